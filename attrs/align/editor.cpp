@@ -1,0 +1,119 @@
+#include "attrs/align/editor.hpp"
+
+#include "attrs/align/statement_text.hpp"
+
+namespace winppd {
+namespace {
+
+std::string_view first_line_end(const Document& document) {
+  for (const auto& entry : document.entries) {
+    const auto at = entry.raw.find_first_of("\r\n");
+    if (at != std::string_view::npos)
+      return entry.raw.substr(at, entry.raw.substr(at).starts_with("\r\n") ? 2 : 1);
+  }
+  return "\n";
+}
+
+}  // namespace
+
+Editor::Editor(const Model& model, std::set<Cause> undone)
+    : model_(model), undone_(std::move(undone)), line_end_(first_line_end(model.document())) {
+  if (undone_.contains(Cause::Syntax)) return;
+  for (const auto& [after, entry] : document().insertions) additions_[document().at(after)].push_back(entry);
+}
+
+const Entry* Editor::current(const Entry& original) const {
+  const auto replaced = replacements_.find(&original);
+  const Entry& entry = replaced == replacements_.end() ? original : replaced->second;
+  return is_live(entry) ? &entry : nullptr;
+}
+
+void Editor::replace(const Entry& original, Entry replacement) {
+  replacement.raw = original.raw;
+  replacement.lead = original.lead;
+  replacement.file = original.file;
+  replacement.cause = Cause::None;
+  if (replacement.fate != Fate::Dropped) replacement.fate = Fate::Rewritten;
+  replacements_[&original] = replacement;
+}
+
+void Editor::drop(const Entry& original) { replace(original, {.fate = Fate::Dropped}); }
+
+void Editor::insert_after(const Entry& place, const Entry& added) {
+  auto& additions = additions_[&place];
+  // Before any supplied *CloseUI or *CloseGroup, so that it stays in the same block as `place`.
+  const auto closes = [](const Entry& entry) { return contains(entry.keyword, "Close"); };
+  additions.insert(std::ranges::find_if(additions, closes), added);
+}
+
+void Editor::drop_block_header(const Entry& header) {
+  drop(header);
+  for (const auto& [after, entry] : document().insertions) {
+    if (document().at(entry.block) != &header) continue;
+    std::erase_if(additions_[document().at(after)],
+                  [](const Entry& added) { return added.keyword.ends_with("CloseUI"); });
+  }
+}
+
+std::string Editor::text() const {
+  std::string text;
+  text.reserve(document().untouched.size());
+  const auto edited = [this](const Entry& original) -> const Entry& {
+    const auto replaced = replacements_.find(&original);
+    return replaced == replacements_.end() ? original : replaced->second;
+  };
+  const Entry* header = undone_.contains(Cause::Syntax) ? nullptr : document().first({"PPD-Adobe"});
+  if (header != nullptr) write(text, edited(*header));
+
+  for (const auto& original : document().entries) {
+    if (original.file != 0 && undone_.contains(Cause::Include)) continue;
+    if (original.fate != Fate::Skipped || is_undone(original))
+      write_raw(text, original.raw.substr(0, original.lead));
+    if (&original != header) write(text, edited(original));
+    if (const auto added = additions_.find(&original); added != additions_.end()) {
+      for (const auto& entry : added->second) write_fresh(text, entry);
+    }
+  }
+  return text;
+}
+
+void Editor::write(std::string& text, const Entry& entry) const {
+  if (entry.fate == Fate::Kept || is_undone(entry)) {
+    write_raw(text, entry.raw.substr(entry.lead));
+  } else if (entry.fate == Fate::Rewritten) {
+    write_fresh(text, entry);
+  } else if (entry.fate == Fate::Dropped && entry.cause == Cause::Syntax) {
+    // A line that could not be understood stays readable, as a comment.
+    const auto lines = with_lf_line_ends(trim_right(entry.raw.substr(entry.lead)));
+    for (std::size_t start = 0; start < lines.size();) {
+      const auto end = std::min(lines.find('\n', start), lines.size());
+      auto comment = "*% " + lines.substr(start, end - start);
+      std::erase_if(comment, [](char c) { return is_control(c) && c != '\t'; });
+      write_fresh(text, {.value = comment});
+      start = end + 1;
+    }
+  }
+}
+
+void Editor::write_raw(std::string& text, std::string_view raw) const {
+  // The last line of an included file, or of the PPD before an addition, may lack its end.
+  if (!raw.empty() && !text.empty() && text.back() != '\n' && text.back() != '\r') text += line_end_;
+  text += raw;
+}
+
+void Editor::write_fresh(std::string& text, const Entry& entry) const {
+  ValueKind kind = ValueKind::Other;
+  if (document().is_option(entry) ||
+      starts_with_one_of(entry.keyword, {"?", "Custom", "JobPatch", "SymbolValue"}))
+    kind = ValueKind::PostScript;
+  if (model_.is_jcl(entry) ||
+      is_one_of(entry.keyword, {"JCLBegin", "JCLEnd", "JCLToPSInterpreter", "NickName", "ShortNickName",
+                                "Product", "PSVersion"})) {
+    kind = ValueKind::Hex;
+  }
+  std::string lines;
+  for (const char c : statement_text(entry, kind)) c == '\n' ? lines += line_end_ : lines += c;
+  write_raw(text, lines);
+}
+
+}  // namespace winppd

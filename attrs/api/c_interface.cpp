@@ -1,0 +1,152 @@
+#include <cstdio>
+#include <cstring>
+#include <mutex>
+
+#include "attrs/model/driver_features.hpp"
+#include "winppd/ppd.hpp"
+#include "winppd/winppd.h"
+
+struct winppd_s {
+  winppd::Ppd ppd;
+  std::vector<winppd::SelectedOption> selected;
+  mutable std::mutex selected_mutex;
+};
+
+namespace {
+
+using winppd::Data;
+using winppd::List;
+
+struct Reply {
+  uint32_t* type;
+  void* data;
+  uint32_t size;
+  uint32_t* needed;
+
+  [[nodiscard]] winppd_result_t send(const std::optional<Data>& answer) const {
+    if (!answer) return WINPPD_E_INVALIDARG;
+    const std::string bytes = winppd::windows_buffer(*answer);
+    if (type != nullptr) *type = static_cast<uint32_t>(winppd::type_of(*answer));
+    if (needed != nullptr) *needed = static_cast<uint32_t>(bytes.size());
+    if (bytes.empty()) return WINPPD_S_OK;
+    if (data == nullptr || size < bytes.size()) return WINPPD_E_OUTOFMEMORY;
+    std::ranges::copy(bytes, static_cast<char*>(data));
+    return WINPPD_S_OK;
+  }
+
+  [[nodiscard]] winppd_result_t send_value(const std::optional<winppd::Value>& value) const {
+    return value ? send(value->data) : WINPPD_E_INVALIDARG;
+  }
+};
+
+// No exception may cross into C. A failed allocation is E_FAIL too: E_OUTOFMEMORY asks for a larger buffer.
+template <typename Call>
+winppd_result_t guarded(bool arguments_are_valid, const Call& call) noexcept {
+  if (!arguments_are_valid) return WINPPD_E_INVALIDARG;
+  try {
+    return call();
+  } catch (...) {
+    return WINPPD_E_FAIL;
+  }
+}
+
+std::optional<List> parse_multi_sz(std::string_view bytes) {
+  List items;
+  for (auto end = bytes.find('\0'); end != std::string_view::npos; end = bytes.find('\0')) {
+    if (end == 0) return items;
+    items.emplace_back(bytes.substr(0, end));
+    bytes.remove_prefix(end + 1);
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+winppd_result_t winppd_open(const char* path, winppd_t** ppd, char* error, uint32_t error_size) {
+  const auto explain = [&](const char* reason) {
+    if (error != nullptr) std::snprintf(error, error_size, "%s", reason);
+  };
+  explain("");
+  if (ppd != nullptr) *ppd = nullptr;
+  return guarded(path != nullptr && ppd != nullptr, [&] {
+    try {
+      const auto opened = winppd::Ppd::open(path);
+      *ppd = new winppd_t{opened, opened.selected_options()};
+      return WINPPD_S_OK;
+    } catch (const std::exception& failure) {
+      explain(failure.what());
+      return WINPPD_E_FAIL;
+    }
+  });
+}
+
+void winppd_close(winppd_t* ppd) { delete ppd; }
+
+winppd_result_t winppd_get_global_attribute(const winppd_t* ppd, uint32_t flags, const char* attribute,
+                                            uint32_t* type, void* data, uint32_t size, uint32_t* needed) {
+  const Reply reply{type, data, size, needed};
+  return guarded(ppd != nullptr && flags == 0, [&] {
+    return attribute == nullptr ? reply.send(ppd->ppd.global_attribute_names())
+                                : reply.send_value(ppd->ppd.global_attribute(attribute));
+  });
+}
+
+winppd_result_t winppd_get_feature_attribute(const winppd_t* ppd, uint32_t flags, const char* feature,
+                                             const char* attribute, uint32_t* type, void* data, uint32_t size,
+                                             uint32_t* needed) {
+  const Reply reply{type, data, size, needed};
+  return guarded(ppd != nullptr && flags == 0 && feature != nullptr, [&] {
+    return attribute == nullptr ? reply.send(ppd->ppd.feature_attribute_names(feature))
+                                : reply.send_value(ppd->ppd.feature_attribute(feature, attribute));
+  });
+}
+
+winppd_result_t winppd_get_option_attribute(const winppd_t* ppd, uint32_t flags, const char* feature,
+                                            const char* option, const char* attribute, uint32_t* type,
+                                            void* data, uint32_t size, uint32_t* needed) {
+  const Reply reply{type, data, size, needed};
+  return guarded(ppd != nullptr && flags == 0 && feature != nullptr && option != nullptr, [&] {
+    return attribute == nullptr ? reply.send(ppd->ppd.option_attribute_names(feature, option))
+                                : reply.send_value(ppd->ppd.option_attribute(feature, option, attribute));
+  });
+}
+
+winppd_result_t winppd_enum_features(const winppd_t* ppd, uint32_t flags, char* data, uint32_t size,
+                                     uint32_t* needed) {
+  return guarded(ppd != nullptr && flags == 0, [&] {
+    return Reply{nullptr, data, size, needed}.send(ppd->ppd.features());
+  });
+}
+
+winppd_result_t winppd_enum_options(const winppd_t* ppd, uint32_t flags, const char* feature, char* data,
+                                    uint32_t size, uint32_t* needed) {
+  return guarded(ppd != nullptr && flags == 0 && feature != nullptr, [&] {
+    const auto options = ppd->ppd.options(feature);
+    if (!options && winppd::is_windows_driver_feature(feature)) return WINPPD_E_NOTIMPL;
+    return Reply{nullptr, data, size, needed}.send(options);
+  });
+}
+
+winppd_result_t winppd_mark_options(winppd_t* ppd, const char* job_options) {
+  return guarded(ppd != nullptr, [&] {
+    auto selected = ppd->ppd.selected_options(job_options != nullptr ? job_options : "");
+    const std::scoped_lock lock(ppd->selected_mutex);
+    ppd->selected = std::move(selected);
+    return WINPPD_S_OK;
+  });
+}
+
+winppd_result_t winppd_get_options(const winppd_t* ppd, uint32_t flags, const char* features,
+                                   uint32_t features_size, char* data, uint32_t size, uint32_t* needed) {
+  return guarded(ppd != nullptr && flags == 0, [&] {
+    const auto wanted = features != nullptr ? parse_multi_sz({features, features_size}) : ppd->ppd.features();
+    if (!wanted) return WINPPD_E_INVALIDARG;
+    List pairs;
+    const std::scoped_lock lock(ppd->selected_mutex);
+    for (const auto& feature : *wanted) {
+      const auto found = std::ranges::find(ppd->selected, feature, &winppd::SelectedOption::feature);
+      if (found != ppd->selected.end()) pairs.insert(pairs.end(), {feature, found->option});
+    }
+    return Reply{nullptr, data, size, needed}.send(pairs);
+  });
+}

@@ -1,0 +1,73 @@
+// The seam to the PPD library, libppd 2 or libcups. Only its source file includes that library's header.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+struct ppd_file_s;
+
+namespace winppd {
+
+/// "libcups 2.4.2" or "libppd 2.1.1".
+std::string_view ppd_library_name();
+
+/// A PPD as the library reads it, in the library's terms: its "option" is Windows' feature, and its "choice"
+/// Windows' option. The views last as long as the object. It belongs to one thread at a time.
+class LibraryPpd {
+ public:
+  struct Choice {
+    std::string_view keyword, text, code;
+    bool marked;
+  };
+  struct Option {
+    std::string_view keyword, text, group, type, section, default_choice;
+    float order;
+    std::vector<Choice> choices;
+  };
+  struct Attribute {
+    std::string_view text, value;
+  };
+  struct PageSize {
+    std::string_view name;
+    float width, length, left, bottom, right, top;
+  };
+  struct Fields {
+    int landscape, language_level;
+    bool color_device;
+    std::string_view nickname, product;
+  };
+  struct Refusal {
+    unsigned line;
+    std::string reason;
+  };
+
+  explicit LibraryPpd(std::string_view text);
+
+  /// No other member may be called on a PPD that was refused.
+  [[nodiscard]] const std::optional<Refusal>& refusal() const { return refusal_; }
+
+  [[nodiscard]] Fields fields() const;
+  [[nodiscard]] std::vector<Option> options() const;
+  [[nodiscard]] std::vector<Attribute> attributes() const;
+  [[nodiscard]] std::vector<PageSize> page_sizes() const;
+  /// The library's own look-up. An empty `option` matches any.
+  std::optional<std::string_view> find_attribute(std::string_view keyword, std::string_view option = {});
+
+  void mark_job_options(const std::string& options);
+  /// Whether the defaults break one of the PPD's constraints.
+  bool defaults_conflict();
+  /// "PageSize", "PageRegion" or "": the code that a job with this size and this choice gets.
+  std::string_view page_code_sent(std::string_view size, std::string_view option, std::string_view choice);
+
+ private:
+  struct Close {
+    void operator()(ppd_file_s* ppd) const;
+  };
+  std::unique_ptr<ppd_file_s, Close> ppd_;
+  std::optional<Refusal> refusal_;
+};
+
+}  // namespace winppd

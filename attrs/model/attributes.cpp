@@ -1,0 +1,104 @@
+#include "attrs/model/attributes.hpp"
+
+#include <array>
+#include <stdexcept>
+
+#include "attrs/model/rules.hpp"
+
+namespace winppd {
+namespace {
+
+bool has_order(const Item& item) { return rules::order_of(item) != nullptr; }
+bool is_tray(const Item& item) {
+  return item.feature->keyword == "InputSlot" && item.option->keyword != kFormTrayOption;
+}
+bool is_bin(const Item& item) { return item.feature->keyword == "OutputBin"; }
+bool is_memory(const Item& item) { return item.feature->keyword == "InstalledMemory"; }
+bool is_fixed_size(const Item& item) {
+  return item.feature->keyword == "PageSize" && item.option->keyword != "CustomPageSize";
+}
+bool is_custom_size(const Item& item) {
+  return item.feature->keyword == "PageSize" && item.option->keyword == "CustomPageSize";
+}
+
+constexpr auto kGlobal = std::to_array<Attribute>({
+    {"CenterRegistered", Type::Bool, rules::false_unless_given},
+    {"ColorDevice", Type::Bool, rules::false_unless_given},
+    {"Extensions", Type::Ascii, rules::extensions},
+    {"FileVersion", Type::Dword, rules::version, nullptr, Unit::Version},
+    {"FreeVM", Type::Dword, rules::number_or<0, Origin::Assumed>},
+    {"LandscapeOrientation", Type::Ascii, rules::landscape_orientation},
+    {"LanguageEncoding", Type::Ascii, rules::language_encoding},
+    {"LanguageLevel", Type::Dword, rules::number_or<1, Origin::Assumed>},
+    {"NickName", Type::Unicode, rules::nickname},
+    {"PPD-Adobe", Type::Dword, rules::version, nullptr, Unit::Version},
+    {"PrintPSErrors", Type::Bool, rules::true_unless_given},
+    {"Product", Type::Binary, rules::decoded_bytes},
+    {"Protocols", Type::Ascii, rules::protocols},
+    {"PSVersion", Type::Binary, rules::decoded_bytes},
+    {"SuggestedJobTimeout", Type::Dword, rules::number_or<0, Origin::Default>},
+    {"SuggestedWaitTimeout", Type::Dword, rules::number_or<300, Origin::Default>},
+    {"Throughput", Type::Dword, rules::number_or<0, Origin::Default>},
+    {"TTRasterizer", Type::Ascii, rules::rasterizer},
+});
+
+constexpr auto kOfFeature = std::to_array<Attribute>({
+    {"DisplayName", Type::Unicode, rules::display_name},
+    {"DefaultOption", Type::Ascii, rules::default_option},
+    {"OpenUIType", Type::Ascii, rules::ui_type},
+    {"OpenGroupType", Type::Ascii, rules::group_type},
+    {"OrderDependencyValue", Type::Long, rules::order_value, has_order},
+    {"OrderDependencySection", Type::Ascii, rules::order_section, has_order},
+});
+
+constexpr auto kOfOption = std::to_array<Attribute>({
+    {"DisplayName", Type::Unicode, rules::display_name},
+    {"Invocation", Type::Binary, rules::invocation},
+    {"OrderDependencyValue", Type::Long, rules::order_value, has_order},
+    {"OrderDependencySection", Type::Ascii, rules::order_section, has_order},
+    {"RequiresPageRegion", Type::Bool, rules::requires_page_region, is_tray},
+    {"OutputOrderReversed", Type::Bool, rules::output_order_reversed, is_bin},
+    {"ImageableArea", Type::Rect, rules::imageable_area, is_fixed_size, Unit::Microns},
+    {"PaperDimension", Type::Size, rules::paper_dimension, is_fixed_size, Unit::Microns},
+    {"HWMargins", Type::Rect, rules::hardware_margins, is_custom_size, Unit::Microns},
+    {"MaxMediaHeight", Type::Dword, rules::media_limit, is_custom_size, Unit::Microns},
+    {"MaxMediaWidth", Type::Dword, rules::media_limit, is_custom_size, Unit::Microns},
+    {"ParamCustomPageSize", Type::CustomSizeParams, rules::custom_size_parameters, is_custom_size,
+     Unit::Microns},
+    {"VMOption", Type::Dword, rules::number_or<0, Origin::Default>, is_memory},
+    {"FCacheSize", Type::Dword, rules::number_or<0, Origin::Default>, is_memory},
+});
+
+bool is_available(const Attribute& attribute, const Item& item) {
+  return attribute.available == nullptr || attribute.available(item);
+}
+
+}  // namespace
+
+std::span<const Attribute> attribute_table(const Item& item) {
+  if (item.option != nullptr) return kOfOption;
+  if (item.feature != nullptr) return kOfFeature;
+  return kGlobal;
+}
+
+List attribute_names(const Item& item) {
+  List names;
+  for (const auto& attribute : attribute_table(item)) {
+    if (is_available(attribute, item)) names.emplace_back(attribute.name);
+  }
+  return names;
+}
+
+const Attribute* find_attribute(const Item& item, std::string_view name) {
+  const auto table = attribute_table(item);
+  const auto found = std::ranges::find(table, name, &Attribute::name);
+  return found != table.end() && is_available(*found, item) ? &*found : nullptr;
+}
+
+Value value_of(const Item& item, std::string_view name) {
+  const Attribute* attribute = find_attribute(item, name);
+  if (attribute == nullptr) throw std::logic_error(std::string(name) + " is not available here");
+  return attribute->rule(item, name);
+}
+
+}  // namespace winppd

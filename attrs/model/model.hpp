@@ -1,0 +1,79 @@
+// A PPD in Windows' terms: features and their options, built from the PPD library's structures.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "attrs/library/ppd_library.hpp"
+#include "attrs/prepare/document.hpp"
+#include "attrs/prepare/order.hpp"
+
+namespace winppd {
+
+inline constexpr std::string_view kFormTrayOption = "*UseFormTrayTable";
+
+/// A value, and the entry that it came from. Both are empty where the PPD has none.
+struct Fact {
+  const Entry* entry = nullptr;
+  std::string_view value;
+  explicit operator bool() const { return entry != nullptr; }
+};
+
+struct Option {
+  std::string_view keyword;
+  Fact code;                     ///< Empty for *UseFormTrayTable.
+  const Entry* label = nullptr;  ///< The entry whose translation it shows.
+};
+
+struct Feature {
+  std::string_view keyword;
+  const Entry* header = nullptr;  ///< Its *OpenUI, if it has one.
+  const Entry* installable = nullptr;
+  std::string_view type;
+  std::vector<Option> options;  ///< Never empty.
+  std::size_t default_index = 0;
+  const Entry* default_entry = nullptr;  ///< Null where the first option stands in.
+
+  [[nodiscard]] const Option* find(std::string_view option) const;
+  [[nodiscard]] const Option& default_option() const { return options[default_index]; }
+};
+
+/// Immutable once built.
+class Model {
+ public:
+  explicit Model(Document document);
+
+  [[nodiscard]] const Document& document() const { return document_; }
+  [[nodiscard]] const std::vector<Feature>& features() const { return features_; }
+  [[nodiscard]] const Feature* find(std::string_view feature) const;
+
+  /// The first entry with this key.
+  [[nodiscard]] Fact fact(std::string_view keyword, std::string_view option = {}) const;
+  /// Every *Extensions or *Protocols entry.
+  [[nodiscard]] std::vector<Fact> all_facts(std::string_view keyword) const;
+
+  /// The first order entry that names this feature and this option, or no option.
+  [[nodiscard]] const Order* order(std::string_view feature, std::string_view option = {}) const;
+  [[nodiscard]] const Order* order(const Feature& feature, const Option& option) const;
+
+  /// Whether the entry's value is printer job language, in which hex substrings are decoded.
+  [[nodiscard]] bool is_jcl(const Entry& entry) const;
+  /// The bytes that a job gets for an option's entry.
+  [[nodiscard]] std::string invocation(const Fact& code) const;
+
+ private:
+  void read_through_library();
+  void read_orders();
+
+  Document document_;
+  std::vector<LibraryPpd> library_;  ///< Owns the text of most facts.
+  std::vector<Fact> facts_;
+  std::unordered_map<Key, std::size_t, KeyHash> first_facts_;
+  std::unordered_map<Key, Order, KeyHash> orders_;
+  std::vector<Feature> features_;
+  std::unordered_map<std::string_view, std::size_t> feature_indexes_;
+};
+
+}  // namespace winppd

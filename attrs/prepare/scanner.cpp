@@ -1,0 +1,217 @@
+#include "attrs/prepare/scanner.hpp"
+
+#include <fmt/core.h>
+
+#include "attrs/base/unicode.hpp"
+#include "attrs/prepare/conditions.hpp"
+#include "attrs/prepare/keywords.hpp"
+#include "attrs/prepare/limits.hpp"
+
+namespace winppd {
+namespace {
+
+constexpr auto npos = std::string_view::npos;
+
+bool is_line_end(char c) { return c == '\n' || c == '\r'; }
+bool is_end_mark(std::string_view line) { return line.starts_with("*End") && trim_right(line) == "*End"; }
+
+bool says_nothing(std::string_view text) {
+  return text.empty() || text.starts_with("*%") || is_end_mark(text) || trim_right(text) == "*";
+}
+
+bool starts_like_statement(std::string_view line) {
+  return line.size() > 1 && line[0] == '*' && (is_letter(line[1]) || line[1] == '%' || line[1] == '?');
+}
+
+}  // namespace
+
+Scanner::Scanner(Document& document, std::string_view text, const Entry& blank)
+    : document_(document), text_(text), blank_(blank), has_cr_(text.find('\r') != npos) {}
+
+std::string_view Scanner::line_at(std::size_t start) const {
+  const auto rest = text_.substr(start);
+  if (!has_cr_) return rest.substr(0, rest.find('\n'));
+  return {rest.begin(), std::ranges::find_if(rest, [](char c) { return is_line_end(c); })};
+}
+
+std::size_t Scanner::offset_of(std::string_view part) const {
+  return static_cast<std::size_t>(part.data() - text_.data());
+}
+
+std::size_t Scanner::after(std::string_view line) const {
+  const std::size_t end = offset_of(line) + line.size();
+  return std::min(text_.size(), end + (text_.substr(end).starts_with("\r\n") ? 2 : 1));
+}
+
+std::string_view Scanner::take_line() {
+  const auto line = line_at(position_);
+  position_ = after(line);
+  ++lines_taken_;
+  longest_line_ = std::max(longest_line_, line.size());
+  return line;
+}
+
+std::optional<Entry> Scanner::next(bool skipping) {
+  if (position_ == text_.size()) return std::nullopt;
+  Entry entry = blank_;
+  if (skipping) {
+    entry.fate = Fate::Skipped;
+    entry.cause = Cause::Condition;
+  }
+  const std::size_t start = position_;
+  while (position_ < text_.size()) {
+    longest_line_ = 0;
+    const auto line = take_line();
+    const auto text = trim_left(line);
+    const bool indented = text.size() < line.size() && text.starts_with('*');
+    if (says_nothing(text) && !indented && line.size() <= limits::kLibraryLine) {
+      entry.lead = static_cast<std::uint32_t>(position_ - start);
+      continue;
+    }
+    entry.line = lines_taken_;
+    if (says_nothing(text)) {
+      entry.value = trim_right(text);
+    } else {
+      read_statement(entry, text);
+    }
+    if (indented) document_.rewrite(entry, "indented", "the line is indented; read as if it were not");
+    if (longest_line_ > limits::kLibraryLine) {
+      document_.rewrite(
+          entry, "long-line",
+          fmt::format("a line of {} bytes is over CUPS's limit of {}", longest_line_, limits::kLibraryLine));
+    }
+    break;
+  }
+  entry.raw = text_.substr(start, position_ - start);
+  return entry;
+}
+
+void Scanner::read_statement(Entry& entry, std::string_view line) {
+  if (!line.starts_with('*')) {
+    document_.drop(entry, "stray-line",
+                   fmt::format("the line does not start with '*', and is ignored: {}",
+                               abbreviate(trim_right(line), 40)));
+    return;
+  }
+  line.remove_prefix(1);
+  entry.keyword = {line.begin(), std::ranges::find_if(line, [](char c) { return c == ':' || is_space(c); })};
+  line.remove_prefix(entry.keyword.size());
+
+  const auto colon = line.find(':');
+  if (colon == npos) {
+    read_without_colon(entry, trim(line));
+    return;
+  }
+  read_option(entry, line.substr(0, colon));
+  read_value(entry, trim(line.substr(colon + 1)));
+  // Vendors disable a statement as "* Keyword: value", which leaves the keyword empty here and in CUPS.
+  if (entry.keyword.empty()) {
+    if (entry.fate == Fate::Rewritten) entry.fate = Fate::Dropped;
+    entry.value = {};
+  }
+  if (std::ranges::any_of(entry.keyword, [](char c) { return is_control(c) || c == '/'; })) {
+    document_.drop(entry, "bad-keyword",
+                   fmt::format("*{} is no valid keyword; the entry is ignored", entry.keyword));
+  }
+}
+
+void Scanner::read_without_colon(Entry& entry, std::string_view rest) {
+  const auto keyword = entry.keyword;
+  if (is_condition(keyword)) {
+    entry.value = rest;
+  } else if (closes_feature(keyword) || opens_group(keyword) || closes_group(keyword) ||
+             (keyword.starts_with("Default") && !rest.empty())) {
+    entry.value = rest;
+    document_.rewrite(entry, "missing-colon", fmt::format("*{} lacks its colon", keyword));
+  } else if (!keyword.empty()) {
+    document_.drop(entry, "stray-line", fmt::format("*{} has no colon, and is ignored", keyword));
+  } else {
+    document_.drop(entry, "stray-line", "the line is neither a statement nor a comment, and is ignored");
+  }
+}
+
+void Scanner::read_option(Entry& entry, std::string_view text) {
+  const auto slash = text.find('/');
+  entry.option = trim(text.substr(0, slash));
+  if (slash != npos) {
+    entry.translation = text.substr(slash + 1);
+  } else if (!text.empty() && is_space(text.back())) {
+    document_.rewrite(entry, "space-before-colon",
+                      fmt::format("a space stands before the colon of {}", name_of(key_of(entry))));
+  }
+  if (std::ranges::any_of(entry.option, [](char c) { return c == ' ' || is_control(c); })) {
+    document_.drop(entry, "bad-keyword",
+                   fmt::format("\"{}\" is no valid option keyword; the entry is ignored", entry.option));
+  }
+  if (std::ranges::any_of(entry.translation,
+                          [](char c) { return c != '\t' && c != '\x7f' && is_control(c); })) {
+    document_.rewrite(entry, "control-character",
+                      "the translation holds a control character, which CUPS refuses");
+  }
+}
+
+void Scanner::read_value(Entry& entry, std::string_view text) {
+  const auto quote = text.find('"');
+  if (quote == npos) {
+    entry.value = text;
+  } else if (quote == 0) {
+    read_quoted(entry, offset_of(text) + 1);
+  } else if (!entry.translation.empty() && trim_right(text.substr(0, quote)).ends_with(':')) {
+    document_.rewrite(entry, "colon-in-translation", "a colon ends the translation early; write it as <3A>");
+    read_quoted(entry, offset_of(text) + quote + 1);
+  } else if (std::ranges::count(text, '"') % 2 == 1) {
+    std::string value(text);
+    value.erase(value.rfind('"'), 1);
+    entry.value = document_.keep(std::move(value));
+    entry.quoted = quote + 1 == text.size();
+    document_.rewrite(entry, "unclosed-quote",
+                      fmt::format("{} has a quote with no partner", name_of(key_of(entry))));
+  } else {
+    entry.value = text;
+  }
+}
+
+void Scanner::read_quoted(Entry& entry, std::size_t start) {
+  std::size_t end = text_.find('"', start);
+  if (end != npos && closes_value(start, end)) {
+    const auto tail = trim(line_at(end + 1));
+    if (!tail.empty() && !tail.starts_with('/')) {
+      document_.rewrite(entry, "trailing-text",
+                        fmt::format("text after the closing quote is ignored: {}", abbreviate(tail, 40)));
+    }
+  } else {
+    end = end_of_unclosed_value(start);
+    document_.rewrite(entry, "unclosed-quote",
+                      fmt::format("the quote that opens the value of {} is not closed; it "
+                                  "is taken to end before the next statement",
+                                  name_of(key_of(entry))));
+  }
+  entry.quoted = true;
+  entry.value = text_.substr(start, end - start);
+  if (has_cr_ && contains(entry.value, "\r")) entry.value = document_.keep(with_lf_line_ends(entry.value));
+
+  while (position_ <= end && position_ < text_.size()) take_line();
+  if (text_.substr(position_).starts_with("*End") && is_end_mark(line_at(position_))) take_line();
+}
+
+// When a closing quote is missing, the next quote is one that opens something in a later statement.
+bool Scanner::closes_value(std::size_t start, std::size_t quote) const {
+  if (quote < position_) return true;
+  const std::size_t line_start = text_.find_last_of("\r\n", quote) + 1;
+  const auto before = text_.substr(line_start, quote - line_start);
+  if (line_start <= start || !starts_like_statement(before)) return true;
+  return !trim_right(before).ends_with(':') && trim(line_at(quote + 1)).empty();
+}
+
+std::size_t Scanner::end_of_unclosed_value(std::size_t start) const {
+  auto line = line_at(start);
+  std::size_t end = start + line.size();
+  while (after(line) < text_.size()) {
+    line = line_at(after(line));
+    if (starts_like_statement(line) || contains(line, "\"")) break;
+    if (!trim(line).empty()) end = offset_of(line) + line.size();
+  }
+  return end;
+}
+
+}  // namespace winppd

@@ -1,0 +1,20 @@
+// The bytes of a PPD, before anything is made of them.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+namespace winppd {
+
+struct Source {
+  std::string bytes;
+  std::string name;
+  std::optional<std::filesystem::path> path;  ///< Absent where the bytes have no neighbours to include.
+
+  /// Both throw Error, and stop reading just past the size limit.
+  static Source from_file(const std::filesystem::path& path);
+  static Source from_descriptor(int descriptor, const std::string& name);
+};
+
+}  // namespace winppd
