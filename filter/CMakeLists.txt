@@ -1,0 +1,26 @@
+add_library(winppd_filter STATIC
+  capture/capture.cpp
+  captured/captured_job.cpp
+  captured/compare_jobs.cpp
+  captured/verify_job.cpp
+  job.cpp
+  job_attributes.cpp
+  log.cpp
+  postscript.cpp
+  run_filter.cpp
+  settings/configuration.cpp
+  settings/settings.cpp
+  stream/dsc.cpp
+  stream/inserter.cpp
+  stream/job_control.cpp
+  stream/job_stream.cpp
+  stream/transport.cpp)
+target_link_libraries(winppd_filter PUBLIC winppd_attrs)
+target_compile_definitions(winppd_filter PRIVATE
+  WINPPD_CUPS_SERVERROOT="${WINPPD_CUPS_SERVERROOT}" WINPPD_CAPTURE_DIR="${WINPPD_CAPTURE_DIR}")
+
+add_executable(winppd-filter filter_main.cpp)
+target_link_libraries(winppd-filter PRIVATE winppd_filter)
+
+add_executable(winppd-capture capture/capture_main.cpp)
+target_link_libraries(winppd-capture PRIVATE winppd_filter)

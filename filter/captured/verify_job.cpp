@@ -1,0 +1,178 @@
+#include "filter/captured/verify_job.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <set>
+
+#include "attrs/model/driver_features.hpp"
+#include "attrs/model/rules.hpp"
+#include "attrs/parity/comparison.hpp"
+#include "filter/postscript.hpp"
+
+namespace winppd {
+namespace {
+
+class Verifier {
+ public:
+  Verifier(const CapturedJob& job, const Model& ppd) : job_(job), ppd_(ppd) {}
+
+  std::vector<Verdict> run() && {
+    check_target_device();
+    for (const auto& feature : {kJobTimeout, kWaitTimeout}) {
+      const std::string name(feature.keyword.substr(1));
+      const auto set = job_.timeouts.find(name);
+      compare(name, std::get<std::string>(initial_option(ppd_, feature).data),
+              set != job_.timeouts.end() ? set->second : "absent");
+    }
+    compare("error handler", data_of<bool>({ppd_}, "PrintPSErrors") ? "present" : "absent",
+            job_.error_handler ? "present" : "absent");
+    check_features();
+    check_order();
+    check_bounding_boxes();
+    return std::move(verdicts_);
+  }
+
+ private:
+  void judge(bool matches, std::string subject, std::string expected, std::string found) {
+    verdicts_.push_back({matches ? Verdict::Result::Matched : Verdict::Result::Differs, std::move(subject),
+                         std::move(expected), std::move(found)});
+  }
+  void compare(std::string subject, const std::string& expected, const std::string& found) {
+    judge(expected == found, std::move(subject), expected, found);
+  }
+  void skip(std::string subject, std::string reason) {
+    verdicts_.push_back({Verdict::Result::Unchecked, std::move(subject), std::move(reason)});
+  }
+
+  void check_target_device() {
+    const auto expected = target_device(ppd_);
+    if (expected.empty()) return skip("TargetDevice", "the PPD has no *Product or *PSVersion");
+    const auto found = job_.target_device.value_or("absent");
+    judge(words(found) == words(expected) || found == comment_text(expected), "TargetDevice", expected,
+          found);
+  }
+
+  [[nodiscard]] Fact code_of(const SentFeature& sent) const {
+    const auto name = original_name(sent.option);
+    const Feature* feature = ppd_.find(sent.keyword);
+    const Option* option = feature != nullptr ? feature->find(name) : nullptr;
+    return option != nullptr && option->code ? option->code : ppd_.fact(sent.keyword, name);
+  }
+
+  void check_features() {
+    std::set<std::string> seen;
+    std::set<std::string_view> keywords;
+    for (const auto& section : job_.sections) {
+      for (const auto& sent : section) {
+        keywords.insert(sent.keyword);
+        const auto subject = name_of({sent.keyword, sent.option});
+        if (seen.insert(subject + '\n' + sent.code).second) check_code(subject, sent);
+      }
+    }
+    List unsent;
+    for (const auto& feature : ppd_.features()) {
+      if (keywords.contains(feature.keyword) || feature.installable != nullptr ||
+          feature.keyword == "PageRegion")
+        continue;
+      if (!check_jcl(feature)) unsent.emplace_back(feature.keyword);
+    }
+    if (!unsent.empty()) skip("other features", "the job has no code for " + join(unsent, ", "));
+  }
+
+  void check_code(const std::string& subject, const SentFeature& sent) {
+    if (sent.option == kFormTrayOption)
+      return skip(subject, "the tray comes from Windows' form-to-tray table");
+    const Fact code = code_of(sent);
+    if (!code) return judge(false, subject, "no such option in the PPD", std::string(trim(sent.code)));
+    const std::string expected(trim(with_lf_line_ends(ppd_.invocation(code))));
+    // Parameters stand before custom code, and patches are sent together.
+    const bool partial = !ppd_.document().is_option(*code.entry);
+    judge(partial ? contains(sent.code, expected) : trim(sent.code) == expected, subject, expected,
+          std::string(trim(sent.code)));
+  }
+
+  // PJL has no comments around it, so the most that can be said is which option's lines are there.
+  bool check_jcl(const Feature& feature) {
+    for (const auto& option : feature.options) {
+      if (!option.code || !ppd_.is_jcl(*option.code.entry)) continue;
+      const std::string code(trim(with_lf_line_ends(ppd_.invocation(option.code))));
+      if (!code.empty() && contains(join(job_.pjl, "\n") + '\n', code + '\n')) {
+        compare(name_of({feature.keyword, option.keyword}), code, code);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  [[nodiscard]] const Order* order_of(const SentFeature& sent) const {
+    const Order* order = ppd_.order(sent.keyword, original_name(sent.option));
+    if (order == nullptr) order = ppd_.order(sent.keyword);
+    return order;
+  }
+
+  void check_order() {
+    std::size_t ordered = 0;
+    for (const auto& section : job_.sections) {
+      const SentFeature* previous = nullptr;
+      for (const auto& sent : section) {
+        const Order* order = order_of(sent);
+        if (order == nullptr) continue;
+        if (previous != nullptr && order->value.truncated() < order_of(*previous)->value.truncated()) {
+          return judge(false, "feature order",
+                       fmt::format("*{} ({}) before *{} ({})", sent.keyword, order->value.truncated(),
+                                   previous->keyword, order_of(*previous)->value.truncated()),
+                       "the reverse");
+        }
+        ordered += previous != nullptr ? 1 : 0;
+        previous = &sent;
+      }
+    }
+    if (ordered == 0) return skip("feature order", "no two features that the PPD orders stand together");
+    compare("feature order", "ascending", "ascending");
+  }
+
+  // On a landscape job the box may be given in the turned page's coordinates.
+  [[nodiscard]] List boxes_allowed(const std::array<std::int64_t, 4>& area, std::string_view size) const {
+    const auto text = [](auto... edges) { return fmt::format("{} {} {} {}", edges...); };
+    const auto [left, bottom, right, top] = area;
+    List boxes{text(left, bottom, right, top)};
+    const auto sheet = parse_numbers(ppd_.fact("PaperDimension", size).value, 2);
+    if (job_.landscape && !sheet.empty()) {
+      const std::int64_t width = std::llround(sheet[0].approximate());
+      const std::int64_t height = std::llround(sheet[1].approximate());
+      boxes.insert(boxes.end(),
+                   {text(bottom, left, top, right), text(bottom, width - right, top, width - left),
+                    text(height - top, left, height - bottom, right)});
+    }
+    return boxes;
+  }
+
+  void check_bounding_boxes() {
+    const std::string subject = "bounding box";
+    if (job_.bounding_boxes.empty()) return skip(subject, "the job has none");
+    const auto sizes = job_.page_sizes();
+    if (sizes.size() != 1)
+      return skip(subject, sizes.empty() ? "the job selects no page size" : "the job mixes page sizes");
+    const auto size = original_name(sizes.front());
+    const auto area = rules::imageable_points(ppd_.fact("ImageableArea", size));
+    if (!area) return skip(subject, fmt::format("the PPD has no *ImageableArea for {}", size));
+
+    const auto allowed = boxes_allowed(*area, size);
+    const bool matches = std::ranges::all_of(
+        job_.bounding_boxes, [&](const auto& box) { return std::ranges::count(allowed, box) > 0; });
+    if (!matches && job_.through_cups && !job_.from_windows)
+      return skip(subject, "in a CUPS job it comes from the document, not from the PPD");
+    judge(matches, subject, allowed.front(), join(job_.bounding_boxes, ", "));
+  }
+
+  const CapturedJob& job_;
+  const Model& ppd_;
+  std::vector<Verdict> verdicts_;
+};
+
+}  // namespace
+
+std::vector<Verdict> verify_job(const CapturedJob& job, const Model& ppd) { return Verifier(job, ppd).run(); }
+
+}  // namespace winppd

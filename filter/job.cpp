@@ -1,0 +1,54 @@
+#include "filter/job.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <csignal>
+#include <cstdlib>
+
+namespace winppd {
+namespace {
+
+int number_or_zero(std::string_view text) {
+  int number = 0;
+  std::from_chars(text.data(), text.data() + text.size(), number);
+  return number;
+}
+
+}  // namespace
+
+std::string environment(const char* name, const char* otherwise) {
+  const char* value = std::getenv(name);
+  return value != nullptr && *value != '\0' ? value : otherwise;
+}
+
+std::filesystem::path default_server_root() { return environment("CUPS_SERVERROOT", WINPPD_CUPS_SERVERROOT); }
+
+std::optional<Job> Job::from_cups(std::span<char*> arguments) {
+  constexpr std::size_t kFirstFile = 6;
+  if (arguments.size() < kFirstFile) return std::nullopt;
+  return Job{
+      .id = number_or_zero(arguments[1]),
+      .queue = environment("PRINTER", arguments[0]),
+      .user = arguments[2],
+      .title = arguments[3],
+      .copies = std::max(number_or_zero(arguments[4]), 1),
+      .options = arguments[5],
+      .files = {arguments.begin() + kFirstFile, arguments.end()},
+      .ppd = environment("PPD"),
+      .server_root = default_server_root(),
+      .device_uri = environment("DEVICE_URI"),
+      .final_content_type = environment("FINAL_CONTENT_TYPE"),
+  };
+}
+
+void set_signals_for_cups() {
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  std::signal(SIGTERM, SIG_DFL);
+  sigset_t terminate;
+  sigemptyset(&terminate);
+  sigaddset(&terminate, SIGTERM);
+  sigprocmask(SIG_UNBLOCK, &terminate, nullptr);
+}
+
+}  // namespace winppd

@@ -1,0 +1,78 @@
+#include "filter/job_attributes.hpp"
+
+#include <fmt/core.h>
+
+#include "attrs/base/unicode.hpp"
+#include "attrs/model/data_json.hpp"
+#include "attrs/model/describe.hpp"
+#include "attrs/model/selection.hpp"
+#include "attrs/prepare/prepare.hpp"
+
+namespace winppd {
+namespace {
+
+Data shortened(Data data, std::size_t longest) {
+  if (auto* text = std::get_if<Unicode>(&data)) text->utf8 = abbreviate(text->utf8, longest);
+  if (auto* binary = std::get_if<Binary>(&data)) binary->bytes = abbreviate(binary->bytes, longest);
+  return data;
+}
+
+}  // namespace
+
+JobAttributes::JobAttributes(const Model& ppd, const std::string& job_options)
+    : global_(collect({ppd})), target_device_(winppd::target_device(ppd)) {
+  for (const auto& item : select_options(ppd, job_options)) {
+    if (is_one_of(item.feature->keyword, {"PageSize", "InputSlot", "OutputBin"}))
+      selected_.push_back(collect(item));
+  }
+}
+
+JobAttributes::Group JobAttributes::collect(const Item& item) {
+  Group group;
+  if (item.option != nullptr) group = {std::string(item.feature->keyword), std::string(item.option->keyword)};
+  for_each_attribute(item, [&](const Attribute& attribute, Value value) {
+    if (attribute.name != "Invocation") group.values.emplace_back(&attribute, std::move(value));
+  });
+  return group;
+}
+
+std::vector<std::string> JobAttributes::lines() const {
+  std::vector<std::string> lines;
+  const auto add = [&](const Group& group, std::string_view prefix) {
+    for (const auto& [attribute, value] : group.values) {
+      lines.push_back(fmt::format("{}{} = {} ({})", prefix, attribute->name,
+                                  describe(value.data, attribute->unit), describe_origin(value)));
+    }
+  };
+  add(global_, "");
+  for (const auto& group : selected_) add(group, fmt::format("{} {}: ", group.feature, group.option));
+  return lines;
+}
+
+void JobAttributes::write(JsonWriter& json, std::size_t longest_text) const {
+  const auto write_values = [&](const Group& group) {
+    for (const auto& [attribute, value] : group.values)
+      write_data(json.key(attribute->name), shortened(value.data, longest_text));
+  };
+  json.key("global").object([&] { write_values(global_); });
+  json.key("selected").object([&] {
+    for (const auto& group : selected_) {
+      json.key(group.feature).object([&] {
+        json.key("option").string(abbreviate(group.option, longest_text));
+        write_values(group);
+      });
+    }
+  });
+}
+
+std::string target_device(const Model& ppd) {
+  return std::string(
+      trim(data_of<Binary>({ppd}, "Product").bytes + " " + data_of<Binary>({ppd}, "PSVersion").bytes));
+}
+
+Model read_queue_ppd(const Job& job) {
+  if (job.ppd.empty()) throw Error({"unreadable", job.queue, 0, "the queue has no PPD"});
+  return Model(prepare(Source::from_file(job.ppd), {.follow_includes = false}));
+}
+
+}  // namespace winppd

@@ -1,0 +1,34 @@
+// The few Document Structuring Conventions that both the filter and the job reader need.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "filter/stream/job_stream.hpp"
+
+namespace winppd {
+
+inline constexpr std::string_view kSpanBegin = "%winppd-begin";
+inline constexpr std::string_view kSpanEnd = "%winppd-end";
+inline constexpr std::string_view kUniversalExit = "\x1b%-12345X";
+
+/// The argument of `line`, which may be empty, if the line is the comment `name`.
+std::optional<std::string_view> dsc_argument(std::string_view line, std::string_view name);
+
+bool is_pscript5_creator(std::string_view line);
+
+/// Steps through a document's lines, past binary data, and knows when it is inside something embedded.
+class DscWalker {
+ public:
+  explicit DscWalker(JobStream& stream) : stream_(stream) {}
+
+  [[nodiscard]] bool embedded() const { return depth_ > 0; }
+  /// Answers false if the job ends before the line does.
+  bool next_line();
+
+ private:
+  JobStream& stream_;
+  std::size_t depth_ = 0;
+};
+
+}  // namespace winppd

@@ -1,0 +1,61 @@
+#include "filter/stream/job_control.hpp"
+
+#include "attrs/base/strings.hpp"
+#include "filter/stream/dsc.hpp"
+
+namespace winppd {
+namespace {
+
+using namespace std::string_view_literals;
+
+// Bytes that reset the printer or its channel, and say nothing about the language.
+std::size_t reset_length(std::string_view line) {
+  for (const auto reset :
+       {kUniversalExit, "\x04"sv, "\0"sv, " "sv, "\t"sv, "\x01M"sv, "\x1b\x01"sv, "\033E"sv}) {
+    if (line.starts_with(reset)) return reset.size();
+  }
+  return 0;
+}
+
+std::string squeezed(std::string_view command) {
+  auto text = lower_case(command);
+  std::erase_if(text, is_space);
+  return text;
+}
+
+bool looks_like_program(std::string_view line) {
+  return !line.starts_with("%PDF") &&
+         std::ranges::none_of(line, [](char c) { return is_control(c) && c != '\t'; });
+}
+
+}  // namespace
+
+bool find_postscript(JobStream& stream, const std::function<void(std::string_view)>& on_command) {
+  bool announced = false;
+  bool at_line_start = true;
+  while (!stream.at_end()) {
+    const auto line = stream.line();
+    if (const std::size_t length = reset_length(line)) {
+      stream.skip(length);
+      at_line_start = false;
+      continue;
+    }
+    if (starts_with_one_of(lower_case(line.substr(0, 4)), {"@pjl", "@ejl"})) {
+      if (on_command) on_command(line);
+      const auto command = squeezed(line.substr(4));
+      // These two are followed by a counted file, which may well be PostScript.
+      if (starts_with_one_of(command, {"fsdownload", "fsappend"})) return false;
+      if (command.starts_with("enterlanguage=")) {
+        announced = command.starts_with("enterlanguage=postscript");
+        if (!announced && !command.starts_with("enterlanguage=auto")) return false;
+      }
+    } else if (!line.empty() && !starts_with_one_of(line, {"%!OCE", "%!*Oce"})) {
+      return line.starts_with("%!") || (announced && at_line_start && looks_like_program(line));
+    }
+    stream.skip_line();
+    at_line_start = true;
+  }
+  return false;
+}
+
+}  // namespace winppd

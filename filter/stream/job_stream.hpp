@@ -1,0 +1,55 @@
+// A cursor over a job that is being forwarded. What it shows never depends on how the reads were split.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "filter/stream/transport.hpp"
+
+namespace winppd {
+
+class JobStream {
+ public:
+  using Offset = std::uint64_t;
+  static constexpr std::size_t kHeldAtMost = std::size_t{256} << 10U;
+
+  explicit JobStream(Transport& transport) : transport_(transport) {}
+
+  [[nodiscard]] Offset position() const { return position_; }
+
+  /// The line at the cursor without its end, cut at `limit` bytes. Valid until the next call.
+  std::string_view line(std::size_t limit = 256);
+  bool at_end() { return !has(1); }
+
+  void skip(std::uint64_t count);
+  /// Answers false if the job ends before the line does.
+  bool skip_line();
+
+  /// Keeps back what follows, so that insert() can reach it. `on_full` runs once if that grows too large.
+  void hold(std::function<void()> on_full);
+  /// `offset` is the cursor, or lies in what is held. Offsets ascend from call to call.
+  void insert(Offset offset, std::string_view text);
+  /// Forwards everything that is left.
+  void finish();
+
+ private:
+  [[nodiscard]] std::string_view unread() const {
+    return std::string_view(buffer_).substr(position_ - buffer_start_);
+  }
+  bool has(std::size_t count);
+  void advance(std::size_t count);
+  void write_up_to(Offset offset);
+
+  Transport& transport_;
+  std::string buffer_;
+  Offset buffer_start_ = 0;
+  Offset written_ = 0;
+  Offset position_ = 0;
+  Offset held_from_ = 0;
+  std::function<void()> on_full_;
+  bool ended_ = false;
+};
+
+}  // namespace winppd

@@ -1,0 +1,77 @@
+#include "filter/stream/transport.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/sendfile.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <climits>
+
+#include "attrs/base/file.hpp"
+
+namespace winppd {
+namespace {
+
+constexpr std::size_t kKernelBlock = std::size_t{1} << 20U;
+
+// Answers whether `move` reached the end of the input.
+template <typename Move>
+bool move_in_kernel(const Move& move) {
+  for (;;) {
+    const ssize_t count = move();
+    if (count == 0) return true;
+    if (count < 0 && errno != EINTR) return false;
+  }
+}
+
+}  // namespace
+
+void Transport::forward_rest() {
+  std::array<char, 65536> block;
+  while (const std::size_t count = read(block)) write({block.data(), count});
+}
+
+void DescriptorTransport::wait_for(int descriptor, short event) const {
+  constexpr int kCancelCheckMilliseconds = 100;
+  pollfd watched{descriptor, event, 0};
+  do {
+    if (is_cancelled_ && is_cancelled_()) throw Cancelled();
+  } while (descriptor >= 0 && poll(&watched, 1, is_cancelled_ ? kCancelCheckMilliseconds : -1) == 0);
+}
+
+std::size_t DescriptorTransport::read(std::span<char> buffer) {
+  for (bool wait = static_cast<bool>(is_cancelled_);; wait = true) {
+    if (wait) wait_for(input_, POLLIN);
+    const ssize_t count = ::read(input_, buffer.data(), buffer.size());
+    if (count >= 0) return static_cast<std::size_t>(count);
+    if (errno != EINTR && errno != EAGAIN) throw_errno("cannot read the job");
+  }
+}
+
+void DescriptorTransport::write(std::string_view bytes) {
+  // A write of more than PIPE_BUF can block even after poll, and would miss a cancellation.
+  const std::size_t most = is_cancelled_ ? PIPE_BUF : bytes.size();
+  for (bool wait = false; !bytes.empty();) {
+    if (wait || is_cancelled_) wait_for(output_, POLLOUT);
+    const ssize_t count = ::write(output_, bytes.data(), std::min(most, bytes.size()));
+    wait = count < 0;
+    if (count >= 0) {
+      bytes.remove_prefix(static_cast<std::size_t>(count));
+    } else if (errno != EINTR && errno != EAGAIN) {
+      throw_errno("cannot write the job");
+    }
+  }
+}
+
+void DescriptorTransport::forward_rest() {
+  // A failed call moves nothing. So the plain copy can take over, and names the side at fault.
+  if (!is_cancelled_) {
+    if (move_in_kernel([this] { return splice(input_, nullptr, output_, nullptr, kKernelBlock, 0); })) return;
+    if (move_in_kernel([this] { return sendfile(output_, input_, nullptr, kKernelBlock); })) return;
+  }
+  Transport::forward_rest();
+}
+
+}  // namespace winppd
