@@ -1,0 +1,30 @@
+add_executable(winppd_command
+  aligning.cpp
+  baseline.cpp
+  lookup.cpp
+  main.cpp
+  output/parity_html.cpp
+  output/parity_json.cpp
+  output/parity_text.cpp
+  output/terminal.cpp
+  output/value_output.cpp
+  ppd_input.cpp
+  queue/monitor_line.cpp
+  queue/queue_admin.cpp
+  queue/queue_outlook.cpp
+  queue/server.cpp
+  queue/server_files.cpp
+  verbs/align.cpp
+  verbs/diff.cpp
+  verbs/disable.cpp
+  verbs/enable.cpp
+  verbs/get.cpp
+  verbs/parity.cpp
+  verbs/setup.cpp
+  verbs/show.cpp
+  verbs/status.cpp
+  verbs/verify.cpp)
+set_target_properties(winppd_command PROPERTIES OUTPUT_NAME winppd)
+target_link_libraries(winppd_command PRIVATE winppd_filter CLI11::CLI11 Threads::Threads)
+target_compile_definitions(winppd_command PRIVATE
+  WINPPD_VERSION="${PROJECT_VERSION}" WINPPD_CUPS_SERVERBIN="${WINPPD_CUPS_SERVERBIN}")

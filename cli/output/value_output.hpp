@@ -1,0 +1,21 @@
+// Attributes and diagnostics, as text and as JSON.
+#pragma once
+
+#include "attrs/base/json_writer.hpp"
+#include "attrs/model/attributes.hpp"
+
+namespace winppd::cli {
+
+/// With its units. Not yet escaped.
+std::string value_text(const Data& data, Unit unit);
+
+/// The members "type", "value", "origin", "line" and "file".
+void write_value(JsonWriter& json, const Attribute& attribute, const Value& value);
+
+/// The member "warnings".
+void write_warnings(JsonWriter& json, const std::vector<Diagnostic>& warnings);
+
+/// The whole line for a source that could not be read.
+std::string error_json(std::string_view source, const std::exception& error);
+
+}  // namespace winppd::cli

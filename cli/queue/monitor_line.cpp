@@ -1,0 +1,44 @@
+#include "cli/queue/monitor_line.hpp"
+
+namespace winppd::cli {
+namespace {
+
+constexpr auto npos = std::string_view::npos;
+
+// Enabled queues store this line, and debian/winppd.prerm knows it: it may never change. Its option is no
+// URI scheme, or cupsd would attach the monitor by itself.
+constexpr std::string_view kLine = R"(*cupsPortMonitor winppd/Windows attributes: "winppd-filter")";
+
+std::string_view line_end_at(std::string_view text, std::size_t at) {
+  return text.substr(at, text.substr(at).starts_with("\r\n") ? 2 : 1);
+}
+
+// Where the line end before our line starts.
+std::size_t find_line(std::string_view ppd) {
+  for (auto at = ppd.find(kLine, 1); at != npos; at = ppd.find(kLine, at + 1)) {
+    if (ppd.substr(0, at).ends_with("\r\n")) return at - 2;
+    if (ppd[at - 1] == '\n' || ppd[at - 1] == '\r') return at - 1;
+  }
+  return npos;
+}
+
+}  // namespace
+
+bool has_monitor_line(std::string_view ppd) { return find_line(ppd) != npos; }
+
+std::string with_monitor_line(std::string_view ppd) {
+  if (has_monitor_line(ppd)) return std::string(ppd);
+  // As the second line it is outside every block and quote, however the file ends.
+  const auto end = std::min(ppd.find_first_of("\r\n"), ppd.size());
+  return std::string(ppd).insert(end,
+                                 std::string(end < ppd.size() ? line_end_at(ppd, end) : "\n").append(kLine));
+}
+
+std::string without_monitor_line(std::string_view ppd) {
+  std::string restored(ppd);
+  for (auto at = find_line(restored); at != npos; at = find_line(restored))
+    restored.erase(at, line_end_at(restored, at).size() + kLine.size());
+  return restored;
+}
+
+}  // namespace winppd::cli

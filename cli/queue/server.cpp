@@ -1,0 +1,159 @@
+#include "cli/queue/server.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "attrs/base/file.hpp"
+#include "attrs/prepare/limits.hpp"
+#include "winppd/reading.hpp"
+
+namespace winppd::cli {
+namespace {
+
+constexpr int kConnectMilliseconds = 30'000;
+
+std::string text_of(ipp_attribute_t* attribute, int index = 0) {
+  const char* text = ippGetString(attribute, index, nullptr);
+  return text != nullptr ? text : "";
+}
+
+void ask_for(ipp_t* request, std::initializer_list<const char*> names) {
+  ippAddStrings(request, IPP_TAG_OPERATION, IPP_TAG_KEYWORD, "requested-attributes",
+                static_cast<int>(names.size()), nullptr, names.begin());
+}
+
+}  // namespace
+
+Server::Server()
+    : connection_(httpConnect2(cupsServer(), ippPort(), nullptr, AF_UNSPEC, cupsEncryption(), 1,
+                               kConnectMilliseconds, nullptr),
+                  httpClose) {
+  if (!connection_)
+    throw std::runtime_error(fmt::format(
+        "cannot reach the CUPS server at {}; check that cupsd runs, and CUPS_SERVER", cupsServer()));
+}
+
+bool Server::is_on_this_machine() const { return httpAddrLocalhost(httpGetAddress(connection_.get())) != 0; }
+
+Server::Message Server::request_for(ipp_op_t operation, const std::string& name) {
+  Message request(ippNewRequest(operation), ippDelete);
+  if (!name.empty()) {
+    std::array<char, HTTP_MAX_URI> uri{};
+    httpAssembleURIf(HTTP_URI_CODING_ALL, uri.data(), uri.size(), "ipp", nullptr, "localhost", 0,
+                     "/printers/%s", name.c_str());
+    ippAddString(request.get(), IPP_TAG_OPERATION, IPP_TAG_URI, "printer-uri", nullptr, uri.data());
+  }
+  ippAddString(request.get(), IPP_TAG_OPERATION, IPP_TAG_NAME, "requesting-user-name", nullptr, cupsUser());
+  return request;
+}
+
+Server::Message Server::send(Message request, const std::string& name, const char* resource, int upload,
+                             int download) {
+  Message response(cupsDoIORequest(connection_.get(), request.release(), resource, upload, download),
+                   ippDelete);
+  const ipp_status_t status = cupsLastError();
+  if (status == IPP_STATUS_ERROR_NOT_FOUND || status == IPP_STATUS_CUPS_SEE_OTHER)
+    return {nullptr, ippDelete};
+  if (response && status <= IPP_STATUS_OK_CONFLICTING) return response;
+  const bool denied = status == IPP_STATUS_ERROR_FORBIDDEN || status == IPP_STATUS_ERROR_NOT_AUTHORIZED ||
+                      status == IPP_STATUS_ERROR_NOT_AUTHENTICATED ||
+                      status == IPP_STATUS_ERROR_CUPS_AUTHENTICATION_CANCELED;
+  throw Error({"server", name.empty() ? cupsServer() : name, 0,
+               fmt::format("the server answers \"{}\"{}", cupsLastErrorString(),
+                           denied ? "; run this as root or as a member of lpadmin" : "")});
+}
+
+std::vector<std::string> Server::queue_names() {
+  auto request = request_for(IPP_OP_CUPS_GET_PRINTERS, "");
+  ask_for(request.get(), {"printer-name"});
+  ippAddInteger(request.get(), IPP_TAG_OPERATION, IPP_TAG_ENUM, "printer-type", 0);
+  ippAddInteger(request.get(), IPP_TAG_OPERATION, IPP_TAG_ENUM, "printer-type-mask", CUPS_PRINTER_CLASS);
+  // Given a user, cupsd leaves out the queues that this user may not print on.
+  ippDeleteAttribute(request.get(), ippFindAttribute(request.get(), "requesting-user-name", IPP_TAG_NAME));
+  const auto response = send(std::move(request), "");
+  std::vector<std::string> names;
+  for (auto* name = ippFindAttribute(response.get(), "printer-name", IPP_TAG_NAME); name != nullptr;
+       name = ippFindNextAttribute(response.get(), "printer-name", IPP_TAG_NAME)) {
+    names.push_back(text_of(name));
+  }
+  return names;
+}
+
+std::optional<Queue> Server::find_queue(const std::string& name) {
+  if (name.empty()) return std::nullopt;
+  auto request = request_for(IPP_OP_GET_PRINTER_ATTRIBUTES, name);
+  ask_for(request.get(), {"printer-name", "device-uri", "port-monitor", "printer-type", "printer-state",
+                          "printer-state-reasons", "printer-is-temporary"});
+  const auto response = send(std::move(request), name);
+  if (!response) return std::nullopt;
+  const auto attribute = [&](const char* key) { return ippFindAttribute(response.get(), key, IPP_TAG_ZERO); };
+  Queue queue{
+      .name = text_of(attribute("printer-name")),
+      .device_uri = text_of(attribute("device-uri")),
+      .reported_monitor = text_of(attribute("port-monitor")),
+      .is_class =
+          (static_cast<unsigned>(ippGetInteger(attribute("printer-type"), 0)) & CUPS_PRINTER_CLASS) != 0,
+      .is_temporary = ippGetBoolean(attribute("printer-is-temporary"), 0) != 0,
+      .is_printing = ippGetInteger(attribute("printer-state"), 0) == IPP_PSTATE_PROCESSING,
+  };
+  if (queue.reported_monitor == "none") queue.reported_monitor.clear();
+  auto* reasons = attribute("printer-state-reasons");
+  for (int i = 0; i < ippGetCount(reasons); ++i) {
+    if (text_of(reasons, i) != "none") queue.state_reasons.push_back(text_of(reasons, i));
+  }
+  return queue;
+}
+
+Queue Server::queue(const std::string& name) {
+  if (auto queue = find_queue(name)) return std::move(*queue);
+  throw Error({"unknown-queue", name, 0, "there is no such queue; `lpstat -v` lists them"});
+}
+
+// cupsGetPPD() would look for a local server's PPD under this client's idea of ServerRoot.
+std::optional<std::string> Server::find_ppd(const Queue& queue) {
+  if (queue.is_class) return std::nullopt;
+  const File file = File::in_memory();
+  if (!send(request_for(IPP_OP_CUPS_GET_PPD, queue.name), queue.name, "/", -1, file.get()))
+    return std::nullopt;
+  file.rewind();
+  auto ppd = read_up_to(file.get(), limits::kBytes);
+  if (ppd.size() > limits::kBytes)
+    throw Error({"limit", queue.name, 0, "the queue's PPD is over the limit of 16 MiB"});
+  return ppd;
+}
+
+std::string Server::ppd_of(const Queue& queue) {
+  if (auto ppd = find_ppd(queue)) return std::move(*ppd);
+  throw Error({"no-ppd", queue.name, 0,
+               queue.is_class ? "this is a class; name its member queues" : "the queue has no PPD"});
+}
+
+void Server::change(const std::string& name, const QueueChange& change) {
+  auto request = request_for(IPP_OP_CUPS_ADD_MODIFY_PRINTER, name);
+  const auto add = [&](ipp_tag_t type, const char* key, const std::string& value) {
+    ippAddString(request.get(), IPP_TAG_PRINTER, type, key, nullptr, value.c_str());
+  };
+  if (change.device_uri) add(IPP_TAG_URI, "device-uri", *change.device_uri);
+  if (change.port_monitor) add(IPP_TAG_NAME, "port-monitor", *change.port_monitor);
+  if (change.remove_ppd) add(IPP_TAG_NAME, "ppd-name", "raw");
+  if (change.start) {
+    ippAddInteger(request.get(), IPP_TAG_PRINTER, IPP_TAG_ENUM, "printer-state", IPP_PSTATE_IDLE);
+    ippAddBoolean(request.get(), IPP_TAG_PRINTER, "printer-is-accepting-jobs", 1);
+  }
+  if (!change.state_reasons.empty()) {
+    std::vector<const char*> reasons;
+    for (const auto& reason : change.state_reasons) reasons.push_back(reason.c_str());
+    ippAddStrings(request.get(), IPP_TAG_PRINTER, IPP_TAG_KEYWORD, "printer-state-reasons",
+                  static_cast<int>(reasons.size()), nullptr, reasons.data());
+  }
+  const File ppd = change.ppd ? File::in_memory(*change.ppd) : File();
+  if (!send(std::move(request), name, "/admin/", ppd.get()))
+    throw Error({"server", name, 0, cupsLastErrorString()});
+}
+
+void Server::remove(const std::string& name) {
+  send(request_for(IPP_OP_CUPS_DELETE_PRINTER, name), name, "/admin/");
+}
+
+}  // namespace winppd::cli

@@ -1,0 +1,123 @@
+#include "cli/queue/server_files.hpp"
+
+#include <fmt/core.h>
+#include <pwd.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <array>
+#include <fstream>
+#include <map>
+
+#include "attrs/base/strings.hpp"
+#include "filter/job.hpp"
+
+namespace winppd::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Calls `take(directive, value)` for each line. Answers false if the file cannot be opened.
+template <typename Take>
+bool read_directives(const fs::path& path, const Take& take) {
+  const std::unique_ptr<cups_file_t, decltype(&cupsFileClose)> file(cupsFileOpen(path.c_str(), "r"),
+                                                                    cupsFileClose);
+  if (!file) return false;
+  std::array<char, 4096> directive{};
+  char* value = nullptr;
+  int line = 0;
+  while (cupsFileGetConf(file.get(), directive.data(), directive.size(), &value, &line) != nullptr) {
+    take(lower_case(directive.data()), std::string(value != nullptr ? value : ""));
+  }
+  return true;
+}
+
+// The files that a cupsd was started with, by flag: "-c" and "-s".
+std::map<std::string, fs::path> file_arguments(pid_t pid) {
+  const auto process = fs::path("/proc") / std::to_string(pid);
+  std::ifstream command_line(process / "cmdline");
+  std::map<std::string, fs::path> files;
+  std::error_code ignored;
+  std::string flag;
+  if (!std::getline(command_line, flag, '\0') || !flag.ends_with("cupsd")) return files;
+  for (std::string argument; std::getline(command_line, argument, '\0'); flag = argument) {
+    if (flag == "-c" || flag == "-s") files[flag] = fs::read_symlink(process / "cwd", ignored) / argument;
+  }
+  return files;
+}
+
+// The tests that cupsd makes before it runs a program, and that its user lp can run it.
+std::string permission_problem(const fs::path& path, const struct stat& status, bool server_is_root) {
+  if (!S_ISREG(status.st_mode)) return "is not a file";
+  if (server_is_root && status.st_uid != 0)
+    return fmt::format("is not owned by root; run `chown root {}`", path.string());
+  const mode_t needed = server_is_root ? S_IXOTH : S_IXUSR;
+  const bool insecure = server_is_root && (status.st_mode & (S_IWGRP | S_IWOTH | S_ISUID)) != 0;
+  if (insecure || (status.st_mode & needed) == 0) {
+    return fmt::format("{}; run `chmod 755 {}`",
+                       insecure ? "is writable by others or setuid" : "is not executable by everyone",
+                       path.string());
+  }
+  return {};
+}
+
+}  // namespace
+
+std::optional<ServerFiles> ServerFiles::of(const Server& server) {
+  if (!server.is_on_this_machine()) return std::nullopt;
+  ServerFiles files;
+  files.server_root_ = default_server_root();
+  files.server_bin_ = environment("CUPS_SERVERBIN", WINPPD_CUPS_SERVERBIN);
+
+  // A Unix socket names the process at its other end, and so the folders of a server that is not the
+  // system's.
+  ucred peer{};
+  socklen_t size = sizeof peer;
+  const bool peer_is_known =
+      getsockopt(server.socket(), SOL_SOCKET, SO_PEERCRED, &peer, &size) == 0 && peer.pid > 0;
+  files.runs_as_root_ =
+      peer_is_known ? peer.uid == 0 : geteuid() == 0 || environment("CUPS_SERVERROOT").empty();
+  auto arguments = peer_is_known ? file_arguments(peer.pid) : std::map<std::string, fs::path>();
+  if (arguments.contains("-c")) files.server_root_ = arguments["-c"].parent_path();
+  arguments.try_emplace("-s", files.server_root_ / "cups-files.conf");
+  read_directives(arguments["-s"], [&](const std::string& directive, const std::string& value) {
+    if (directive == "serverroot") files.server_root_ = value;
+    if (directive == "serverbin") files.server_bin_ = value;
+  });
+  return files;
+}
+
+InstalledFilter ServerFiles::filter() const {
+  InstalledFilter filter{server_bin_ / "monitor" / kFilterName};
+  struct stat status {};
+  filter.present = stat(filter.path.c_str(), &status) == 0;
+  if (!filter.present) {
+    filter.problem = "is missing; install winppd on the server";
+    return filter;
+  }
+  const passwd* user = getpwuid(status.st_uid);
+  filter.owner = user != nullptr ? user->pw_name : std::to_string(status.st_uid);
+  filter.mode = fmt::format("{:04o}", status.st_mode & 07777U);
+  filter.problem = permission_problem(filter.path, status, runs_as_root_);
+  return filter;
+}
+
+std::string ServerFiles::monitor_of(const Queue& queue) const {
+  const auto printers = server_root_ / "printers.conf";
+  std::error_code ignored;  // A missing file counts as the oldest.
+  if (fs::last_write_time(printers, ignored) <=
+      fs::last_write_time(server_root_ / "ppd" / (queue.name + ".ppd"), ignored)) {
+    return queue.reported_monitor;
+  }
+  std::optional<std::string> monitor;
+  bool inside = false;
+  read_directives(printers, [&](const std::string& directive, const std::string& value) {
+    if (directive.starts_with('<')) inside = !directive.starts_with("</") && value == queue.name;
+    if (inside && !monitor) monitor.emplace();
+    if (inside && directive == "portmonitor" && value != "none") monitor = value;
+  });
+  return monitor.value_or(queue.reported_monitor);
+}
+
+}  // namespace winppd::cli

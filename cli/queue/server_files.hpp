@@ -1,0 +1,37 @@
+// What IPP cannot tell about a server on this machine: its folders, and what is in them.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "cli/queue/server.hpp"
+
+namespace winppd::cli {
+
+inline constexpr std::string_view kFilterName = "winppd-filter";
+
+struct InstalledFilter {
+  std::filesystem::path path;
+  bool present = false;
+  std::string owner, mode;
+  std::string problem;  ///< Why cupsd would not run it; empty if it would.
+};
+
+class ServerFiles {
+ public:
+  /// Answers nothing for a server on another machine.
+  static std::optional<ServerFiles> of(const Server& server);
+
+  [[nodiscard]] const std::filesystem::path& server_root() const { return server_root_; }
+  [[nodiscard]] InstalledFilter filter() const;
+  /// The queue's port monitor: from printers.conf where that is readable and newer than what cupsd reports.
+  [[nodiscard]] std::string monitor_of(const Queue& queue) const;
+
+ private:
+  std::filesystem::path server_root_;
+  std::filesystem::path server_bin_;
+  bool runs_as_root_ = true;
+};
+
+}  // namespace winppd::cli

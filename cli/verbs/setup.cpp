@@ -1,0 +1,60 @@
+#include "cli/aligning.hpp"
+#include "cli/output/terminal.hpp"
+#include "cli/queue/monitor_line.hpp"
+#include "cli/queue/queue_outlook.hpp"
+
+namespace winppd::cli {
+namespace {
+
+// As lpadmin(8) has it. cupsd itself would accept names that no client can print to.
+bool is_queue_name(std::string_view name) {
+  constexpr std::size_t kLongestName = 127;
+  return !name.empty() && name.size() <= kLongestName && std::ranges::none_of(name, is_control) &&
+         name.find_first_of(" /\\?'\"#@") == std::string_view::npos;
+}
+
+// The queue accepts no job until the filter is attached, and does not stay if that fails.
+void create_queue(QueueAdmin& admin, const QueueState& state) {
+  const auto& name = state.queue.name;
+  admin.server().change(name, {.ppd = *state.ppd, .device_uri = state.queue.device_uri});
+  try {
+    admin.attach(name);
+    admin.server().change(name, {.start = true});
+  } catch (const std::runtime_error&) {
+    admin.server().remove(name);
+    throw;
+  }
+}
+
+}  // namespace
+
+ExitStatus setup(const Request& request) {
+  const std::string& name = request.queues.front();
+  if (!is_queue_name(name))
+    throw Error({"bad-name", name, 0,
+                 "a queue's name has up to 127 printable characters, and no space or / \\ ? ' \" # @"});
+  if (request.ppds.empty()) throw std::runtime_error("give the queue's PPD with --ppd FILE");
+  const Alignment alignment = align_requested_ppd(request);
+  if (const auto refusal = LibraryPpd(alignment.text).refusal()) {
+    throw Error({"cups-refuses", request.ppds.front().name, 0,
+                 "CUPS still refuses the aligned PPD: " + refusal->reason + "; no queue was created"});
+  }
+  QueueAdmin admin(request);
+  if (admin.server().find_queue(name)) {
+    throw Error({"queue-exists", name, 0,
+                 "the queue exists already; choose another name, or remove it with `lpadmin -x`"});
+  }
+  admin.require_filter(name);
+
+  const QueueState state{{.name = name, .device_uri = request.device}, with_monitor_line(alignment.text)};
+  if (!request.dry_run) create_queue(admin, state);
+  const QueueOutlook outlook(state, admin.files());
+  print(changes_text(alignment));
+  print_note(warning_lines(alignment.warnings) + warning_lines(outlook.warnings));
+  print(styled(name, Style::Bold) +
+        (request.dry_run ? ": would be created and enabled (dry run)\n" : ": created and enabled\n") +
+        outlook.summary());
+  return kFine;
+}
+
+}  // namespace winppd::cli

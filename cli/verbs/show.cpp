@@ -1,0 +1,148 @@
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "attrs/model/describe.hpp"
+#include "attrs/model/driver_features.hpp"
+#include "cli/in_order.hpp"
+#include "cli/lookup.hpp"
+#include "cli/output/terminal.hpp"
+#include "cli/output/value_output.hpp"
+#include "cli/verbs.hpp"
+
+namespace winppd::cli {
+namespace {
+
+void write_attributes(JsonWriter& json, const Item& item) {
+  json.object([&] {
+    for_each_attribute(item, [&](const Attribute& attribute, const Value& value) {
+      json.key(attribute.name).object([&] { write_value(json, attribute, value); });
+    });
+  });
+}
+
+// A driver feature has no item, and neither it nor its options have attributes.
+void write_feature(JsonWriter& json, const Model& ppd, std::string_view keyword) {
+  const auto write_bare = [&](std::string_view name) {
+    json.key("keyword").string(name);
+    json.key("attributes").object([] {});
+  };
+  if (const DriverFeature* driver = find_driver_feature(keyword)) {
+    write_bare(keyword);
+    json.key("options").objects(options_of(*driver), write_bare);
+    return;
+  }
+  const Feature* feature = ppd.find(keyword);
+  json.key("keyword").string(keyword);
+  write_attributes(json.key("attributes"), {ppd, feature});
+  json.key("options").objects(feature->options, [&](const Option& option) {
+    json.key("keyword").string(option.keyword);
+    write_attributes(json.key("attributes"), {ppd, feature, &option});
+  });
+}
+
+std::string as_json(const Model& ppd, std::string_view source) {
+  JsonWriter json;
+  json.key("source").string(source);
+  write_warnings(json, ppd.document().warnings);
+  write_attributes(json.key("global"), {ppd});
+  json.key("features").objects(all_feature_keywords(ppd), [&](std::string_view keyword) {
+    write_feature(json, ppd, keyword);
+  });
+  return json.finish();
+}
+
+Table::Cell origin_cell(const Value& value) {
+  return {describe_origin(value), value.origin == Origin::Assumed ? Style::Yellow : Style::Dim};
+}
+
+std::string attribute_table_text(const Item& item, std::size_t indent) {
+  Table table;
+  for_each_attribute(item, [&](const Attribute& attribute, const Value& value) {
+    auto text = value_text(value.data, attribute.unit);
+    table.add({{std::string(attribute.name)},
+               origin_cell(value),
+               text.empty() ? Table::Cell{"(empty)", Style::Dim} : Table::Cell{std::move(text)}});
+  });
+  return table.text(indent);
+}
+
+std::string feature_text(const Model& ppd, const Feature& feature) {
+  std::string text = "\n" + styled(fmt::format("Feature {}", feature.keyword), Style::Bold) + "\n" +
+                     attribute_table_text({ppd, &feature}, 2);
+  for (const auto& option : feature.options) {
+    text += "\n  " + styled(fmt::format("Option {}", option.keyword), Style::Bold) + "\n" +
+            attribute_table_text({ppd, &feature, &option}, 4);
+  }
+  return text;
+}
+
+std::string feature_summary(const Model& ppd) {
+  Table table;
+  table.add({{"Feature", Style::Bold},
+             {"Options", Style::Bold},
+             {"Default", Style::Bold},
+             {"From", Style::Bold},
+             {"Shown as", Style::Bold}});
+  for (const auto& feature : ppd.features()) {
+    const Item item{ppd, &feature};
+    table.add({{std::string(feature.keyword)},
+               {std::to_string(feature.options.size()), Style::Plain, true},
+               {std::string(feature.default_option().keyword)},
+               origin_cell(value_of(item, "DefaultOption")),
+               {data_of<Unicode>(item, "DisplayName").utf8}});
+  }
+  for (const auto& feature : kDriverFeatures) {
+    const Value value = initial_option(ppd, feature);
+    table.add({{std::string(feature.keyword)},
+               {feature.numeric ? "" : "2", Style::Plain, true},
+               {describe(value.data, Unit::Plain)},
+               origin_cell(value)});
+  }
+  return "\n" + table.text();
+}
+
+std::string as_text(const Model& ppd, std::string_view source, const Request& request) {
+  std::string text = styled(source, Style::Bold) + "\n";
+  if (request.features.empty() || request.all) text += attribute_table_text({ppd}, 2) + feature_summary(ppd);
+  for (const auto& feature : ppd.features()) {
+    if (request.all || std::ranges::count(request.features, feature.keyword) > 0)
+      text += feature_text(ppd, feature);
+  }
+  return text;
+}
+
+struct Shown {
+  std::string output, notes;
+  bool failed = false;
+};
+
+Shown show_one(const PpdInput& input, const Request& request) {
+  try {
+    const Model ppd = input.read(request.reading);
+    for (const auto& name : request.features) require_feature(ppd, name);
+    return {request.json ? as_json(ppd, input.name) : as_text(ppd, input.name, request),
+            warning_lines(ppd.document().warnings)};
+  } catch (const std::runtime_error& error) {
+    return {request.json ? error_json(input.name, error) : "", error_line(error.what()), true};
+  }
+}
+
+}  // namespace
+
+ExitStatus show(const Request& request) {
+  ExitStatus status = kFine;
+  bool first = true;
+  process_in_order(
+      expand_folders(request.ppds), request.jobs,
+      [&](const PpdInput& input) { return show_one(input, request); },
+      [&](const Shown& shown) {
+        if (!request.json && !shown.failed && !std::exchange(first, false)) print("\n");
+        print_note(shown.notes);
+        print(shown.output);
+        if (shown.failed) status = kTrouble;
+      });
+  return status;
+}
+
+}  // namespace winppd::cli

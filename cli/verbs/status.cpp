@@ -1,0 +1,110 @@
+#include <fmt/core.h>
+
+#include "cli/output/terminal.hpp"
+#include "cli/output/value_output.hpp"
+#include "cli/queue/monitor_line.hpp"
+#include "cli/queue/queue_outlook.hpp"
+
+namespace winppd::cli {
+namespace {
+
+struct Status {
+  const QueueState& state;
+  QueueOutlook outlook;
+  std::optional<InstalledFilter> filter;  ///< Unknown on another machine.
+
+  /// cupsd keeps the monitor when a queue gets a new PPD, but our line is gone.
+  [[nodiscard]] bool ppd_replaced() const {
+    return state.attached() && !has_monitor_line(state.ppd.value_or(""));
+  }
+  [[nodiscard]] bool broken() const { return state.attached() && filter && !filter->problem.empty(); }
+};
+
+void write_setting(JsonWriter& json, const SettingRule& rule, const Setting& setting) {
+  json.key("value");
+  if (rule.feature != nullptr && rule.feature->numeric) {
+    json.number(std::stol(setting.value));
+  } else if (const auto on = rule.directive == "Mode" ? std::nullopt : parse_switch(setting.value)) {
+    json.boolean(*on);
+  } else {
+    json.string(setting.value);
+  }
+  json.key("source").string(setting.source);
+}
+
+std::string as_json(const Status& status) {
+  JsonWriter json;
+  json.key("queue").string(status.state.queue.name);
+  json.key("attached").boolean(status.state.attached());
+  json.key("will_run");
+  status.state.attached() && !status.filter ? json.null()
+                                            : json.boolean(status.state.attached() && !status.broken());
+  json.key("ppd_replaced").boolean(status.ppd_replaced());
+  json.key("port_monitor").string(status.state.monitor.empty() ? "none" : status.state.monitor);
+  if (const auto& filter = status.filter) {
+    json.key("filter").object([&] {
+      json.key("path").string(filter->path.native());
+      json.key("present").boolean(filter->present);
+      if (filter->present) json.key("owner").string(filter->owner).key("mode").string(filter->mode);
+      if (!filter->problem.empty()) json.key("problem").string(filter->problem);
+    });
+  }
+  json.key("settings").object([&] {
+    for (const auto& rule : kSettingRules) {
+      json.key(rule.directive).object([&] {
+        write_setting(json, rule, status.outlook.settings.get(rule.directive));
+      });
+    }
+  });
+  json.key("notes").strings(status.outlook.notes);
+  write_warnings(json, status.outlook.warnings);
+  return json.finish();
+}
+
+std::string headline(const Status& status) {
+  if (status.broken()) return styled("enabled, but the filter will not run, so jobs stop", Style::Red);
+  if (status.ppd_replaced()) return styled("attached, but the queue's PPD has been replaced", Style::Yellow);
+  if (status.state.attached())
+    return styled(status.filter ? "enabled, and the filter will run" : "enabled", Style::Green);
+  return styled(status.state.monitor.empty() ? "not enabled"
+                                             : "not enabled; its port monitor is " + status.state.monitor);
+}
+
+std::string as_text(const Status& status) {
+  std::string text = styled(status.state.queue.name, Style::Bold) + ": " + headline(status) + "\n";
+  if (const auto& filter = status.filter) {
+    const auto details =
+        filter->present ? fmt::format(" (owner {}, mode {})", filter->owner, filter->mode) : "";
+    text += "  " +
+            styled(fmt::format("Filter {}{}{}{}", filter->path.string(), details,
+                               filter->problem.empty() ? "" : " ", filter->problem)) +
+            "\n";
+  }
+  Table table;
+  for (const auto& rule : kSettingRules) {
+    const auto setting = status.outlook.settings.get(rule.directive);
+    table.add({{std::string(rule.directive)}, {setting.value}, {setting.source, Style::Dim}});
+  }
+  return text + table.text() + status.outlook.notes_text();
+}
+
+}  // namespace
+
+ExitStatus status(const Request& request) {
+  QueueAdmin admin(request);
+  return admin.for_each_queue([&](const QueueState& state) {
+    Status status{state, QueueOutlook(state, admin.files())};
+    if (admin.files()) status.filter = admin.files()->filter();
+    if (status.ppd_replaced()) {
+      status.outlook.notes.push_back(fmt::format(
+          "a driver upgrade or lpadmin has replaced the PPD since `winppd enable`. The filter reads "
+          "the new one; check the values above, and run `winppd enable {}` again.",
+          state.queue.name));
+    }
+    print_note(warning_lines(status.outlook.warnings));
+    print(request.json ? as_json(status) : as_text(status));
+    return status.broken() || status.ppd_replaced() ? kDifferences : kFine;
+  });
+}
+
+}  // namespace winppd::cli

@@ -1,0 +1,75 @@
+#include <fmt/core.h>
+
+#include "attrs/base/json_writer.hpp"
+#include "attrs/base/unicode.hpp"
+#include "cli/output/terminal.hpp"
+#include "cli/verbs.hpp"
+#include "filter/captured/verify_job.hpp"
+
+namespace winppd::cli {
+namespace {
+
+using Result = Verdict::Result;
+
+std::string result_name(Result result) {
+  if (result == Result::Matched) return "matched";
+  return result == Result::Differs ? "differs" : "unchecked";
+}
+
+std::string as_json(const Request& request, const std::vector<Verdict>& verdicts) {
+  JsonWriter json;
+  json.key("job").string(request.job);
+  json.key("ppd").string(request.ppds.front().name);
+  json.key("checks").objects(verdicts, [&](const Verdict& verdict) {
+    json.key("subject").string(verdict.subject);
+    json.key("result").string(result_name(verdict.result));
+    json.key(verdict.result == Result::Unchecked ? "reason" : "expected").string(verdict.expected);
+    if (verdict.result != Result::Unchecked) json.key("found").string(verdict.found);
+  });
+  return json.finish();
+}
+
+std::string as_text(const std::vector<Verdict>& verdicts) {
+  const auto shown = [](std::string_view text, std::size_t limit) {
+    return text.empty() ? "(no code)" : abbreviate(guess_utf8(text), limit);
+  };
+  Table table;
+  for (const auto& [result, subject, expected, found] : verdicts) {
+    if (result == Result::Differs) {
+      table.add({{result_name(result), Style::Red}, {subject}, {"PPD: " + shown(expected, 400)}});
+      table.add({{}, {}, {"job: " + shown(found, 400)}});
+    } else if (result == Result::Matched) {
+      table.add({{result_name(result), Style::Green}, {subject}, {shown(found, 60), Style::Dim}});
+    } else {
+      table.add({{result_name(result), Style::Yellow}, {subject}, {expected}});
+    }
+  }
+  const auto count = [&](Result result) { return std::ranges::count(verdicts, result, &Verdict::result); };
+  return table.text(0) + fmt::format("\n{} matched, {} differed, {} could not be checked\n",
+                                     count(Result::Matched), count(Result::Differs),
+                                     count(Result::Unchecked));
+}
+
+CapturedJob read_job(const std::string& name) {
+  std::string problem =
+      "not a PostScript job; capture one with \"Print to file\" on a PostScript driver, or with the "
+      "winppd-capture backend";
+  try {
+    if (auto job = CapturedJob::read({}, open_input(name).get())) return std::move(*job);
+  } catch (const std::system_error& error) {
+    problem = error.what();
+  }
+  throw Error({"not-a-job", name, 0, problem});
+}
+
+}  // namespace
+
+ExitStatus verify(const Request& request) {
+  if (request.ppds.empty()) throw std::runtime_error("give the job's PPD with --ppd PPD or -d QUEUE");
+  const Model ppd = read_and_warn(only_ppd(request.ppds), request.reading);
+  const auto verdicts = verify_job(read_job(request.job), ppd);
+  print(request.json ? as_json(request, verdicts) : as_text(verdicts));
+  return std::ranges::count(verdicts, Result::Differs, &Verdict::result) > 0 ? kDifferences : kFine;
+}
+
+}  // namespace winppd::cli

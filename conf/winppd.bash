@@ -1,0 +1,53 @@
+# shellcheck shell=bash
+# Bash completion for winppd(1).
+
+_winppd_words() {
+  mapfile -t COMPREPLY < <(compgen -W "$1" -- "${COMP_WORDS[COMP_CWORD]}")
+}
+
+_winppd_queues() {
+  # Not through compgen, which would expand whatever a queue is called.
+  local queue
+  while read -r queue; do
+    [[ $queue == "${COMP_WORDS[COMP_CWORD]}"* ]] && COMPREPLY+=("$queue")
+  done < <(lpstat -e 2>/dev/null)
+}
+
+_winppd() {
+  COMPREPLY=()
+  local verb=${COMP_WORDS[1]} flags
+  local reading='--queue --strict --include-dir --define --undefine'
+  if ((COMP_CWORD == 1)); then
+    _winppd_words 'show get enable disable status setup parity align diff verify --help --version'
+    return
+  fi
+  case ${COMP_WORDS[COMP_CWORD - 1]} in
+    -d | --queue) _winppd_queues; return ;;
+    --fail-on) _winppd_words 'output job label never'; return ;;
+    --ignore)
+      _winppd_words 'cups-refuses include ifdef number-format duplicate-entry default-option invocation
+        page-region paper-dimension landscape imageable-area output-order order-dependency language-level
+        color-device timeouts error-handler default-tray nickname product display-name encoding feature-list'
+      return
+      ;;
+  esac
+  case $verb in
+    show) flags="$reading --feature --all --json --jobs" ;;
+    get) flags="$reading --feature --option --raw --json" ;;
+    enable) flags='--all --dry-run --wait --force --assume-installed' ;;
+    disable) flags='--all --dry-run --wait --force' ;;
+    status) flags='--all --json' ;;
+    setup) flags="$reading --ppd --device --ignore --dry-run --assume-installed" ;;
+    parity) flags="$reading --json --html --all --fail-on --ignore --baseline --jobs" ;;
+    align) flags="$reading --output --ignore" ;;
+    diff) flags="$reading --json" ;;
+    verify) flags="$reading --ppd --json" ;;
+  esac
+  if [[ ${COMP_WORDS[COMP_CWORD]} == -* ]]; then
+    _winppd_words "$flags --help"
+  elif [[ $verb == enable || $verb == disable || $verb == status ]]; then
+    _winppd_queues
+  fi
+}
+
+complete -o default -F _winppd winppd
