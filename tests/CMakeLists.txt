@@ -1,0 +1,69 @@
+find_package(GTest REQUIRED)
+find_library(RAPIDCHECK_LIBRARY rapidcheck REQUIRED)
+find_program(PYTEST NAMES pytest-3 pytest REQUIRED)
+
+set(test_environment
+  "LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/library-leaks.txt:print_suppressions=0"
+  PYTHONDONTWRITEBYTECODE=1
+  "WINPPD_BUILD=${PROJECT_BINARY_DIR}")
+
+function(winppd_test name)
+  add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${test_environment}")
+endfunction()
+
+function(winppd_unit_test name)
+  add_executable(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE winppd winppd_filter GTest::gmock_main ZLIB::ZLIB "${RAPIDCHECK_LIBRARY}")
+  winppd_test(${name} ${name})
+endfunction()
+
+winppd_unit_test(unit_test
+  unit/configuration_test.cpp
+  unit/feature_test.cpp
+  unit/global_attribute_test.cpp
+  unit/include_test.cpp
+  unit/inserter_test.cpp
+  unit/limit_test.cpp
+  unit/option_attribute_test.cpp
+  unit/property_test.cpp
+  unit/repair_test.cpp
+  unit/selection_test.cpp)
+winppd_unit_test(threads_test unit/threads_test.cpp)
+if(LIBPPD_FOUND)
+  winppd_unit_test(filter_function_test unit/filter_function_test.cpp)
+endif()
+
+add_executable(c_interface_test unit/c_interface_test.c)
+target_link_libraries(c_interface_test PRIVATE winppd)
+winppd_test(c_interface_test c_interface_test)
+
+# Without libFuzzer, each target replays the inputs that once failed.
+foreach(target ppd stream configuration)
+  add_executable(fuzz_${target} fuzz/fuzz_${target}.cpp)
+  target_link_libraries(fuzz_${target} PRIVATE winppd_filter)
+  if(WINPPD_FUZZ)
+    target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_sources(fuzz_${target} PRIVATE fuzz/replay.cpp)
+    winppd_test(replay_${target} fuzz_${target} tests/fuzz/findings/${target} tests/cases)
+  endif()
+endforeach()
+
+winppd_test(command "${PYTEST}" -q tests/command)
+winppd_test(cupsd "${PYTEST}" -q tests/cupsd)
+winppd_test(parallel_command "${PYTEST}" -q tests/threads)
+set_tests_properties(threads_test parallel_command PROPERTIES LABELS threads)
+# A program built against the installed library does not carry the sanitizers' runtime.
+if(NOT WINPPD_SANITIZE)
+  winppd_test(installed "${PYTEST}" -q tests/installed)
+endif()
+
+add_executable(open_loop bench/open_loop.cpp)
+target_link_libraries(open_loop PRIVATE winppd_attrs)
+
+foreach(example ../examples/wait_timeout.c ../examples/page_sizes.cpp)
+  get_filename_component(name ${example} NAME_WE)
+  add_executable(example_${name} ${example})
+  target_link_libraries(example_${name} PRIVATE winppd)
+endforeach()

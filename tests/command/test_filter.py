@@ -1,0 +1,176 @@
+"""winppd-filter as a program. Where its spans go is in tests/unit."""
+
+import json
+import os
+import re
+import signal
+import subprocess
+
+import pytest
+from private_cups import SPAN, cut_spans
+from support import TWO_PAGES, block, edited, filter_command, filter_environment, run, run_filter, write
+
+
+def lines(done, prefix):
+    return [line for line in done.stderr.decode().split("\n") if line.startswith(prefix + ":")]
+
+
+def test_a_job_gets_the_values_of_its_size_tray_and_bin(tmp_path):
+    extra = (
+        block("InputSlot", ["Upper", "Lower"])
+        + block("OutputBin", ["Top", "Rear"])
+        + "*PageStackOrder Rear: Reverse\n"
+    )
+    done = run_filter(TWO_PAGES, edited(tmp_path / "a.ppd", extra=extra), "InputSlot=Lower OutputBin=Rear")
+    assert cut_spans(done.stdout) == TWO_PAGES
+    for text in (
+        "%%TargetDevice: (Example Laser) (3010.000) 1\n",
+        "PageSize A4: PaperDimension = 209903 x 297039 (line 30)\n",
+        "InputSlot Lower: RequiresPageRegion = True (Windows default)\n",
+        "OutputBin Rear: OutputOrderReversed = True",
+        "%%BeginSetup\n%winppd-begin\n[{\n%%BeginNonPPDFeature: JobTimeout 0\n",
+    ):
+        assert text.encode() in done.stdout
+    (info,) = lines(done, "INFO")
+    assert "WaitTimeout 120 (PPD line 14)" in info
+    assert "DEBUG: winppd: SuggestedWaitTimeout = 120 (line 14)" in lines(done, "DEBUG")
+    assert not lines(done, "PAGE")
+
+
+@pytest.mark.parametrize(
+    "job, reason",
+    [
+        (b"%PDF-1.7\n" + bytes(range(256)) * 4096, "not PostScript"),
+        (b"", "not PostScript"),
+        (TWO_PAGES.replace(b"%%Pages: 2", b"%%Creator: PScript5.dll Version 5.2.2"), "Pscript5"),
+        (TWO_PAGES.replace(b"%%EndComments", b"%winppd-begin\n%winppd-end"), "already"),
+    ],
+    ids=["pdf", "empty", "windows", "treated"],
+)
+def test_other_jobs_pass_unchanged_and_the_log_says_why(job, reason):
+    done = run_filter(job)
+    (info,) = lines(done, "INFO")
+    assert done.stdout == job and reason in info
+
+
+@pytest.mark.parametrize("content", [None, b"", b"<html>", b"\x1f\x8b\x08"])
+def test_a_missing_or_broken_ppd_costs_no_job(tmp_path, content):
+    ppd = tmp_path / "a.ppd" if content is None else write(tmp_path / "a.ppd", content)
+    done = run_filter(TWO_PAGES, ppd)
+    assert (
+        done.stdout == TWO_PAGES and str(ppd) in lines(done, "WARNING")[0] and len(lines(done, "INFO")) == 1
+    )
+
+
+def test_the_queues_neighbours_are_not_read(tmp_path):
+    write(tmp_path / "other.ppd", '*SuggestedJobTimeout: "9"\n')
+    done = run_filter(TWO_PAGES, edited(tmp_path / "a.ppd", extra='*Include: "other.ppd"\n'))
+    assert b"JobTimeout 0\n" in done.stdout
+
+
+def test_settings_and_job_options(tmp_path):
+    conf = write(tmp_path / "winppd.conf", "Bogus 1\nJobTimeout 5\n<Queue office>\nWaitTimeout 6\n</Queue>\n")
+    done = run_filter(TWO_PAGES, options="winppd-job-timeout=7 nowinppd-error-handler", server_root=tmp_path)
+    assert re.findall(rb"NonPPDFeature: (.*)", done.stdout) == [b"JobTimeout 7", b"WaitTimeout 6"]
+    assert b"handleerror" not in done.stdout and f"{conf}:1: unknown setting" in lines(done, "WARNING")[0]
+
+
+@pytest.mark.parametrize("mode, logs", [("log", True), ("off", False)])
+def test_modes(tmp_path, mode, logs):
+    write(tmp_path / "winppd.conf", f"Mode {mode}\n")
+    done = run_filter(TWO_PAGES, server_root=tmp_path)
+    assert (
+        done.stdout == TWO_PAGES
+        and bool(lines(done, "DEBUG")) == logs
+        and f"mode is {mode}" in lines(done, "INFO")[0]
+    )
+
+
+def test_ppd_and_job_text_stays_in_its_line_and_its_comment(tmp_path):
+    hostile = "<0A>PPD<3A> x<0D>quit<0C047F>%winppd-end<0A>" + "\xe9" * 3000
+    ppd = edited(tmp_path / "a.ppd", ("Example Laser", hostile), ("A4/A4", "A4/" + hostile))
+    write(tmp_path / "winppd.conf", "LogJSON yes\n")
+    done = run_filter(TWO_PAGES, ppd, "winppd-job-timeout='1\nSTATE: paused'", tmp_path)
+    assert cut_spans(done.stdout) == TWO_PAGES and done.stdout.count(b"%winppd-end") == 3
+    assert re.fullmatch(rb"(%[ -~]{,254}\n)+", SPAN.findall(done.stdout)[0])
+    assert re.fullmatch(rb"((DEBUG|INFO|NOTICE|WARNING): winppd: [^\0-\x1f]{,2000}\n)+", done.stderr)
+    record = json.loads(lines(done, "NOTICE")[0].partition("winppd: ")[2])
+    assert (record["job"], record["global"]["SuggestedWaitTimeout"]) == (7, 120)
+    assert record["selected"]["PageSize"]["PaperDimension"] == {"cx": 209903, "cy": 297039}
+
+
+@pytest.mark.parametrize(
+    "device, content_type, rounds, pages",
+    [
+        ("socket://printer", "application/vnd.cups-raw", 3, ["PAGE: 1 1"] * 3),
+        ("ipp://printer", "application/vnd.cups-raw", 3, ["PAGE: 1 1"] * 3),
+        ("ipp://printer", "application/vnd.cups-pdf", 1, ["PAGE: 1 3"]),
+    ],
+)
+def test_given_a_file_it_makes_the_copies_that_the_backend_no_longer_will(
+    tmp_path, device, content_type, rounds, pages
+):
+    environment = {**filter_environment(), "DEVICE_URI": device, "FINAL_CONTENT_TYPE": content_type}
+    done = run(*filter_command(write(tmp_path / "job", TWO_PAGES), copies=3), env=environment)
+    assert (
+        cut_spans(done.stdout) == TWO_PAGES * rounds
+        and lines(done, "PAGE") == pages
+        and len(lines(done, "INFO")) == 1
+    )
+    assert cut_spans(run(*filter_command(copies=3), input=TWO_PAGES, env=environment).stdout) == TWO_PAGES
+
+
+@pytest.mark.parametrize("redirections", ["<job >out", "<job >>out", "<job | cat >out", "job >out"])
+def test_every_kind_of_descriptor_carries_a_large_job(tmp_path, redirections):
+    job = TWO_PAGES + os.urandom(3 << 20)
+    write(tmp_path / "job", job)
+    run("sh", "-c", f'"$@" {redirections}', "sh", *filter_command(), cwd=tmp_path, env=filter_environment())
+    assert cut_spans((tmp_path / "out").read_bytes()) == job
+
+
+def test_descriptors_that_do_not_block():
+    job = TWO_PAGES + bytes(3 << 20)
+    unblock = lambda: [os.set_blocking(descriptor, False) for descriptor in (0, 1)]
+    assert (
+        cut_spans(run(*filter_command(), input=job, env=filter_environment(), preexec_fn=unblock).stdout)
+        == job
+    )
+
+
+@pytest.mark.parametrize(
+    "redirections, cause",
+    [("job >/dev/full", "cannot write"), ("<.", "cannot read"), ("none", "cannot open none")],
+)
+def test_a_read_or_write_error_fails_the_filter(tmp_path, redirections, cause):
+    write(tmp_path / "job", TWO_PAGES)
+    done = run(
+        "sh",
+        "-c",
+        f'"$@" {redirections}',
+        "sh",
+        *filter_command(),
+        cwd=tmp_path,
+        env=filter_environment(),
+        status=1,
+    )
+    assert cause in lines(done, "ERROR")[0]
+
+
+def start_filter(**options):
+    pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
+    return subprocess.Popen(filter_command(), env=filter_environment(), bufsize=0, **pipes, **options)
+
+
+def test_a_closed_pipe_is_a_write_error():
+    with start_filter() as process:
+        process.stdout.close()
+        process.stdin.write(TWO_PAGES)
+        assert process.wait() == 1 and b"ERROR: winppd: cannot write" in process.stderr.read()
+
+
+def test_it_forwards_without_waiting_for_more_and_obeys_sigterm():
+    with start_filter(preexec_fn=lambda: signal.signal(signal.SIGTERM, signal.SIG_IGN)) as process:
+        process.stdin.write(b"%!\nproduct = flush\n")
+        assert any(line == b"product = flush\n" for line in process.stdout)
+        process.terminate()
+        assert process.wait() == -signal.SIGTERM

@@ -1,0 +1,108 @@
+"""What the printer receives from a real cupsd, before `enable`, after it, and after `disable`."""
+
+import json
+import re
+
+import pytest
+from private_cups import cut_spans
+from support import CASES, CLEAN, TWO_PAGES, run, write
+
+# What CUPS's own filters write differently for each job: its number, the time, and identifiers made from them.
+VOLATILE = re.compile(
+    rb"""(?x) @PJL[^\n]*(?:DISPLAY|JOBATTR|DMINFO|DATE|TIME)[^\n]*
+    | %%(?:CreationDate|Invocation):[^\n]* | \(20\d{10}\) | /ID\ ?\[[^\]]*\] | D:20\d{12} | 20\d\d-\d\d-\d\dT[\d:]{8} | uuid:[-0-9a-f]{36}"""
+)
+
+
+@pytest.fixture
+def documents(tmp_path):
+    postscript = write(tmp_path / "pages.ps", TWO_PAGES)
+    run("ps2pdf", postscript, tmp_path / "pages.pdf")
+    return {
+        "postscript": (postscript, "-n", "2"),
+        "pdf": (tmp_path / "pages.pdf", "-n", "3", "-o", "collate=true"),
+        "text": (write(tmp_path / "note.txt", "A line of text.\n"),),
+        "raw": (postscript, "-n", "3", "-o", "raw"),
+    }
+
+
+@pytest.mark.parametrize(
+    "kind, is_postscript",
+    [
+        ("postscript", True),
+        ("hpps", True),
+        ("foomatic-postscript", True),
+        ("foomatic-pdf-route", True),
+        ("foomatic-pcl", False),
+        ("pdf", False),
+    ],
+)
+def test_a_queue_prints_what_it_did_plus_the_spans(cups, vendor, documents, kind, is_postscript):
+    printer = cups.add_queue("office", vendor[kind])
+
+    def print_all():
+        results = {}
+        for name, arguments in documents.items():
+            job = cups.print_file("office", *arguments)
+            results[name] = (VOLATILE.sub(b"", printer.jobs.pop()), cups.pages_of(job))
+        return results
+
+    ppd, before = cups.ppd_of("office"), print_all()
+    assert ("no PostScript" in cups.run("winppd", "enable", "office").stdout) != is_postscript
+    for name, (received, pages) in print_all().items():
+        assert len(received) > 500 and (cut_spans(received), pages) == before[name], name
+        assert received.count(b"%%BeginNonPPDFeature: WaitTimeout") == (
+            3 if name == "raw" else is_postscript
+        ), name
+    assert before["raw"] == (TWO_PAGES * 3, 3)
+    cups.run("winppd", "disable", "office")
+    assert cups.ppd_of("office") == ppd and print_all() == before
+
+
+def test_settings_job_options_and_the_log(cups, documents):
+    printer = cups.add_queue("office", CLEAN)
+    cups.run("winppd", "enable", "office")
+    cups.configure("LogJSON yes\nTypo 1\n<Queue office>\nJobTimeout 9\n</Queue>\n")
+    job = cups.print_file(
+        "office", *documents["pdf"], "-o", "winppd-wait-timeout=8", "-o", "winppd-error-handler=false"
+    )
+    assert re.findall(rb"NonPPDFeature: (\w+Timeout \d+)", printer.jobs[0]) == [
+        b"JobTimeout 9",
+        b"WaitTimeout 8",
+    ]
+    assert b"winppd_ErrorHandler" not in printer.jobs[0]
+    warning, *_, record, summary = cups.filter_messages(job)
+    assert "winppd.conf:3: unknown setting" in warning and "WaitTimeout 8 (job option)" in summary
+    assert json.loads(record)["job"] == job
+
+
+def test_a_raw_job_of_two_files_keeps_its_copies(cups, documents):
+    printer = cups.add_queue("office", CLEAN)
+    arguments = (*documents["raw"], documents["text"][0])
+    before = cups.print_file("office", *arguments)
+    cups.run("winppd", "enable", "office")
+    after = cups.print_file("office", *arguments)
+    assert cut_spans(printer.jobs[1]) == printer.jobs[0] and cups.pages_of(after) == cups.pages_of(before)
+
+
+def test_setup_from_a_utf16_ppd_prints_a_job_that_verifies(cups, documents):
+    ppd = CASES / "utf16-crlf.ppd"
+    setup = ["winppd", "setup", "office", "--ppd", ppd, "--device", "winppd-capture:/office"]
+    assert "would be created" in cups.run(*setup, "--dry-run").stdout
+    assert "[unicode-file" in cups.run(*setup).stdout
+    for name in ("postscript", "pdf"):
+        job = cups.print_file("office", *documents[name], "-o", "sides=two-sided-long-edge")
+        verdict = cups.run("winppd", "verify", cups.captures / f"office/job-{job}.prn", "--ppd", ppd).stdout
+        assert re.search(r"matched +WaitTimeout +120\n", verdict) and re.search(
+            r"matched +\*Duplex DuplexNoTumble", verdict
+        )
+    assert json.loads((cups.captures / f"office/job-{job}.json").read_text())["queue"] == "office"
+    assert "exists already" in cups.run(*setup, check=False).stderr
+
+
+def test_a_setup_that_fails_leaves_no_queue(cups):
+    for name, device in (("office", "nosuchscheme:/x"), ("two words", "winppd-capture:/x")):
+        assert (
+            cups.run("winppd", "setup", name, "--ppd", CLEAN, "--device", device, check=False).returncode == 2
+        )
+    assert "No destinations" in cups.run("lpstat", "-v", check=False).stderr

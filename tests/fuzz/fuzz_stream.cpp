@@ -1,0 +1,27 @@
+// Any bytes as a job: through the inserter, and through the reader behind `verify` and `diff`.
+#include "attrs/prepare/prepare.hpp"
+#include "filter/captured/compare_jobs.hpp"
+#include "filter/captured/verify_job.hpp"
+#include "tests/fuzz/target.hpp"
+#include "tests/memory_job.hpp"
+
+int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace winppd;
+  const auto job = input_bytes(data, size);
+  const auto treated = test::treat(job);
+  require(treated == test::treat(job, {1, size % 13 + 1, 255}), "the split into reads does not matter");
+  // A job that holds our test spans already would confuse the cutting, not the inserter.
+  require(contains(job, "%winppd-end") || test::cut_spans(treated.output) == job,
+          "cutting the spans gives back the job");
+
+  static const Model ppd(
+      prepare({"*PPD-Adobe: \"4.3\"\n*PageSize A4: \"x\"\n*OrderDependency: 1 AnySetup *PageSize\n"
+               "*ImageableArea A4: \"1 2 3 4\"\n*PaperDimension A4: \"5 6\"\n",
+               "fuzz.ppd"},
+              {}));
+  if (const auto captured = CapturedJob::read(job)) {
+    require(compare_jobs(*captured, *captured).empty(), "a job equals itself");
+    verify_job(*captured, ppd);
+  }
+  return 0;
+}

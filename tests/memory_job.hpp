@@ -1,0 +1,55 @@
+// Runs the inserter on a job in memory, for the unit tests and the fuzzer.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "filter/stream/inserter.hpp"
+
+namespace winppd::test {
+
+inline const Spans kSpans{"%header\n", "%prolog\n", "%setup\n"};
+
+inline std::string span(const std::string& lines) { return "%winppd-begin\n" + lines + "%winppd-end\n"; }
+
+struct Treated {
+  Outcome outcome;
+  std::string output;
+  bool operator==(const Treated&) const = default;
+};
+
+/// The reads take their sizes from `read_sizes`, round and round.
+inline Treated treat(std::string_view job, const std::vector<std::size_t>& read_sizes = {65536}) {
+  class MemoryTransport : public Transport {
+   public:
+    MemoryTransport(std::string_view input, const std::vector<std::size_t>& sizes)
+        : input_(input), sizes_(sizes) {}
+    std::size_t read(std::span<char> buffer) override {
+      const std::size_t count =
+          input_.copy(buffer.data(), std::min(buffer.size(), sizes_[reads_++ % sizes_.size()]));
+      input_.remove_prefix(count);
+      return count;
+    }
+    void write(std::string_view bytes) override { output += bytes; }
+    std::string output;
+
+   private:
+    std::string_view input_;
+    const std::vector<std::size_t>& sizes_;
+    std::size_t reads_ = 0;
+  } transport(job, read_sizes);
+  const Outcome outcome = insert_spans(transport, kSpans);
+  return {outcome, transport.output};
+}
+
+/// Cuts each of kSpans once, if it starts a line.
+inline std::string cut_spans(std::string job) {
+  for (const auto& lines : {kSpans.setup, kSpans.prolog, kSpans.header}) {
+    const auto at = job.find(span(lines));
+    if (at != std::string::npos && (at == 0 || job[at - 1] == '\n' || job[at - 1] == '\r'))
+      job.erase(at, span(lines).size());
+  }
+  return job;
+}
+
+}  // namespace winppd::test

@@ -1,0 +1,118 @@
+"""What the tests that run the programs share."""
+
+import json
+import os
+import pty
+import subprocess
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = Path(os.environ.get("WINPPD_BUILD", ROOT / "build/release"))
+CASES = ROOT / "tests/cases"
+CLEAN = CASES / "clean.ppd"
+
+VENDOR_PPDS = {
+    "postscript": "HP_LaserJet_5000_Series.ppd",
+    "hpps": "hp-color_laserjet_m553-ps.ppd",
+    "foomatic-postscript": "Ricoh-Aficio_MP_C3500_PS.ppd",
+    "foomatic-pdf-route": "Generic-PostScript_Printer-Postscript.ppd",
+    "foomatic-pcl": "Generic-PCL_5e_Printer-ljet4.ppd",
+    "pdf": "Ricoh-IM_C3000_PDF.ppd",
+    "stray-line": "hp-color_laserjet_mfp_e78635-ps.ppd",
+    "no-page-region": "OC8445_3.ppd",
+    "contradictory": "Samsung_ML-2570_Series.ppd",
+}
+
+TWO_PAGES = b"""%!PS-Adobe-3.0
+%%Pages: 2
+%%EndComments
+%%BeginProlog
+/page {/Helvetica findfont 40 scalefont setfont 100 500 moveto show showpage} def
+%%EndProlog
+%%BeginSetup
+%%EndSetup
+%%Page: 1 1
+(first) page
+%%Page: 2 2
+(second) page
+%%Trailer
+%%EOF
+"""
+
+
+def run(*command, status=0, **options):
+    done = subprocess.run([str(part) for part in command], capture_output=True, **{"input": b"", **options})
+    assert done.returncode == status, (
+        done.stderr.decode(errors="replace") + done.stdout.decode(errors="replace")[-2000:]
+    )
+    return done
+
+
+def winppd(*arguments, **options):
+    return run(BUILD / "winppd", *arguments, **options)
+
+
+def records(done):
+    return [json.loads(line) for line in done.stdout.splitlines()]
+
+
+def on_terminal(*arguments, **variables):
+    """What winppd writes to a terminal."""
+    reader, writer = pty.openpty()
+    environment = {**os.environ, "TERM": "xterm", "NO_COLOR": "", **variables}
+    with subprocess.Popen([BUILD / "winppd", *arguments], stdout=writer, stderr=writer, env=environment):
+        os.close(writer)
+        screen = b""
+        try:
+            while block := os.read(reader, 65536):
+                screen += block
+        except OSError:
+            pass  # How a terminal says that its other end has closed.
+    os.close(reader)
+    return screen.decode()
+
+
+def filter_environment(ppd=CLEAN, server_root=CASES):
+    return {**os.environ, "PPD": str(ppd), "PRINTER": "office", "CUPS_SERVERROOT": str(server_root)}
+
+
+def filter_command(*files, copies=1, options=""):
+    return [BUILD / "winppd-filter", "7", "user", "title", str(copies), options, *files]
+
+
+def run_filter(job, ppd=CLEAN, options="", server_root=CASES):
+    return run(*filter_command(options=options), input=job, env=filter_environment(ppd, server_root))
+
+
+def pstops(ppd, options="", copies=1):
+    return run(
+        "/usr/lib/cups/filter/pstops",
+        1,
+        "user",
+        "title",
+        copies,
+        options,
+        input=TWO_PAGES,
+        env={"PPD": str(ppd)},
+    ).stdout
+
+
+def write(path, content):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(content if isinstance(content, bytes) else content.encode("latin1"))
+    return path
+
+
+def edited(path, *replacements, extra="", base=CLEAN):
+    """Writes `base` to `path`, with each (old, new) replaced and `extra` appended."""
+    text = base.read_bytes().decode("latin1")
+    for old, new in replacements:
+        assert old in text
+        text = text.replace(old, new)
+    return write(path, text + extra)
+
+
+def block(feature, options, inside="", default=None):
+    lines = [f"*OpenUI *{feature}/{feature}: PickOne", f"*Default{feature}: {default or options[0]}", inside]
+    lines += [f'*{feature} {option}: "% {option}"' for option in options]
+    return "\n".join(filter(None, [*lines, f"*CloseUI: *{feature}\n"]))

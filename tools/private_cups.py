@@ -1,0 +1,196 @@
+"""A cupsd of our own: its own folder, a Unix socket, no browsing. The system's CUPS is never touched."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from loopback_printer import LoopbackPrinter
+
+SYSTEM_SERVERBIN = Path("/usr/lib/cups")
+SPAN = re.compile(rb"%winppd-begin\n.*?^%winppd-end\n", re.S | re.M)
+
+CUPSD_CONF = """\
+Listen {socket}
+Browsing No
+WebInterface No
+DefaultShared No
+LogLevel {log_level}
+MaxLogSize 0
+MaxJobs 0
+PageLogFormat %j %P %C
+<Policy default>
+  JobPrivateAccess all
+  JobPrivateValues none
+  SubscriptionPrivateAccess all
+  SubscriptionPrivateValues none
+  <Limit All>
+    Order deny,allow
+  </Limit>
+</Policy>
+"""
+
+CUPS_FILES_CONF = """\
+ServerRoot {0}/etc
+ServerBin {0}/bin
+RequestRoot {0}/spool
+TempDir {0}/spool/tmp
+CacheDir {0}/cache
+StateDir {0}/state
+ErrorLog {0}/error_log
+AccessLog {0}/access_log
+PageLog {0}/page_log
+Printcap {0}/printcap
+"""
+
+
+def cut_spans(job: bytes) -> bytes:
+    return SPAN.sub(b"", job)
+
+
+def wait_until(condition: Callable[[], object], what: str, seconds: float = 120) -> None:
+    deadline = time.monotonic() + seconds
+    while not condition():
+        if time.monotonic() > deadline:
+            raise TimeoutError(f"gave up waiting for {what}")
+        time.sleep(0.01)
+
+
+class PrivateCups:
+    """A context manager. `build` holds the winppd programs."""
+
+    def __init__(self, build: Path, log_level: str = "debug") -> None:
+        self.build = build.resolve()
+        self.log_level = log_level
+        # Under /tmp, where the user lp can reach it and a socket's name stays short.
+        self.root = Path(tempfile.mkdtemp(prefix="winppd-cups-", dir="/tmp"))
+        self.socket = self.root / "cups.sock"
+        self.monitor = self.root / "bin/monitor/winppd-filter"
+        self.captures = self.root / "captures"
+        self.environment = {
+            **os.environ,
+            "CUPS_SERVER": str(self.socket),
+            "LC_ALL": "C",
+            "HOME": str(self.root),
+        }
+        self.environment["PATH"] = f"{self.build}:{os.environ['PATH']}:/usr/sbin"
+        self._printers: list[LoopbackPrinter] = []
+        self._process: subprocess.Popen[bytes] | None = None
+
+    def __enter__(self) -> "PrivateCups":
+        try:
+            self._lay_out()
+            self.start()
+        except BaseException:
+            self.__exit__()
+            raise
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.stop()
+        for printer in self._printers:
+            printer.close()
+        shutil.rmtree(self.root)
+
+    def _lay_out(self) -> None:
+        for name in ("", "etc", "spool", "spool/tmp", "cache", "state", "bin", "bin/monitor", "bin/backend"):
+            (self.root / name).mkdir(exist_ok=True)
+            (self.root / name).chmod(0o755)
+        self.captures.mkdir(mode=0o700)
+        if os.geteuid() == 0:
+            shutil.chown(self.captures, "lp")
+        for name in ("filter", "daemon", "backend/socket", "monitor/tbcp"):
+            (self.root / "bin" / name).symlink_to(SYSTEM_SERVERBIN / name)
+        for program in (self.monitor, self.root / "bin/backend/winppd-capture"):
+            shutil.copyfile(self.build / program.name, program)
+            program.chmod(0o755)
+        (self.root / "etc/cupsd.conf").write_text(
+            CUPSD_CONF.format(socket=self.socket, log_level=self.log_level)
+        )
+        (self.root / "etc/cups-files.conf").write_text(CUPS_FILES_CONF.format(self.root))
+        self.configure("")
+
+    def configure(self, settings: str) -> None:
+        path = self.root / "etc/winppd.conf"
+        path.write_text(f"CaptureDir {self.captures}\n{settings}")
+        path.chmod(0o644)
+
+    def start(self) -> None:
+        etc = self.root / "etc"
+        command = ["/usr/sbin/cupsd", "-f", "-c", str(etc / "cupsd.conf"), "-s", str(etc / "cups-files.conf")]
+        process = self._process = subprocess.Popen(command, env=self.environment)
+        wait_until(
+            lambda: process.poll() is not None
+            or "is running" in self.run("lpstat", "-r", check=False).stdout,
+            "cupsd",
+        )
+        if process.poll() is not None:
+            raise RuntimeError(f"cupsd did not start:\n{self.log()}")
+
+    def stop(self) -> None:
+        if self._process is not None:
+            self._process.terminate()
+            self._process.wait()
+            self._process = None
+
+    def run(self, *command: str | Path, check: bool = True) -> "subprocess.CompletedProcess[str]":
+        done = subprocess.run(
+            command,
+            env=self.environment,
+            capture_output=True,
+            text=True,
+            errors="replace",
+            stdin=subprocess.DEVNULL,
+        )
+        if check and done.returncode != 0:
+            raise RuntimeError(f"{command[0]} exited {done.returncode}: {done.stdout}{done.stderr}")
+        return done
+
+    def add_queue(self, name: str, ppd: Path | None) -> LoopbackPrinter:
+        printer = LoopbackPrinter()
+        self._printers.append(printer)
+        self.run("lpadmin", "-p", name, "-E", "-v", printer.uri, *(["-P", str(ppd)] if ppd else []))
+        return printer
+
+    def ppd_of(self, queue: str) -> bytes:
+        return (self.root / f"etc/ppd/{queue}.ppd").read_bytes()
+
+    def submit(self, queue: str, file: Path, *arguments: str) -> int:
+        answer = self.run("lp", "-d", queue, *arguments, file).stdout
+        return int(answer.split()[3].rpartition("-")[2])
+
+    def wait_for_jobs(self) -> None:
+        wait_until(lambda: not self.run("lpstat", "-o").stdout, "the jobs to end")
+
+    def print_file(self, queue: str, file: Path, *arguments: str) -> int:
+        job = self.submit(queue, file, *arguments)
+        self.wait_for_jobs()
+        return job
+
+    def pages_of(self, job: int) -> int:
+        """The total that cupsd counted."""
+        lines = [line.split() for line in (self.root / "page_log").read_text().splitlines()]
+        return next(int(line[2]) for line in lines if line[:2] == [str(job), "total"])
+
+    def log(self) -> str:
+        path = self.root / "error_log"
+        return path.read_text(errors="replace") if path.exists() else ""
+
+    def filter_messages(self, job: int) -> list[str]:
+        return re.findall(rf"\[Job {job}\] winppd: (.*)", self.log())
+
+    def running_children(self) -> list[int]:
+        """The filters and backends that this server started and that still run."""
+        started = {int(pid) for pid in re.findall(r"Started (?:filter|backend) .* \(PID (\d+)\)", self.log())}
+        return [pid for pid in started if _is_running(pid)]
+
+
+def _is_running(pid: int) -> bool:
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[0] != "Z"
+    except OSError:
+        return False

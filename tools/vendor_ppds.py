@@ -1,0 +1,48 @@
+"""Unpacks the vendor PPDs that Debian ships. They belong to their vendors and are never committed."""
+
+import base64
+import json
+import lzma
+import re
+import shutil
+from collections.abc import Collection, Iterator
+from pathlib import Path
+
+# pyppd archives, whose own `cat` verb would decompress everything again for each file.
+ARCHIVES = [
+    Path("/usr/lib/cups/driver") / name
+    for name in ("openprinting-ppds", "postscript-hp", "foomatic-db-compressed-ppds")
+]
+HP_PPD = Path("/usr/share/ppd/hp-ppd")
+
+
+def _all_ppds() -> Iterator[tuple[Path, bytes]]:
+    for archive in ARCHIVES:
+        match = re.search(rb'^ppds_compressed_b64 = b"([^"]+)"', archive.read_bytes(), re.M)
+        if not match:
+            raise SystemExit(f"{archive} is not a pyppd archive")
+        index = json.loads(lzma.decompress(base64.b64decode(match[1])))
+        blob = lzma.decompress(base64.b64decode(index.pop("ARCHIVE")))
+        for name, (start, length, *_) in index.items():
+            yield Path(archive.name, name.removeprefix("0/")), blob[start : start + length]
+    for path in HP_PPD.rglob("*.ppd"):
+        yield Path("hp-ppd", path.relative_to(HP_PPD)), path.read_bytes()
+
+
+def unpack_all(folder: Path) -> list[Path]:
+    """Fills `folder`, unless an earlier call did, and lists its PPDs."""
+    if not folder.exists():
+        partial = folder.with_name(folder.name + ".partial")
+        shutil.rmtree(partial, ignore_errors=True)
+        for name, data in _all_ppds():
+            (partial / name).parent.mkdir(parents=True, exist_ok=True)
+            (partial / name).write_bytes(data)
+        partial.rename(folder)
+    return sorted(folder.rglob("*.ppd"), key=str)
+
+
+def unpack_named(names: Collection[str], folder: Path) -> None:
+    """Puts the PPDs with these file names directly into `folder`."""
+    for name, data in _all_ppds():
+        if name.name in names:
+            (folder / name.name).write_bytes(data)
