@@ -64,7 +64,8 @@ Baseline::Baseline(const std::string& path) {
               .HasParseError()) {
         throw std::runtime_error(rapidjson::GetParseError_En(record.GetParseError()));
       }
-      if (member(record, "schema", rapidjson::kNumberType) != kJsonSchema)
+      // RapidJSON 1.1's own comparison with a number recurses for ever in C++20.
+      if (member(record, "schema", rapidjson::kNumberType).GetDouble() > kJsonSchema)
         throw std::runtime_error("its schema is from a later winppd");
       sources_.emplace(text_of(record, "source"));
       if (!record.HasMember("error")) add_findings(record, fingerprints_);

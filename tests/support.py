@@ -41,7 +41,9 @@ TWO_PAGES = b"""%!PS-Adobe-3.0
 
 
 def run(*command, status=0, **options):
-    done = subprocess.run([str(part) for part in command], capture_output=True, **{"input": b"", **options})
+    done = subprocess.run(
+        [str(part) for part in command], capture_output=True, **{"input": b"", "timeout": 600, **options}
+    )
     assert done.returncode == status, (
         done.stderr.decode(errors="replace") + done.stdout.decode(errors="replace")[-2000:]
     )
@@ -84,13 +86,13 @@ def run_filter(job, ppd=CLEAN, options="", server_root=CASES):
     return run(*filter_command(options=options), input=job, env=filter_environment(ppd, server_root))
 
 
-def pstops(ppd, options="", copies=1):
+def pstops(ppd, options=""):
     return run(
         "/usr/lib/cups/filter/pstops",
         1,
         "user",
         "title",
-        copies,
+        1,
         options,
         input=TWO_PAGES,
         env={"PPD": str(ppd)},

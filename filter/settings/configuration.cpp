@@ -20,6 +20,17 @@ std::string_view unquoted(std::string_view text) {
   return quoted ? text.substr(1, text.size() - 2) : text;
 }
 
+// libcups finds the '>' of a section only as the very last byte of its line.
+std::string without_trailing_blanks(std::string_view text) {
+  std::string trimmed;
+  for (const char c : text) {
+    while (c == '\n' && !trimmed.empty() && trimmed.back() != '\n' && is_space(trimmed.back()))
+      trimmed.pop_back();
+    trimmed += c;
+  }
+  return trimmed;
+}
+
 }  // namespace
 
 class Configuration::Parser {
@@ -30,7 +41,7 @@ class Configuration::Parser {
     unwrap_unicode_file(text);
     std::erase_if(text, [](char c) { return c == '\0' || c == '\x1a'; });
     // The leading blank keeps libcups from taking the text for gzip.
-    text = ' ' + with_lf_line_ends(text) + '\n';
+    text = ' ' + without_trailing_blanks(with_lf_line_ends(text) + '\n');
     File memory = File::in_memory(text);
     const std::unique_ptr<cups_file_t, decltype(&cupsFileClose)> file(cupsFileOpenFd(memory.get(), "r"),
                                                                       cupsFileClose);

@@ -131,7 +131,7 @@ def test_diff_of_ppds(tmp_path):
 
 def test_diff_of_jobs(job, tmp_path):
     assert not winppd(
-        "diff", job, "-", input=WINDOWS_JOB.replace("\n", "\r\n").replace("one", "two").encode("latin1")
+        "diff", job, "-", input=WINDOWS_JOB.replace("\n", "\r\n").replace('"one"', '"two"').encode("latin1")
     ).stdout
     changes = [
         SWAPPED,

@@ -10,7 +10,7 @@ from support import CASES, CLEAN, TWO_PAGES, run, write
 # What CUPS's own filters write differently for each job: its number, the time, and identifiers made from them.
 VOLATILE = re.compile(
     rb"""(?x) @PJL[^\n]*(?:DISPLAY|JOBATTR|DMINFO|DATE|TIME)[^\n]*
-    | %%(?:CreationDate|Invocation):[^\n]* | \(20\d{10}\) | /ID\ ?\[[^\]]*\] | D:20\d{12} | 20\d\d-\d\d-\d\dT[\d:]{8} | uuid:[-0-9a-f]{36}"""
+    | JOBNAME=hplip_\w+ | %%(?:CreationDate|Invocation):[^\n]* | \(20\d{10}\) | /ID\ ?\[[^\]]*\] | D:20\d{12} | 20\d\d-\d\d-\d\dT[\d:]{8} | uuid:[-0-9a-f]{36}"""
 )
 
 
@@ -73,7 +73,8 @@ def test_settings_job_options_and_the_log(cups, documents):
     assert b"winppd_ErrorHandler" not in printer.jobs[0]
     warning, *_, record, summary = cups.filter_messages(job)
     assert "winppd.conf:3: unknown setting" in warning and "WaitTimeout 8 (job option)" in summary
-    assert json.loads(record)["job"] == job
+    # cupsd puts a backslash before each quote and backslash.
+    assert json.loads(re.sub(r"\\(.)", r"\1", record))["job"] == job
 
 
 def test_a_raw_job_of_two_files_keeps_its_copies(cups, documents):

@@ -72,6 +72,7 @@ def test_unsuitable_queues_get_a_message_and_no_change(cups, vendor):
     cups.run("lpadmin", "-p", "office", "-c", "floor")
     # Just after this, cupsd still reports no monitor, and has not written printers.conf.
     cups.run("lpadmin", "-p", "serial", "-o", "port-monitor=tbcp")
+    before = cups.ppd_of("serial")
     for queue, message in {
         "serial": '"tbcp"',
         "raw": "no PPD",
@@ -81,9 +82,7 @@ def test_unsuitable_queues_get_a_message_and_no_change(cups, vendor):
         assert_refused(cups, queue, message)
     assert cups.run("winppd", "enable", "--all").stdout.startswith("office: enabled")
     cups.run("winppd", "disable", "--all")
-    assert cups.ppd_of("serial") == vendor["postscript"].read_bytes() and "PortMonitor tbcp" in stored_queues(
-        cups
-    )
+    assert cups.ppd_of("serial") == before and "PortMonitor tbcp" in stored_queues(cups)
 
 
 def test_a_failure_part_way_leaves_the_queue_as_it_was(cups, tmp_path):

@@ -37,7 +37,7 @@ TEST(Selection, MarksJobOptionsOverWindowsDefaults) {
       {"pagesize=a4", "PageSize", "A4"},
       {"PageRegion=A4", "PageSize", "A4"},
       {"media=iso_a4_210x297mm", "PageSize", "A4"},
-      {"media=A4,Lower", "InputSlot", "Lower"},
+      {"media=A4,bottom", "InputSlot", "Lower"},
       {"PageSize=Custom.100x200mm", "PageSize", "CustomPageSize"},
       {"PageSize=Nothing", "PageSize", "Letter"},
       {"sides=two-sided-long-edge", "Duplex", "DuplexNoTumble"},
