@@ -86,9 +86,18 @@ void recode_labels(Draft& draft) {
 
 std::vector<Finding> output_findings(Comparison& comparison, const IgnoredCodes& ignored) {
   auto findings = find_differences(comparison);
-  std::erase_if(findings, [&](const Finding& finding) {
-    return finding.check->impact != Impact::Output || ignored.contains(finding.check->code);
-  });
+  std::erase_if(findings, [](const Finding& finding) { return finding.check->impact != Impact::Output; });
+  // An entry can cause findings of two codes. Curing the one would undo ignoring the other.
+  std::set<std::string> left_alone;
+  for (const auto& [check, differences] : findings) {
+    if (!ignored.contains(check->code)) continue;
+    for (const auto& difference : differences) left_alone.insert(difference.subject);
+  }
+  for (auto& finding : findings) {
+    std::erase_if(finding.differences,
+                  [&](const Difference& difference) { return left_alone.contains(difference.subject); });
+  }
+  std::erase_if(findings, [](const Finding& finding) { return finding.differences.empty(); });
   return findings;
 }
 
@@ -158,7 +167,8 @@ Alignment align(Source source, const ReadOptions& options, const IgnoredCodes& i
     }
   }
   warn_of_what_is_left(original, reread(), ignored, result.warnings);
-  std::ranges::move(find_contradictions(original, result.text), std::back_inserter(result.warnings));
+  std::ranges::move(find_contradictions(original, result.text, !ignored.contains("duplicate-entry")),
+                    std::back_inserter(result.warnings));
   return result;
 }
 

@@ -1,7 +1,5 @@
 #include "attrs/align/editor.hpp"
 
-#include "attrs/align/statement_text.hpp"
-
 namespace winppd {
 namespace {
 
@@ -22,9 +20,13 @@ Editor::Editor(const Model& model, std::set<Cause> undone)
   for (const auto& [after, entry] : document().insertions) additions_[document().at(after)].push_back(entry);
 }
 
-const Entry* Editor::current(const Entry& original) const {
+const Entry& Editor::edited(const Entry& original) const {
   const auto replaced = replacements_.find(&original);
-  const Entry& entry = replaced == replacements_.end() ? original : replaced->second;
+  return replaced == replacements_.end() ? original : replaced->second;
+}
+
+const Entry* Editor::current(const Entry& original) const {
+  const Entry& entry = edited(original);
   return is_live(entry) ? &entry : nullptr;
 }
 
@@ -58,30 +60,28 @@ void Editor::drop_block_header(const Entry& header) {
 std::string Editor::text() const {
   std::string text;
   text.reserve(document().untouched.size());
-  const auto edited = [this](const Entry& original) -> const Entry& {
-    const auto replaced = replacements_.find(&original);
-    return replaced == replacements_.end() ? original : replaced->second;
-  };
   const Entry* header = undone_.contains(Cause::Syntax) ? nullptr : document().first({"PPD-Adobe"});
-  if (header != nullptr) write(text, edited(*header));
+  if (header != nullptr) write(text, *header);
 
   for (const auto& original : document().entries) {
     if (original.file != 0 && undone_.contains(Cause::Include)) continue;
     if (original.fate != Fate::Skipped || is_undone(original))
       write_raw(text, original.raw.substr(0, original.lead));
-    if (&original != header) write(text, edited(original));
+    if (&original != header) write(text, original);
     if (const auto added = additions_.find(&original); added != additions_.end()) {
-      for (const auto& entry : added->second) write_fresh(text, entry);
+      for (const auto& entry : added->second) write_fresh(text, entry, kind_of(entry));
     }
   }
   return text;
 }
 
-void Editor::write(std::string& text, const Entry& entry) const {
+void Editor::write(std::string& text, const Entry& original) const {
+  const Entry& entry = edited(original);
   if (entry.fate == Fate::Kept || is_undone(entry)) {
     write_raw(text, entry.raw.substr(entry.lead));
   } else if (entry.fate == Fate::Rewritten) {
-    write_fresh(text, entry);
+    // The model knows a renamed entry only by its old name.
+    write_fresh(text, entry, kind_of(original));
   } else if (entry.fate == Fate::Dropped && entry.cause == Cause::Syntax) {
     // A line that could not be understood stays readable, as a comment.
     const auto lines = with_lf_line_ends(trim_right(entry.raw.substr(entry.lead)));
@@ -89,7 +89,7 @@ void Editor::write(std::string& text, const Entry& entry) const {
       const auto end = std::min(lines.find('\n', start), lines.size());
       auto comment = "*% " + lines.substr(start, end - start);
       std::erase_if(comment, [](char c) { return is_control(c) && c != '\t'; });
-      write_fresh(text, {.value = comment});
+      write_fresh(text, {.value = comment}, ValueKind::Other);
       start = end + 1;
     }
   }
@@ -101,16 +101,18 @@ void Editor::write_raw(std::string& text, std::string_view raw) const {
   text += raw;
 }
 
-void Editor::write_fresh(std::string& text, const Entry& entry) const {
-  ValueKind kind = ValueKind::Other;
-  if (document().is_option(entry) ||
-      starts_with_one_of(entry.keyword, {"?", "Custom", "JobPatch", "SymbolValue"}))
-    kind = ValueKind::PostScript;
+ValueKind Editor::kind_of(const Entry& entry) const {
   if (model_.is_jcl(entry) ||
       is_one_of(entry.keyword, {"JCLBegin", "JCLEnd", "JCLToPSInterpreter", "NickName", "ShortNickName",
                                 "Product", "PSVersion"})) {
-    kind = ValueKind::Hex;
+    return ValueKind::Hex;
   }
+  const bool is_code = document().is_option(entry) ||
+                       starts_with_one_of(entry.keyword, {"?", "Custom", "JobPatch", "SymbolValue"});
+  return is_code ? ValueKind::PostScript : ValueKind::Other;
+}
+
+void Editor::write_fresh(std::string& text, const Entry& entry, ValueKind kind) const {
   std::string lines;
   for (const char c : statement_text(entry, kind)) c == '\n' ? lines += line_end_ : lines += c;
   write_raw(text, lines);

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "attrs/align/statement_text.hpp"
 #include "attrs/model/model.hpp"
 
 namespace winppd {
@@ -31,8 +32,10 @@ class Editor {
   [[nodiscard]] std::string text() const;
 
  private:
-  void write(std::string& text, const Entry& entry) const;
-  void write_fresh(std::string& text, const Entry& entry) const;
+  [[nodiscard]] const Entry& edited(const Entry& original) const;
+  [[nodiscard]] ValueKind kind_of(const Entry& entry) const;
+  void write(std::string& text, const Entry& original) const;
+  void write_fresh(std::string& text, const Entry& entry, ValueKind kind) const;
   void write_raw(std::string& text, std::string_view raw) const;
   [[nodiscard]] bool is_undone(const Entry& entry) const { return undone_.contains(entry.cause); }
 

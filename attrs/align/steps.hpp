@@ -29,6 +29,7 @@ void shorten_keywords(Draft& draft);
 void apply_cures(Draft& draft, const std::vector<Finding>& findings);
 
 /// Places where the first of two entries, or a default written out, does not fit the rest of the PPD.
-std::vector<Diagnostic> find_contradictions(const Model& original, std::string_view aligned_text);
+std::vector<Diagnostic> find_contradictions(const Model& original, std::string_view aligned_text,
+                                            bool duplicates_dropped);
 
 }  // namespace winppd

@@ -1,4 +1,4 @@
-"""For each output code, CUPS's own pstops behaves differently before and after `winppd align`."""
+"""For each output code, CUPS's own pstops or PPD library behaves differently before and after `winppd align`."""
 
 import re
 import subprocess
@@ -13,6 +13,7 @@ MISPLACED_ORDER = (
     block("Staple", ["On"], "*OrderDependency: 1 AnySetup *Stapel")
     + "*OrderDependency: 90 AnySetup *Staple\n"
 )
+PLUS_90 = "*LandscapeOrientation: Plus90\n"
 COMMAS = ("13.68 12.5 581.76 829.9", "13,68 12,5 581,76 829,9")
 
 # code, replacements, appended text, job options, and what pstops writes before and after.
@@ -31,10 +32,10 @@ OUTPUT_CODES = [
     (
         "duplicate-entry",
         [],
-        '*PaperDimension A4: "612 792"\n',
+        PLUS_90 + '*PaperDimension A4: "612 792"\n',
         "landscape",
-        rb"BoundingBox: 0 0 612 792",
-        rb"BoundingBox: 0 0 595 842",
+        rb"\n612\.0 0\.0 translate",
+        rb"\n595\.0 0\.0 translate",
     ),
     ("default-option", [("*DefaultDuplex: None\n", "")], "", "", rb"(?s)\A(?!.*\*Duplex)", rb"\*Duplex None"),
     (
@@ -49,16 +50,15 @@ OUTPUT_CODES = [
     (
         "paper-dimension",
         [('"595 842"', '"595 842"/A4')],
-        "",
-        "",
-        rb"BoundingBox: 0 0 0 0",
-        rb"BoundingBox: 0 0 595 842",
+        PLUS_90,
+        "landscape",
+        rb"\n0\.0 0\.0 translate",
+        rb"\n595\.0 0\.0 translate",
     ),
     ("landscape", [], "", "landscape", rb"-90 rotate|270 rotate", rb" 90 rotate"),
     ("imageable-area", [], "", "page-border=single", rb" 563\.6 812\.9 ESPrs", rb" 562\.5 811\.5 ESPrs"),
     ("output-order", [], REAR_BIN, "", rb"(?s)\(first\).*\(second\)", rb"(?s)\(second\).*\(first\)"),
     ("order-dependency", [], MISPLACED_ORDER, "", rb"(?s)\*Staple.*\*Duplex", rb"(?s)\*Duplex.*\*Staple"),
-    ("language-level", [NO_LEVEL], "", "", rb"NumCopies", rb"/#copies 2 def"),
 ]
 
 
@@ -85,20 +85,25 @@ def test_cups_prints_differently_after_align(tmp_path, code, replacements, extra
     assert code in output_codes(ppd)
     aligned, _ = align(ppd)
     winppd("diff", ppd, aligned)
-    original, cured = pstops(ppd, options, copies=2), pstops(aligned, options, copies=2)
+    original, cured = pstops(ppd, options), pstops(aligned, options)
     assert re.search(before, original) and not re.search(after, original)
     assert re.search(after, cured)
-    assert code in output_codes(align(ppd, "--ignore", code)[0]), "--ignore leaves the cause"
+    assert not winppd("align", ppd, "-o", aligned, "--ignore", code).stderr
+    assert code in output_codes(aligned), "--ignore leaves the cause"
 
 
-def test_the_library_sees_a_colour_device_after_align(tmp_path):
-    ppd = edited(tmp_path / "a.ppd", extra="*ColorDevice: True *% CMYK\n")
-    assert "color-device" in output_codes(ppd)
-    for file, seen in ((ppd, b"FALSE"), (align(ppd)[0], b"TRUE")):
-        assert (
-            b"color_device = " + seen
-            in subprocess.run(["cupstestppd", "-vv", file], capture_output=True).stdout
-        )
+@pytest.mark.parametrize(
+    "code, replacements, extra, before, after",
+    [
+        ("color-device", [], "*ColorDevice: True *% CMYK\n", b"color_device = FALSE", b"color_device = TRUE"),
+        ("language-level", [NO_LEVEL], "", b"language_level = 2", b"language_level = 1"),
+    ],
+)
+def test_the_library_reads_differently_after_align(tmp_path, code, replacements, extra, before, after):
+    ppd = edited(tmp_path / "a.ppd", *replacements, extra=extra)
+    assert code in output_codes(ppd)
+    for file, seen in ((ppd, before), (align(ppd)[0], after)):
+        assert seen in subprocess.run(["cupstestppd", "-vv", file], capture_output=True).stdout
 
 
 def test_a_real_tray_that_got_no_page_size(vendor, tmp_path):
@@ -165,7 +170,7 @@ def test_what_is_over_cups_limits_is_fitted_with_a_warning(tmp_path):
 def test_it_warns_where_the_result_contradicts_itself(vendor, tmp_path):
     ppd = edited(tmp_path / "samsung.ppd", base=vendor["contradictory"])
     assert re.search(rb":255: .*contradicts itself.*842 1190.*Mend", align(ppd)[1].stderr)
-    assert not align(ppd, "--ignore", "duplicate-entry")[1].stderr
+    assert not winppd("align", ppd, "-o", tmp_path / "kept.ppd", "--ignore", "duplicate-entry").stderr
     conflict = block("Staple", ["On"], default="None") + "*UIConstraints: *Staple On *Duplex None\n"
     assert b"break one of its constraints" in align(edited(tmp_path / "a.ppd", extra=conflict))[1].stderr
 
