@@ -1,0 +1,211 @@
+"""Measures each row of docs/performance.md beside its peer. Usage: bench.py BUILD CORPUS [ROW...]"""
+
+import os
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from private_cups import PrivateCups, cut_spans, wait_until
+from vendor_ppds import HP_PPD, unpack_all
+
+PSTOPS = "/usr/lib/cups/filter/pstops"
+MIB = 1 << 20
+HEADER = b"%!PS-Adobe-3.0\n%%Pages: 1\n%%EndComments\n%%BeginSetup\n%%EndSetup\n%%Page: 1 1\n"
+LINE = b"100 100 moveto 200 200 lineto 300 100 lineto closepath stroke  \n"
+TRAILER = b"showpage\n%%Trailer\n%%EOF\n"
+
+Sample = Callable[[], float]
+
+
+@dataclass
+class Result:
+    work: str
+    ours: float
+    peer: float
+    unit: str
+    most_ratio: float | None = None
+    most: float | None = None
+
+    def __str__(self) -> str:
+        ratio = self.ours / self.peer
+        if self.most_ratio is not None:
+            reach, holds = f"{self.most_ratio:.2f} x", ratio <= self.most_ratio
+        else:
+            assert self.most is not None
+            reach, holds = f"{self.most:.0f} {self.unit}", self.ours <= self.most
+        figures = f"{self.ours:9.3f} {self.peer:9.3f} {self.unit:<3} {ratio:6.2f}"
+        return f"{self.work:<38} {figures}  {reach:<8} {'holds' if holds else 'FALLS SHORT'}"
+
+
+def in_turns(rounds: int, ours: Sample, peer: Sample) -> tuple[float, float]:
+    """Medians, after one round that warms the caches. The two take turns at going first."""
+    samples: dict[Sample, list[float]] = {ours: [], peer: []}
+    for number in range(rounds + 1):
+        for sample in (ours, peer) if number % 2 else (peer, ours):
+            samples[sample].append(sample())
+    return statistics.median(samples[ours][1:]), statistics.median(samples[peer][1:])
+
+
+def job_of(size: int) -> bytes:
+    return HEADER + LINE * (size // len(LINE)) + TRAILER
+
+
+def tenfold(ppd: bytes) -> bytes:
+    """The PPD, and nine copies of it in which every feature has a new name."""
+    features = set(re.findall(rb"^\*(?:JCL)?OpenUI \*(\w+)", ppd, re.M))
+    name = re.compile(rb"(\*(?:\?|Default|[a-z]{2}(?:_\w\w)?\.)?)(" + b"|".join(features) + rb")\b")
+    return ppd + b"".join(name.sub(rb"\g<0>X%d" % number, ppd) for number in range(9))
+
+
+class Bench:
+    def __init__(self, build: Path, corpus: Path, scratch: Path) -> None:
+        self.build, self.corpus, self.scratch = build, corpus, scratch
+        self.winppd = build / "winppd"
+        self.ppds = unpack_all(corpus)
+        self.largest = max(self.ppds, key=lambda ppd: ppd.stat().st_size)
+        self.ppd_list = self.file("ppds", "".join(f"{ppd}\n" for ppd in self.ppds).encode())
+        self.environment = {**os.environ, "PPD": str(self.largest), "CUPS_SERVERROOT": str(scratch)}
+        job_arguments = ["1", "user", "title", "1", "PageSize=A4 sides=two-sided-long-edge"]
+        self.filter = [str(build / "winppd-filter"), *job_arguments]
+        self.pstops = [PSTOPS, *job_arguments]
+
+    def file(self, name: str, content: bytes) -> Path:
+        (self.scratch / name).write_bytes(content)
+        return self.scratch / name
+
+    def seconds(self, *command: str | Path, stdin: Path = Path(os.devnull), worst_status: int = 0) -> float:
+        with stdin.open("rb") as source:
+            start = time.perf_counter()
+            status = subprocess.call(
+                command,
+                stdin=source,
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL,
+                env=self.environment,
+            )
+            elapsed = time.perf_counter() - start
+        if not 0 <= status <= worst_status:
+            raise RuntimeError(f"{command[0]} exited {status}")
+        return elapsed
+
+    def piped(self, source: str, *command: str | Path) -> float:
+        return self.seconds("bash", "-o", "pipefail", "-c", f'{source} | "$@" | cat', "bash", *command)
+
+    def peak(self, *command: str | Path, source: str = ":") -> float:
+        """In MiB. GNU time measures it, since a child of Python would count Python's memory too."""
+        report = self.scratch / "peak"
+        self.piped(source, "/usr/bin/time", "-f", "%M", "-o", report, *command)
+        return int(report.read_text()) / 1024
+
+    def stream(self) -> Iterator[Result]:
+        source = f"cat {self.file('large.ps', job_of(256 * MIB))}"
+        times = in_turns(31, lambda: self.piped(source, *self.filter), lambda: self.piped(source, "cat"))
+        yield Result("256 MiB job, against cat", *times, "s", 1.0)
+
+    def page(self) -> Iterator[Result]:
+        job = self.file("page.ps", job_of(1024))
+        times = in_turns(
+            301,
+            lambda: 1000 * self.seconds(*self.filter, stdin=job),
+            lambda: 1000 * self.seconds(*self.pstops, stdin=job),
+        )
+        yield Result("one page, against pstops", *times, "ms", 1.1)
+
+    def memory(self) -> Iterator[Result]:
+        header = self.file("header.ps", HEADER)
+        for name, size in (("1 KiB", 1024), ("4 GiB", 4096 * MIB)):
+            source = f"(cat {header}; head -c {size} < <(yes '{LINE.decode().strip()}'))"
+            peaks = in_turns(
+                1,
+                lambda: self.peak(*self.filter, source=source),
+                lambda: self.peak(*self.pstops, source=source),
+            )
+            yield Result(f"memory, {name} job, beside pstops", *peaks, "MiB", most=12)
+
+    def queues(self) -> Iterator[Result]:
+        job, count = self.file("page.ps", job_of(1024)), 500
+        received: dict[str, list[bytes]] = {}
+
+        def print_jobs(verb: str) -> float:
+            with PrivateCups(self.build, log_level="warn") as cups:
+                names = [f"queue{number}" for number in range(8)]
+                printers = [cups.add_queue(name, HP_PPD / "HP/HP_LaserJet_5000_Series.ppd") for name in names]
+                cups.run("winppd", verb, "--all")
+                start = time.perf_counter()
+                for number in range(count):
+                    cups.submit(names[number % len(names)], job, "-t", f"job {number}")
+                wait_until(lambda: sum(len(printer.jobs) for printer in printers) >= count, "the jobs")
+                elapsed = time.perf_counter() - start
+                cups.wait_for_jobs()
+                jobs = [job for printer in printers for job in printer.jobs]
+            if sum(b"%winppd-begin" in job for job in jobs) != (count if verb == "enable" else 0):
+                raise RuntimeError(f"after {verb}, the wrong number of jobs was treated")
+            received[verb] = [cut_spans(job) for job in jobs]
+            if any(other != received[verb] for other in received.values()):
+                raise RuntimeError("a job was lost or altered")
+            return elapsed
+
+        times = in_turns(5, lambda: print_jobs("enable"), lambda: print_jobs("disable"))
+        yield Result("500 jobs, against queues not enabled", *times, "s", 1.1)
+
+    def parity(self) -> Iterator[Result]:
+        ours: list[str | Path] = [
+            self.winppd,
+            "parity",
+            "--json",
+            "--fail-on",
+            "never",
+            "-j",
+            "2",
+            self.corpus,
+        ]
+        # xargs exits 123 when a PPD fails the test.
+        peer: list[str | Path] = ["xargs", "-d", "\n", "-a", self.ppd_list, "cupstestppd", "-q"]
+        times = in_turns(3, lambda: self.seconds(*ours), lambda: self.seconds(*peer, worst_status=123))
+        yield Result("parity --json, against cupstestppd -q", *times, "s", 0.8)
+        peaks = self.peak(*ours), self.peak("sh", "-c", '"$@" || :', "sh", *peer)
+        yield Result("memory of the same", *peaks, "MiB", most=100)
+
+    def show(self) -> Iterator[Result]:
+        times = in_turns(
+            3,
+            lambda: self.seconds(self.winppd, "show", "--json", "-j", "2", self.corpus),
+            lambda: self.seconds(self.build / "open_loop", stdin=self.ppd_list),
+        )
+        yield Result("show --json, against ppdOpenFile", *times, "s", 2)
+
+    def scale(self) -> Iterator[Result]:
+        large = self.file("tenfold.ppd", tenfold(self.largest.read_bytes()))
+        for verb in (["show", "--json"], ["parity", "--json", "--fail-on", "never"]):
+            ours, peer = ([str(self.winppd), *verb, str(ppd)] for ppd in (large, self.largest))
+            times = in_turns(21, lambda: 1000 * self.seconds(*ours), lambda: 1000 * self.seconds(*peer))
+            yield Result(f"{verb[0]}, tenfold PPD against largest", *times, "ms", 12)
+            yield Result("memory of the same", self.peak(*ours), self.peak(*peer), "MiB", 12)
+
+
+ROWS = {
+    row.__name__: row
+    for row in (Bench.stream, Bench.page, Bench.memory, Bench.queues, Bench.parity, Bench.show, Bench.scale)
+}
+
+
+def main() -> None:
+    build, corpus, *names = sys.argv[1:]
+    if not set(names) <= set(ROWS):
+        sys.exit(f"The rows are: {', '.join(ROWS)}")
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = Bench(Path(build), Path(corpus), Path(scratch))
+        print(f"{'Work':<38} {'winppd':>9} {'Peer':>9} {'':<3} {'Ratio':>6}  At most")
+        for name in names or ROWS:
+            for result in ROWS[name](bench):
+                print(result, flush=True)
+
+
+if __name__ == "__main__":
+    main()
