@@ -96,7 +96,7 @@ class Reading:
             elif keyword in ("OpenGroup", "CloseGroup"):
                 installable = keyword == "OpenGroup" and value.split("/")[0] == "InstallableOptions"
             elif keyword in ("OrderDependency", "NonUIOrderDependency"):
-                number, section, named, named_option, *_ = [*value.split(), ""]
+                number, section, named, named_option = (value.split() + [""])[:4]
                 self.orders.setdefault((merged(named[1:]), named_option), [number, section])
             elif (
                 keyword
