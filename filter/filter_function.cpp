@@ -31,10 +31,11 @@ std::string ppd_path(cf_filter_data_t* data, const void* parameters) {
 }
 
 Log log_of(const cf_filter_data_t* data) {
-  return Log([data](Log::Level level, const std::string& line) {
+  return Log([data](Log::Level level, const std::vector<std::string>& lines) {
     constexpr std::array kLevels{CF_LOGLEVEL_DEBUG, CF_LOGLEVEL_INFO,  CF_LOGLEVEL_INFO,
                                  CF_LOGLEVEL_WARN,  CF_LOGLEVEL_ERROR, CF_LOGLEVEL_CONTROL};
-    if (data->logfunc != nullptr)
+    if (data->logfunc == nullptr) return;
+    for (const auto& line : lines)
       data->logfunc(data->logdata, kLevels.at(static_cast<std::size_t>(level)), "%s", line.c_str());
   });
 }

@@ -17,13 +17,24 @@ Data shortened(Data data, std::size_t longest) {
   return data;
 }
 
+bool is_reported(std::string_view feature) {
+  return is_one_of(feature, {"PageSize", "InputSlot", "OutputBin"});
+}
+
+// The options of other features are most of the PPD library's work, and decide nothing here.
+void skip_other_features(Document& document) {
+  for (auto& entry : document.entries) {
+    if (is_reported(entry.keyword) || is_one_of(entry.keyword, {"PageRegion", "ManualFeed"})) continue;
+    if (is_live(entry) && document.is_option(entry)) entry.fate = Fate::Skipped;
+  }
+}
+
 }  // namespace
 
 JobAttributes::JobAttributes(const Model& ppd, const std::string& job_options)
     : global_(collect({ppd})), target_device_(winppd::target_device(ppd)) {
   for (const auto& item : select_options(ppd, job_options)) {
-    if (is_one_of(item.feature->keyword, {"PageSize", "InputSlot", "OutputBin"}))
-      selected_.push_back(collect(item));
+    if (is_reported(item.feature->keyword)) selected_.push_back(collect(item));
   }
 }
 
@@ -72,7 +83,9 @@ std::string target_device(const Model& ppd) {
 
 Model read_queue_ppd(const Job& job) {
   if (job.ppd.empty()) throw Error({"unreadable", job.queue, 0, "the queue has no PPD"});
-  return Model(prepare(Source::from_file(job.ppd), {.follow_includes = false}));
+  Document document = prepare(Source::from_file(job.ppd), {.follow_includes = false});
+  skip_other_features(document);
+  return Model(std::move(document));
 }
 
 }  // namespace winppd

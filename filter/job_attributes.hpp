@@ -36,7 +36,7 @@ class JobAttributes {
 /// The argument of %%TargetDevice: the first *Product and the first *PSVersion.
 std::string target_device(const Model& ppd);
 
-/// The queue's PPD, which may include no other file. Throws Error.
+/// As much of the queue's PPD as JobAttributes needs. It may include no other file. Throws Error.
 Model read_queue_ppd(const Job& job);
 
 }  // namespace winppd

@@ -4,13 +4,14 @@
 #include <functional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace winppd {
 
 class Log {
  public:
   enum class Level { Debug, Info, Notice, Warning, Error, Page };
-  using Sink = std::function<void(Level level, const std::string& line)>;
+  using Sink = std::function<void(Level level, const std::vector<std::string>& lines)>;
 
   /// cupsd splits lines of 2048 bytes, and would take the remainder for a message of its own.
   static constexpr std::size_t kLongestMessage = 1900;
@@ -20,11 +21,12 @@ class Log {
   static Log for_cups();
 
   void debug(std::string_view message) const { say(Level::Debug, message); }
+  void debug_all(std::vector<std::string> messages) const;
   void info(std::string_view message) const { say(Level::Info, message); }
   void notice(std::string_view message) const { say(Level::Notice, message); }
   void warning(std::string_view message) const { say(Level::Warning, message); }
   void error(std::string_view message) const { say(Level::Error, message); }
-  void count_pages(int pages) const { sink_(Level::Page, "1 " + std::to_string(pages)); }
+  void count_pages(int pages) const { sink_(Level::Page, {"1 " + std::to_string(pages)}); }
 
  private:
   void say(Level level, std::string_view message) const;

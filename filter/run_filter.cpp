@@ -46,7 +46,7 @@ void plan_from_ppd(Plan& plan, const Job& job, const Log& log) {
   for (const auto& complaint : plan.settings.apply_job_options(job.options)) log.warning(complaint);
 
   const JobAttributes attributes(ppd, job.options);
-  for (const auto& line : attributes.lines()) log.debug(line);
+  log.debug_all(attributes.lines());
   if (plan.settings.is_on("LogJSON")) log.notice(json_record(job, attributes, plan.settings));
   if (plan.settings.value("Mode") == "inject") plan.spans = make_spans(attributes, plan.settings);
 }

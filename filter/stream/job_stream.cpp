@@ -17,6 +17,7 @@ std::size_t line_length(std::string_view text) {
 bool JobStream::has(std::size_t count) {
   while (unread().size() < count && !ended_) {
     if (!on_full_) write_up_to(position_);
+    flush();
     buffer_.erase(0, written_ - buffer_start_);
     buffer_start_ = written_;
     std::array<char, 65536> block;
@@ -66,18 +67,23 @@ void JobStream::hold(std::function<void()> on_full) {
 }
 
 void JobStream::write_up_to(Offset offset) {
-  if (offset > written_)
-    transport_.write(std::string_view(buffer_).substr(written_ - buffer_start_, offset - written_));
+  if (offset > written_) output_.append(buffer_, written_ - buffer_start_, offset - written_);
   written_ = std::max(written_, offset);
+}
+
+void JobStream::flush() {
+  if (!output_.empty()) transport_.write(output_);
+  output_.clear();
 }
 
 void JobStream::insert(Offset offset, std::string_view text) {
   write_up_to(offset);
-  transport_.write(text);
+  output_ += text;
 }
 
 void JobStream::finish() {
   write_up_to(buffer_start_ + buffer_.size());
+  flush();
   if (!ended_) transport_.forward_rest();
 }
 

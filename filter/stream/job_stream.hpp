@@ -41,9 +41,11 @@ class JobStream {
   bool has(std::size_t count);
   void advance(std::size_t count);
   void write_up_to(Offset offset);
+  void flush();
 
   Transport& transport_;
   std::string buffer_;
+  std::string output_;  ///< Gathered until the next read, since each write wakes the backend.
   Offset buffer_start_ = 0;
   Offset written_ = 0;
   Offset position_ = 0;

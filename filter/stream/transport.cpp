@@ -16,13 +16,25 @@ namespace {
 
 constexpr std::size_t kKernelBlock = std::size_t{1} << 20U;
 
+// With the usual 64 KiB, a large job spends most of its time waking the processes on either side. A
+// descriptor that is no pipe, or a refusal, changes nothing.
+void widen_pipe(int descriptor) {
+  constexpr int kWidePipe = 256 << 10;
+  if (fcntl(descriptor, F_GETPIPE_SZ) < kWidePipe) fcntl(descriptor, F_SETPIPE_SZ, kWidePipe);
+}
+
 // Answers whether `move` reached the end of the input.
 template <typename Move>
-bool move_in_kernel(const Move& move) {
-  for (;;) {
+bool move_in_kernel(int input, int output, const Move& move) {
+  constexpr ssize_t kLargeJob = 1 << 20;  // Pipe memory is rationed, so small jobs take no more of it.
+  for (ssize_t until_large = kLargeJob;;) {
     const ssize_t count = move();
     if (count == 0) return true;
     if (count < 0 && errno != EINTR) return false;
+    if (count > 0 && until_large > 0 && (until_large -= count) <= 0) {
+      widen_pipe(input);
+      widen_pipe(output);
+    }
   }
 }
 
@@ -68,8 +80,9 @@ void DescriptorTransport::write(std::string_view bytes) {
 void DescriptorTransport::forward_rest() {
   // A failed call moves nothing. So the plain copy can take over, and names the side at fault.
   if (!is_cancelled_) {
-    if (move_in_kernel([this] { return splice(input_, nullptr, output_, nullptr, kKernelBlock, 0); })) return;
-    if (move_in_kernel([this] { return sendfile(output_, input_, nullptr, kKernelBlock); })) return;
+    const auto by_splice = [this] { return splice(input_, nullptr, output_, nullptr, kKernelBlock, 0); };
+    const auto by_sendfile = [this] { return sendfile(output_, input_, nullptr, kKernelBlock); };
+    if (move_in_kernel(input_, output_, by_splice) || move_in_kernel(input_, output_, by_sendfile)) return;
   }
   Transport::forward_rest();
 }
