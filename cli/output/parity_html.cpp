@@ -32,7 +32,7 @@ figure > svg { width: 12rem; height: 6.4rem }
 rect { fill: none; stroke: #888; vector-effect: non-scaling-stroke }
 rect.windows { stroke: var(--windows); fill: #1f6fd618; stroke-width: 1.5 }
 rect.cups { stroke: var(--cups); stroke-width: 1.5; stroke-dasharray: 4 2 }
-</style></head><body>
+</style>
 )";
 
 std::string escaped(std::string_view text) {
@@ -120,10 +120,24 @@ std::string finding_html(const PpdReport& report, const ReportedFinding& reporte
                      reported.known ? ", in the baseline" : "", escaped(check->effect), figures, table);
 }
 
+// With no script, a link to #only-CODE hides the PPDs that lack the finding.
+std::string filters(const ParityTotals& totals) {
+  std::string targets;
+  std::string rules;
+  for (const auto& [check, count] : totals.ppds_by_check) {
+    targets += fmt::format(R"(<span id="only-{}" hidden></span>)", check->code);
+    rules += fmt::format(
+        "#only-{0}:target ~ main > details:not(.has-{0}) {{ display: none }}\n"
+        "#only-{0}:target ~ main > h2::after {{ content: ' in PPDs with {0}' }}\n",
+        check->code);
+  }
+  return fmt::format("<style>\n{}</style></head><body>{}\n", rules, targets);
+}
+
 }  // namespace
 
 std::string parity_html_start(const ParityTotals& totals) {
-  std::string html(kHead);
+  std::string html = std::string(kHead) + filters(totals);
   html += fmt::format(
       "<header><h1>Where Windows and CUPS differ</h1><p>{} read, {} with an output finding, {} unreadable. "
       "<small>The Windows side follows Microsoft's documents and captured jobs, not a live "
@@ -131,24 +145,32 @@ std::string parity_html_start(const ParityTotals& totals) {
       "<table><tr><th>Impact<th>Code<th class=\"count\">PPDs<th>What a user would notice\n",
       counted(totals.read, "PPD"), totals.printing_differently, totals.unreadable);
   for (const auto& [check, count] : totals.ppds_by_check) {
-    html += fmt::format("<tr><td>{}<td>{}<td class=\"count\">{}<td>{}\n",
-                        badge(check->impact, impact_name(check->impact)), check->code, count,
-                        escaped(check->effect));
+    const auto code = totals.read > 1 ? fmt::format(R"(<a href="#only-{0}">{0}</a>)", check->code)
+                                      : std::string(check->code);
+    html +=
+        fmt::format("<tr><td>{}<td>{}<td class=\"count\">{}<td>{}\n",
+                    badge(check->impact, impact_name(check->impact)), code, count, escaped(check->effect));
   }
-  return html + "</table></header><main><h2>Findings</h2>\n";
+  html += "</table>";
+  if (totals.read > 1)
+    html += R"(<p><small>Click a code to list only its PPDs, or <a href="#">list all</a>.</small></p>)";
+  return html + "</header><main><h2>Findings</h2>\n";
 }
 
 std::string parity_html_section(const PpdReport& report, bool expanded) {
+  std::string classes;
   std::string codes;
   std::string findings;
   for (const auto& reported : report.findings) {
     const Check& check = *reported.finding.check;
+    classes.append(" has-").append(check.code);
     if (check.impact == Impact::Output) codes += " " + badge(check.impact, check.code);
     findings += finding_html(report, reported);
   }
-  return fmt::format("<details{}><summary><b>{}</b>{} <small>{}</small></summary>\n{}</details>\n",
-                     expanded ? " open" : "", escaped(report.source), codes,
-                     counted(report.findings.size(), "finding"), findings);
+  return fmt::format(
+      "<details class=\"{}\"{}><summary><b>{}</b>{} <small>{}</small></summary>\n{}</details>\n",
+      trim(classes), expanded ? " open" : "", escaped(report.source), codes,
+      counted(report.findings.size(), "finding"), findings);
 }
 
 std::string parity_html_error(std::string_view message) {

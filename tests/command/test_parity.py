@@ -1,5 +1,6 @@
 import html.parser
 import json
+import re
 
 import pytest
 from support import CASES, CLEAN, block, edited, on_terminal, records, winppd, write
@@ -114,3 +115,13 @@ def test_html_is_self_contained_and_escapes_the_ppd(tmp_path):
         and "Example <script>&amp;" in page.text
         and "<u>.ppd: cannot open" in page.text
     )
+
+
+def test_html_of_several_ppds_links_each_code_to_its_ppds():
+    page = winppd("parity", "--html", CLEAN, CASES / "include.ppd", status=1).stdout.decode()
+    assert 'href="#only-include"' in page and 'id="only-include"' in page
+    assert all(link.startswith("#") for link in re.findall(r'href="([^"]*)"', page))
+    assert ["has-include" in names for names in re.findall(r'<details class="([^"]*)"', page)] == [
+        False,
+        True,
+    ]

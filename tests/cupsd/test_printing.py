@@ -10,7 +10,8 @@ from support import CASES, CLEAN, TWO_PAGES, run, write
 # What CUPS's own filters write differently for each job: its number, the time, and identifiers made from them.
 VOLATILE = re.compile(
     rb"""(?x) @PJL[^\n]*(?:DISPLAY|JOBATTR|DMINFO|DATE|TIME)[^\n]*
-    | JOBNAME=hplip_\w+ | %%(?:CreationDate|Invocation):[^\n]* | \(20\d{10}\) | /ID\ ?\[[^\]]*\] | D:20\d{12} | 20\d\d-\d\d-\d\dT[\d:]{8} | uuid:[-0-9a-f]{36}"""
+    | JOBNAME=hplip_\w+ | %%(?:CreationDate|Invocation):[^\n]* | /(?:BaseFont|FontName)\ /[A-Z]{5}\b
+    | \(20\d{10}\) | /ID\ ?\[[^\]]*\] | D:20\d{12} | 20\d\d-\d\d-\d\dT[\d:]{8} | uuid:[-0-9a-f]{36}"""
 )
 
 
