@@ -17,26 +17,31 @@ namespace {
 using winppd::Data;
 using winppd::List;
 
-struct Reply {
-  uint32_t* type;
-  void* data;
-  uint32_t size;
-  uint32_t* needed;
+class Reply {
+ public:
+  Reply(uint32_t* type, void* data, uint32_t size, uint32_t* needed)
+      : type_(type), data_(data), size_(size), needed_(needed) {}
 
   [[nodiscard]] winppd_result_t send(const std::optional<Data>& answer) const {
     if (!answer) return WINPPD_E_INVALIDARG;
     const std::string bytes = winppd::windows_buffer(*answer);
-    if (type != nullptr) *type = static_cast<uint32_t>(winppd::type_of(*answer));
-    if (needed != nullptr) *needed = static_cast<uint32_t>(bytes.size());
+    if (type_ != nullptr) *type_ = static_cast<uint32_t>(winppd::type_of(*answer));
+    if (needed_ != nullptr) *needed_ = static_cast<uint32_t>(bytes.size());
     if (bytes.empty()) return WINPPD_S_OK;
-    if (data == nullptr || size < bytes.size()) return WINPPD_E_OUTOFMEMORY;
-    std::ranges::copy(bytes, static_cast<char*>(data));
+    if (data_ == nullptr || size_ < bytes.size()) return WINPPD_E_OUTOFMEMORY;
+    std::ranges::copy(bytes, static_cast<char*>(data_));
     return WINPPD_S_OK;
   }
 
   [[nodiscard]] winppd_result_t send_value(const std::optional<winppd::Value>& value) const {
     return value ? send(value->data) : WINPPD_E_INVALIDARG;
   }
+
+ private:
+  uint32_t* type_;
+  void* data_;
+  uint32_t size_;
+  uint32_t* needed_;
 };
 
 // No exception may cross into C. A failed allocation is E_FAIL too: E_OUTOFMEMORY asks for a larger buffer.
@@ -84,7 +89,7 @@ void winppd_close(winppd_t* ppd) { delete ppd; }
 
 winppd_result_t winppd_get_global_attribute(const winppd_t* ppd, uint32_t flags, const char* attribute,
                                             uint32_t* type, void* data, uint32_t size, uint32_t* needed) {
-  const Reply reply{type, data, size, needed};
+  const Reply reply(type, data, size, needed);
   return guarded(ppd != nullptr && flags == 0, [&] {
     return attribute == nullptr ? reply.send(ppd->ppd.global_attribute_names())
                                 : reply.send_value(ppd->ppd.global_attribute(attribute));
@@ -94,7 +99,7 @@ winppd_result_t winppd_get_global_attribute(const winppd_t* ppd, uint32_t flags,
 winppd_result_t winppd_get_feature_attribute(const winppd_t* ppd, uint32_t flags, const char* feature,
                                              const char* attribute, uint32_t* type, void* data, uint32_t size,
                                              uint32_t* needed) {
-  const Reply reply{type, data, size, needed};
+  const Reply reply(type, data, size, needed);
   return guarded(ppd != nullptr && flags == 0 && feature != nullptr, [&] {
     return attribute == nullptr ? reply.send(ppd->ppd.feature_attribute_names(feature))
                                 : reply.send_value(ppd->ppd.feature_attribute(feature, attribute));
@@ -104,7 +109,7 @@ winppd_result_t winppd_get_feature_attribute(const winppd_t* ppd, uint32_t flags
 winppd_result_t winppd_get_option_attribute(const winppd_t* ppd, uint32_t flags, const char* feature,
                                             const char* option, const char* attribute, uint32_t* type,
                                             void* data, uint32_t size, uint32_t* needed) {
-  const Reply reply{type, data, size, needed};
+  const Reply reply(type, data, size, needed);
   return guarded(ppd != nullptr && flags == 0 && feature != nullptr && option != nullptr, [&] {
     return attribute == nullptr ? reply.send(ppd->ppd.option_attribute_names(feature, option))
                                 : reply.send_value(ppd->ppd.option_attribute(feature, option, attribute));
@@ -113,9 +118,8 @@ winppd_result_t winppd_get_option_attribute(const winppd_t* ppd, uint32_t flags,
 
 winppd_result_t winppd_enum_features(const winppd_t* ppd, uint32_t flags, char* data, uint32_t size,
                                      uint32_t* needed) {
-  return guarded(ppd != nullptr && flags == 0, [&] {
-    return Reply{nullptr, data, size, needed}.send(ppd->ppd.features());
-  });
+  return guarded(ppd != nullptr && flags == 0,
+                 [&] { return Reply(nullptr, data, size, needed).send(ppd->ppd.features()); });
 }
 
 winppd_result_t winppd_enum_options(const winppd_t* ppd, uint32_t flags, const char* feature, char* data,
@@ -123,7 +127,7 @@ winppd_result_t winppd_enum_options(const winppd_t* ppd, uint32_t flags, const c
   return guarded(ppd != nullptr && flags == 0 && feature != nullptr, [&] {
     const auto options = ppd->ppd.options(feature);
     if (!options && winppd::is_windows_driver_feature(feature)) return WINPPD_E_NOTIMPL;
-    return Reply{nullptr, data, size, needed}.send(options);
+    return Reply(nullptr, data, size, needed).send(options);
   });
 }
 
@@ -147,6 +151,6 @@ winppd_result_t winppd_get_options(const winppd_t* ppd, uint32_t flags, const ch
       const auto found = std::ranges::find(ppd->selected, feature, &winppd::SelectedOption::feature);
       if (found != ppd->selected.end()) pairs.insert(pairs.end(), {feature, found->option});
     }
-    return Reply{nullptr, data, size, needed}.send(pairs);
+    return Reply(nullptr, data, size, needed).send(pairs);
   });
 }

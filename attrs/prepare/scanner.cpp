@@ -152,9 +152,9 @@ void Scanner::read_option(Entry& entry, std::string_view text) {
 
 void Scanner::read_value(Entry& entry, std::string_view text) {
   const auto quote = text.find('"');
-  if (quote == npos) {
-    entry.value = text;
-  } else if (quote == 0) {
+  entry.value = text;
+  if (quote == npos) return;
+  if (quote == 0) {
     read_quoted(entry, offset_of(text) + 1);
   } else if (!entry.translation.empty() && trim_right(text.substr(0, quote)).ends_with(':')) {
     document_.rewrite(entry, "colon-in-translation", "a colon ends the translation early; write it as <3A>");
@@ -166,8 +166,6 @@ void Scanner::read_value(Entry& entry, std::string_view text) {
     entry.quoted = quote + 1 == text.size();
     document_.rewrite(entry, "unclosed-quote",
                       fmt::format("{} has a quote with no partner", name_of(key_of(entry))));
-  } else {
-    entry.value = text;
   }
 }
 

@@ -60,6 +60,10 @@ class Verifier {
     return option != nullptr && option->code ? option->code : ppd_.fact(sent.keyword, name);
   }
 
+  [[nodiscard]] std::string text_of(const Fact& code) const {
+    return std::string(trim(with_lf_line_ends(ppd_.invocation(code))));
+  }
+
   void check_features() {
     std::set<std::string> seen;
     std::set<std::string_view> keywords;
@@ -85,7 +89,7 @@ class Verifier {
       return skip(subject, "the tray comes from Windows' form-to-tray table");
     const Fact code = code_of(sent);
     if (!code) return judge(false, subject, "no such option in the PPD", std::string(trim(sent.code)));
-    const std::string expected(trim(with_lf_line_ends(ppd_.invocation(code))));
+    const auto expected = text_of(code);
     // Parameters stand before custom code, and patches are sent together.
     const bool partial = !ppd_.document().is_option(*code.entry);
     judge(partial ? contains(sent.code, expected) : trim(sent.code) == expected, subject, expected,
@@ -94,15 +98,14 @@ class Verifier {
 
   // PJL has no comments around it, so the most that can be said is which option's lines are there.
   bool check_jcl(const Feature& feature) {
-    for (const auto& option : feature.options) {
-      if (!option.code || !ppd_.is_jcl(*option.code.entry)) continue;
-      const std::string code(trim(with_lf_line_ends(ppd_.invocation(option.code))));
-      if (!code.empty() && contains(join(job_.pjl, "\n") + '\n', code + '\n')) {
-        compare(name_of({feature.keyword, option.keyword}), code, code);
-        return true;
-      }
-    }
-    return false;
+    const auto sent = std::ranges::find_if(feature.options, [&](const Option& option) {
+      if (!option.code || !ppd_.is_jcl(*option.code.entry)) return false;
+      const auto code = text_of(option.code);
+      return !code.empty() && contains(join(job_.pjl, "\n") + '\n', code + '\n');
+    });
+    if (sent == feature.options.end()) return false;
+    judge(true, name_of({feature.keyword, sent->keyword}), text_of(sent->code), text_of(sent->code));
+    return true;
   }
 
   [[nodiscard]] const Order* order_of(const SentFeature& sent) const {
