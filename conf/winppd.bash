@@ -27,7 +27,7 @@ _winppd() {
     --ignore)
       _winppd_words 'cups-refuses include ifdef number-format duplicate-entry default-option invocation
         page-region paper-dimension landscape imageable-area output-order order-dependency language-level
-        color-device timeouts error-handler default-tray nickname product display-name encoding feature-list'
+        color-device timeouts error-handler default-tray section-order nickname product display-name encoding feature-list'
       return
       ;;
   esac

@@ -1,4 +1,6 @@
 #include <ppd/ppd-filter.h>
+#undef min  // libcupsfilters defines these two as macros.
+#undef max
 
 #include <array>
 #include <type_traits>

@@ -10,7 +10,8 @@
 namespace winppd {
 namespace {
 
-constexpr std::string_view kHeader = "*PPD-Adobe: \"4.3\"\n";
+// libppd 2.1.1 crashes when it marks a PPD that has no nickname.
+constexpr std::string_view kHeader = "*PPD-Adobe: \"4.3\"\n*NickName: \"winppd\"\n";
 constexpr std::size_t kEntriesInOneText = 600;
 
 bool fits_as_name(std::string_view name) {
@@ -191,8 +192,8 @@ std::string text_for_marking(const Document& document) {
     if (is_feature_entry(document, entry)) {
       writer.add_option(entry, "");
     } else if (!entry.duplicate &&
-               (is_page_size(entry) ||
-                is_one_of(entry.keyword, {"CustomPageSize", "cupsIPPFinishings", "APPrinterPreset"}))) {
+               (is_page_size(entry) || is_one_of(entry.keyword, {"NickName", "CustomPageSize",
+                                                                 "cupsIPPFinishings", "APPrinterPreset"}))) {
       writer.add_attribute(entry);
     }
   }

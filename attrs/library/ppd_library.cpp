@@ -2,14 +2,18 @@
 
 #ifdef WINPPD_WITH_LIBPPD
 #include <ppd/ppd.h>
+#undef min  // libcupsfilters defines these two as macros.
+#undef max
 #else
 #include <cups/ppd.h>
 // libcups marks its whole PPD API deprecated, though CUPS 2 itself prints through it.
 #pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+#define ppdMarkOptions cupsMarkOptions
 #endif
 
 #include <cstdlib>
 #include <limits>
+#include <mutex>
 #include <span>
 
 #include "attrs/base/file.hpp"
@@ -17,6 +21,17 @@
 
 namespace winppd {
 namespace {
+
+// libcups keeps its state for each thread. libppd 2.1.1 shares its parser's status and a string pool
+// unguarded.
+std::unique_lock<std::mutex> lock_shared_state() {
+#ifdef WINPPD_WITH_LIBPPD
+  static std::mutex mutex;
+  return std::unique_lock(mutex);
+#else
+  return {};
+#endif
+}
 
 template <typename Item>
 std::span<Item> items(Item* first, int count) {
@@ -64,7 +79,10 @@ class HiddenConstraints {
 
 std::string_view ppd_library_name() { return WINPPD_PPD_LIBRARY_NAME; }
 
-void LibraryPpd::Close::operator()(ppd_file_s* ppd) const { ppdClose(ppd); }
+void LibraryPpd::Close::operator()(ppd_file_s* ppd) const {
+  const auto lock = lock_shared_state();
+  ppdClose(ppd);
+}
 
 LibraryPpd::LibraryPpd(std::string_view text) {
   File memory = File::in_memory(text);
@@ -72,6 +90,7 @@ LibraryPpd::LibraryPpd(std::string_view text) {
                                                                     cupsFileClose);
   if (!file) throw_errno("cannot pass the PPD to the PPD library");
   memory.release();
+  const auto lock = lock_shared_state();
   ppd_.reset(ppdOpen2(file.get()));
   if (!ppd_) {
     int line = 0;
@@ -128,7 +147,8 @@ std::optional<std::string_view> LibraryPpd::find_attribute(std::string_view keyw
 
 void LibraryPpd::mark_job_options(const std::string& options) {
   const JobOptions parsed(options);
-  cupsMarkOptions(ppd_.get(), static_cast<int>(parsed.all().size()), parsed.all().data());
+  const auto lock = lock_shared_state();
+  ppdMarkOptions(ppd_.get(), static_cast<int>(parsed.all().size()), parsed.all().data());
 }
 
 bool LibraryPpd::defaults_conflict() {

@@ -18,7 +18,7 @@ Compare landscape, language_level, color_device, timeouts, error_handler;
 Compare imageable_area, paper_dimension, page_region, output_order, default_tray;
 
 // feature_checks.cpp
-Compare default_option, order_dependency, invocation;
+Compare default_option, order_dependency, section_order, invocation;
 
 // label_checks.cpp
 Compare nickname, product, display_name, encoding, feature_list;

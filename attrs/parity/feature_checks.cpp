@@ -87,6 +87,33 @@ Differences order_dependency(Comparison& comparison) {
   return differences;
 }
 
+Differences section_order(Comparison& comparison) {
+  const auto orders_in = [&](std::string_view section) {
+    std::vector<const Order*> orders;
+    for (const auto& option : comparison.cups_options()) {
+      const Order* order = comparison.windows.order(option.keyword);
+      const auto has_code = [](const LibraryPpd::Choice& choice) { return !trim(choice.code).empty(); };
+      if (order != nullptr && order->section == section && option.section == section &&
+          std::ranges::any_of(option.choices, has_code))
+        orders.push_back(order);
+    }
+    return orders;
+  };
+  const auto number = [](const Order* order) { return order->value.truncated(); };
+  const auto anywhere = orders_in("AnySetup");
+  if (anywhere.empty()) return {};
+  const Order* first = std::ranges::min(anywhere, {}, number);
+  const auto other = name_of(first->target);
+
+  Differences differences;
+  for (const Order* order : orders_in("DocumentSetup")) {
+    if (number(order) > number(first))
+      differences.push_back(
+          {name_of(order->target), order->entry, "after " + other, "before " + other, true});
+  }
+  return differences;
+}
+
 Differences invocation(Comparison& comparison) {
   Differences differences;
   for (const auto& feature : comparison.windows.features()) {

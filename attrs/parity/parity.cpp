@@ -44,6 +44,8 @@ constexpr auto kChecks = std::to_array<Check>({
      "A PostScript error prints an error page from Windows, but may go unseen from CUPS."},
     {"default-tray", Impact::Job, checks::default_tray, false,
      "Windows picks the tray from its form-to-tray table, where CUPS leaves that to the printer."},
+    {"section-order", Impact::Job, checks::section_order, true,
+     "CUPS sends all DocumentSetup code before any AnySetup code, whatever their order numbers."},
     {"nickname", Impact::Label, checks::nickname, true, "The model has a different name."},
     {"product", Impact::Label, checks::product, true, "The two name a different product as the target."},
     {"display-name", Impact::Label, checks::display_name, true, "Print dialogs show a different name."},

@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <set>
+#include <utility>
 
 #include "attrs/model/driver_features.hpp"
 #include "attrs/model/rules.hpp"
@@ -114,25 +115,37 @@ class Verifier {
     return order;
   }
 
+  [[nodiscard]] bool is_cups_job() const { return job_.through_cups && !job_.from_windows; }
+
   void check_order() {
-    std::size_t ordered = 0;
+    std::size_t ascending = 0;
+    bool split_by_section = false;
     for (const auto& section : job_.sections) {
-      const SentFeature* previous = nullptr;
+      const Order* previous = nullptr;
       for (const auto& sent : section) {
         const Order* order = order_of(sent);
-        if (order == nullptr) continue;
-        if (previous != nullptr && order->value.truncated() < order_of(*previous)->value.truncated()) {
+        const Order* before = order != nullptr ? std::exchange(previous, order) : nullptr;
+        if (before == nullptr) continue;
+        if (order->value.truncated() >= before->value.truncated()) {
+          ++ascending;
+        } else if (is_cups_job() && order->section != before->section) {
+          split_by_section = true;
+        } else {
           return judge(false, "feature order",
-                       fmt::format("*{} ({}) before *{} ({})", sent.keyword, order->value.truncated(),
-                                   previous->keyword, order_of(*previous)->value.truncated()),
+                       fmt::format("{} ({}) before {} ({})", name_of(order->target), order->value.truncated(),
+                                   name_of(before->target), before->value.truncated()),
                        "the reverse");
         }
-        ordered += previous != nullptr ? 1 : 0;
-        previous = &sent;
       }
     }
-    if (ordered == 0) return skip("feature order", "no two features that the PPD orders stand together");
-    compare("feature order", "ascending", "ascending");
+    if (ascending == 0) {
+      skip("feature order", "no two features that the PPD orders stand together");
+    } else {
+      judge(true, "feature order", "ascending", split_by_section ? "ascending in each section" : "ascending");
+    }
+    if (split_by_section)
+      skip("order across sections",
+           "CUPS sends one section after another; see section-order in `winppd parity`");
   }
 
   // On a landscape job the box may be given in the turned page's coordinates.
@@ -164,7 +177,7 @@ class Verifier {
     const auto allowed = boxes_allowed(*area, size);
     const bool matches = std::ranges::all_of(
         job_.bounding_boxes, [&](const auto& box) { return std::ranges::count(allowed, box) > 0; });
-    if (!matches && job_.through_cups && !job_.from_windows)
+    if (!matches && is_cups_job())
       return skip(subject, "in a CUPS job it comes from the document, not from the PPD");
     judge(matches, subject, allowed.front(), join(job_.bounding_boxes, ", "));
   }

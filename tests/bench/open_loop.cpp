@@ -1,13 +1,13 @@
 // The peer of `winppd show`: the PPD library opens each file named on standard input, and nothing more.
+#include <iostream>
+#include <string>
+
 #ifdef WINPPD_WITH_LIBPPD
 #include <ppd/ppd.h>
 #else
 #include <cups/ppd.h>
 #pragma GCC diagnostic ignored "-Wdeprecated-declarations"
 #endif
-
-#include <iostream>
-#include <string>
 
 int main() {
   int opened = 0;

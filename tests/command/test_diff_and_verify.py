@@ -87,6 +87,14 @@ def test_each_difference_is_named(job, tmp_path, change, subject):
     assert verdicts(job, edited(tmp_path / "a.ppd", change), "differs", status=1) == [subject]
 
 
+def test_sections_may_break_the_order_only_in_a_cups_job(job, tmp_path):
+    ppd = edited(tmp_path / "a.ppd", ("50 AnySetup", "50 DocumentSetup"))
+    assert verdicts(edited(job, SWAPPED, base=job), ppd, "differs", status=1) == ["feature order"]
+    edited(job, ("%%Creator: PScript5.dll Version 5.2.2", "%RBINumCopies: 1"), base=job)
+    assert "order across sections" in verdicts(job, ppd, "unchecked")
+    assert verdicts(job, CLEAN, "differs", status=1) == ["feature order"]
+
+
 def test_ties_are_free_and_what_is_absent_is_unchecked(job, tmp_path):
     ppd = edited(tmp_path / "a.ppd", ("50 AnySetup", "30 AnySetup"), extra=block("Staple", ["On"]))
     edited(job, SWAPPED, ("%%BoundingBox: 14", "% 14"), base=job)

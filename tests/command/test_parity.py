@@ -45,6 +45,12 @@ def test_nothing_is_reported_where_the_two_agree(tmp_path):
             "*UseFormTrayTable",
             "no form-to-tray table",
         ),
+        (
+            block("Toner", ["Save"], inside="*OrderDependency: 31 DocumentSetup *Toner"),
+            "section-order",
+            "after *PageSize",
+            "before *PageSize",
+        ),
         ('*Product: "(Other)"\n', "product", "(Example Laser)", "(Other)"),
         (block("Staple", ["True"]), "display-name", "True", "Yes"),
         ('*OpenUI *A/<80>: PickOne\n*DefaultA: B\n*A B: ""\n*CloseUI: *A\n', "encoding", "€", "\x80"),

@@ -102,6 +102,14 @@ def test_setup_from_a_utf16_ppd_prints_a_job_that_verifies(cups, documents):
     assert "exists already" in cups.run(*setup, check=False).stderr
 
 
+def test_setup_from_a_vendor_ppd_prints_a_job_that_verifies(cups, vendor, documents):
+    ppd = vendor["postscript"]
+    cups.run("winppd", "setup", "office", "--ppd", ppd, "--device", "winppd-capture:/office")
+    job = cups.print_file("office", *documents["pdf"])
+    verdict = cups.run("winppd", "verify", cups.captures / f"office/job-{job}.prn", "--ppd", ppd).stdout
+    assert re.search(r"matched +feature order", verdict) and "0 differed" in verdict
+
+
 def test_a_setup_that_fails_leaves_no_queue(cups):
     for name, device in (("office", "nosuchscheme:/x"), ("two words", "winppd-capture:/x")):
         assert (

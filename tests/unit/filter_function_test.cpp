@@ -2,6 +2,8 @@
 #include <fcntl.h>
 #include <ppd/ppd-filter.h>
 #include <unistd.h>
+#undef min  // libcupsfilters defines these two as macros.
+#undef max
 
 #include "attrs/base/file.hpp"
 #include "tests/unit/support.hpp"
