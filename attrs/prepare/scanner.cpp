@@ -96,6 +96,10 @@ void Scanner::read_statement(Entry& entry, std::string_view line) {
   line.remove_prefix(1);
   entry.keyword = {line.begin(), std::ranges::find_if(line, [](char c) { return c == ':' || is_space(c); })};
   line.remove_prefix(entry.keyword.size());
+  if (std::ranges::any_of(entry.keyword, [](char c) { return is_control(c) || c == '/'; })) {
+    document_.drop(entry, "bad-keyword",
+                   fmt::format("*{} is no valid keyword; the entry is ignored", entry.keyword));
+  }
 
   const auto colon = line.find(':');
   if (colon == npos) {
@@ -108,10 +112,6 @@ void Scanner::read_statement(Entry& entry, std::string_view line) {
   if (entry.keyword.empty()) {
     if (entry.fate == Fate::Rewritten) entry.fate = Fate::Dropped;
     entry.value = {};
-  }
-  if (std::ranges::any_of(entry.keyword, [](char c) { return is_control(c) || c == '/'; })) {
-    document_.drop(entry, "bad-keyword",
-                   fmt::format("*{} is no valid keyword; the entry is ignored", entry.keyword));
   }
 }
 
