@@ -57,9 +57,6 @@ class JobReader {
   void take_comment(std::string_view line) {
     if (is_pscript5_creator(line)) job_.from_windows = true;
     if (line == kSpanBegin || line.starts_with("%RBINumCopies")) job_.through_cups = true;
-    if (dsc_argument(line, "%%Orientation") == "Landscape" ||
-        dsc_argument(line, "%%PageOrientation") == "Landscape")
-      job_.landscape = true;
     if (line.starts_with("%%Page:")) has_pages_ = true;
     if (line.starts_with("%%Page:") || dsc_argument(line, "%%BeginSetup")) start_section();
     if (const auto device = dsc_argument(line, "%%TargetDevice"); device && !job_.target_device)

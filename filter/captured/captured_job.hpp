@@ -29,7 +29,6 @@ struct CapturedJob {
   std::vector<std::vector<SentFeature>> sections{1};
   std::vector<std::string> bounding_boxes;  ///< Each different one, in order of appearance.
   bool error_handler = false;
-  bool landscape = false;
   bool from_windows = false;
   bool through_cups = false;
 };

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <cmath>
 #include <set>
 #include <utility>
 
@@ -148,22 +147,6 @@ class Verifier {
            "CUPS sends one section after another; see section-order in `winppd parity`");
   }
 
-  // On a landscape job the box may be given in the turned page's coordinates.
-  [[nodiscard]] List boxes_allowed(const std::array<std::int64_t, 4>& area, std::string_view size) const {
-    const auto text = [](auto... edges) { return fmt::format("{} {} {} {}", edges...); };
-    const auto [left, bottom, right, top] = area;
-    List boxes{text(left, bottom, right, top)};
-    const auto sheet = parse_numbers(ppd_.fact("PaperDimension", size).value, 2);
-    if (job_.landscape && !sheet.empty()) {
-      const std::int64_t width = std::llround(sheet[0].approximate());
-      const std::int64_t height = std::llround(sheet[1].approximate());
-      boxes.insert(boxes.end(),
-                   {text(bottom, left, top, right), text(bottom, width - right, top, width - left),
-                    text(height - top, left, height - bottom, right)});
-    }
-    return boxes;
-  }
-
   void check_bounding_boxes() {
     const std::string subject = "bounding box";
     if (job_.bounding_boxes.empty()) return skip(subject, "the job has none");
@@ -174,12 +157,13 @@ class Verifier {
     const auto area = rules::imageable_points(ppd_.fact("ImageableArea", size));
     if (!area) return skip(subject, fmt::format("the PPD has no *ImageableArea for {}", size));
 
-    const auto allowed = boxes_allowed(*area, size);
-    const bool matches = std::ranges::all_of(
-        job_.bounding_boxes, [&](const auto& box) { return std::ranges::count(allowed, box) > 0; });
+    // Windows gives the upright sheet's box on a landscape job too.
+    const auto [left, bottom, right, top] = *area;
+    const auto expected = fmt::format("{} {} {} {}", left, bottom, right, top);
+    const bool matches = job_.bounding_boxes == List{expected};
     if (!matches && is_cups_job())
       return skip(subject, "in a CUPS job it comes from the document, not from the PPD");
-    judge(matches, subject, allowed.front(), join(job_.bounding_boxes, ", "));
+    judge(matches, subject, expected, join(job_.bounding_boxes, ", "));
   }
 
   const CapturedJob& job_;

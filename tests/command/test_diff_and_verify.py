@@ -53,7 +53,6 @@ def verdicts(job, ppd, result, status=0):
         [("\n", "\r\n")],
         [("\n", "\r")],
         [("Portrait", "Landscape")],
-        [("Portrait", "Landscape"), ("14 13 581 829", "13 14 829 581")],
     ],
 )
 def test_a_windows_job_matches(job, changes):
