@@ -10,8 +10,7 @@
 namespace winppd {
 namespace {
 
-// libppd 2.1.1 crashes when it marks a PPD that has no nickname.
-constexpr std::string_view kHeader = "*PPD-Adobe: \"4.3\"\n*NickName: \"winppd\"\n";
+constexpr std::string_view kHeader = "*PPD-Adobe: \"4.3\"\n";
 constexpr std::size_t kEntriesInOneText = 600;
 
 bool fits_as_name(std::string_view name) {
@@ -192,12 +191,15 @@ std::string text_for_marking(const Document& document) {
     if (is_feature_entry(document, entry)) {
       writer.add_option(entry, "");
     } else if (!entry.duplicate &&
-               (is_page_size(entry) || is_one_of(entry.keyword, {"NickName", "CustomPageSize",
-                                                                 "cupsIPPFinishings", "APPrinterPreset"}))) {
+               (is_page_size(entry) ||
+                is_one_of(entry.keyword, {"CustomPageSize", "cupsIPPFinishings", "APPrinterPreset"}))) {
       writer.add_attribute(entry);
     }
   }
-  return writer.take();
+  // libppd 2.1.1 looks at the nickname when it marks, and crashes if there is none.
+  const Entry* nickname = document.first({"NickName"});
+  const auto name = nickname != nullptr && fits_as_value(nickname->value) ? nickname->value : "";
+  return writer.take().append("*NickName: \"").append(name).append("\"\n");
 }
 
 const Entry* tagged_entry(const Document& document, std::string_view translation) {
