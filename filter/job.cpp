@@ -5,6 +5,8 @@
 #include <csignal>
 #include <cstdlib>
 
+#include "attrs/base/strings.hpp"
+
 namespace winppd {
 namespace {
 
@@ -15,6 +17,10 @@ int number_or_zero(std::string_view text) {
 }
 
 }  // namespace
+
+bool uses_ipp_backend(std::string_view device_uri) {
+  return starts_with_one_of(device_uri, {"ipp:", "ipps:", "http:", "https:"});
+}
 
 std::string environment(const char* name, const char* otherwise) {
   const char* value = std::getenv(name);

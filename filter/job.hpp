@@ -5,6 +5,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace winppd {
@@ -25,6 +26,9 @@ struct Job {
   /// From the arguments and the environment of filter(7). Answers nothing if arguments are missing.
   static std::optional<Job> from_cups(std::span<char*> arguments);
 };
+
+/// Whether CUPS reaches this device through its IPP backend.
+bool uses_ipp_backend(std::string_view device_uri);
 
 /// An empty variable counts as unset.
 std::string environment(const char* name, const char* otherwise = "");

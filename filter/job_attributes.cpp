@@ -36,6 +36,8 @@ JobAttributes::JobAttributes(const Model& ppd, const std::string& job_options)
   for (const auto& item : select_options(ppd, job_options)) {
     if (is_reported(item.feature->keyword)) selected_.push_back(collect(item));
   }
+  add_lines(global_, "");
+  for (const auto& group : selected_) add_lines(group, fmt::format("{} {}: ", group.feature, group.option));
 }
 
 JobAttributes::Group JobAttributes::collect(const Item& item) {
@@ -47,17 +49,11 @@ JobAttributes::Group JobAttributes::collect(const Item& item) {
   return group;
 }
 
-std::vector<std::string> JobAttributes::lines() const {
-  std::vector<std::string> lines;
-  const auto add = [&](const Group& group, std::string_view prefix) {
-    for (const auto& [attribute, value] : group.values) {
-      lines.push_back(fmt::format("{}{} = {} ({})", prefix, attribute->name,
-                                  describe(value.data, attribute->unit), describe_origin(value)));
-    }
-  };
-  add(global_, "");
-  for (const auto& group : selected_) add(group, fmt::format("{} {}: ", group.feature, group.option));
-  return lines;
+void JobAttributes::add_lines(const Group& group, std::string_view prefix) {
+  for (const auto& [attribute, value] : group.values) {
+    lines_.push_back(fmt::format("{}{} = {} ({})", prefix, attribute->name,
+                                 describe(value.data, attribute->unit), describe_origin(value)));
+  }
 }
 
 void JobAttributes::write(JsonWriter& json, std::size_t longest_text) const {

@@ -16,7 +16,7 @@ class JobAttributes {
   JobAttributes(const Model& ppd, const std::string& job_options);
 
   /// "PageSize A4: PaperDimension = 209903 x 297039 (line 30)", one for each attribute, not yet escaped.
-  [[nodiscard]] std::vector<std::string> lines() const;
+  [[nodiscard]] const std::vector<std::string>& lines() const { return lines_; }
   [[nodiscard]] const std::string& target_device() const { return target_device_; }
   /// Writes the members "global" and "selected", with text cut to `longest_text` bytes.
   void write(JsonWriter& json, std::size_t longest_text) const;
@@ -27,9 +27,11 @@ class JobAttributes {
     std::vector<std::pair<const Attribute*, Value>> values;
   };
   static Group collect(const Item& item);
+  void add_lines(const Group& group, std::string_view prefix);
 
   Group global_;
   std::vector<Group> selected_;
+  std::vector<std::string> lines_;
   std::string target_device_;
 };
 

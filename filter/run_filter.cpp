@@ -108,7 +108,7 @@ std::string forward(Transport& transport, const Plan& plan) {
 // Given a file, a backend makes the copies and counts them. Behind this filter it reads a pipe and does
 // neither, except that the IPP backend still asks the printer for copies of PDF and images.
 bool printer_makes_copies(const Job& job) {
-  return starts_with_one_of(job.device_uri, {"ipp:", "ipps:", "http:", "https:"}) &&
+  return uses_ipp_backend(job.device_uri) &&
          starts_with_one_of(job.final_content_type,
                             {"application/pdf", "application/vnd.cups-pdf", "image/"});
 }

@@ -6,8 +6,7 @@ namespace {
 std::string_view first_line_end(const Document& document) {
   for (const auto& entry : document.entries) {
     const auto at = entry.raw.find_first_of("\r\n");
-    if (at != std::string_view::npos)
-      return entry.raw.substr(at, entry.raw.substr(at).starts_with("\r\n") ? 2 : 1);
+    if (at != std::string_view::npos) return line_end_at(entry.raw, at);
   }
   return "\n";
 }

@@ -48,6 +48,11 @@ constexpr bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }
 
+/// The CRLF, CR or LF that starts at `at`.
+constexpr std::string_view line_end_at(std::string_view text, std::size_t at) {
+  return text.substr(at, text.substr(at).starts_with("\r\n") ? 2 : 1);
+}
+
 inline bool is_one_of(std::string_view text, std::initializer_list<std::string_view> choices) {
   return std::find(choices.begin(), choices.end(), text) != choices.end();
 }

@@ -16,7 +16,7 @@
 #include <mutex>
 #include <span>
 
-#include "attrs/base/file.hpp"
+#include "attrs/library/cups_file.hpp"
 #include "attrs/library/job_options.hpp"
 
 namespace winppd {
@@ -85,11 +85,7 @@ void LibraryPpd::Close::operator()(ppd_file_s* ppd) const {
 }
 
 LibraryPpd::LibraryPpd(std::string_view text) {
-  File memory = File::in_memory(text);
-  const std::unique_ptr<cups_file_t, decltype(&cupsFileClose)> file(cupsFileOpenFd(memory.get(), "r"),
-                                                                    cupsFileClose);
-  if (!file) throw_errno("cannot pass the PPD to the PPD library");
-  memory.release();
+  const auto file = cups_file_of(text, "cannot pass the PPD to the PPD library");
   const auto lock = lock_shared_state();
   ppd_.reset(ppdOpen2(file.get()));
   if (!ppd_) {

@@ -69,10 +69,6 @@ constexpr auto kOfOption = std::to_array<Attribute>({
     {"FCacheSize", Type::Dword, rules::number_or<0, Origin::Default>, is_memory},
 });
 
-bool is_available(const Attribute& attribute, const Item& item) {
-  return attribute.available == nullptr || attribute.available(item);
-}
-
 }  // namespace
 
 std::span<const Attribute> attribute_table(const Item& item) {

@@ -28,6 +28,10 @@ struct Attribute {
   Unit unit = Unit::Plain;
 };
 
+inline bool is_available(const Attribute& attribute, const Item& item) {
+  return attribute.available == nullptr || attribute.available(item);
+}
+
 /// The rows for this kind of item, available on it or not.
 std::span<const Attribute> attribute_table(const Item& item);
 
@@ -35,8 +39,7 @@ std::span<const Attribute> attribute_table(const Item& item);
 template <typename Visitor>
 void for_each_attribute(const Item& item, const Visitor& visit) {
   for (const auto& attribute : attribute_table(item)) {
-    if (attribute.available == nullptr || attribute.available(item))
-      visit(attribute, attribute.rule(item, attribute.name));
+    if (is_available(attribute, item)) visit(attribute, attribute.rule(item, attribute.name));
   }
 }
 

@@ -40,7 +40,7 @@ std::size_t Scanner::offset_of(std::string_view part) const {
 
 std::size_t Scanner::after(std::string_view line) const {
   const std::size_t end = offset_of(line) + line.size();
-  return std::min(text_.size(), end + (text_.substr(end).starts_with("\r\n") ? 2 : 1));
+  return end + line_end_at(text_, end).size();
 }
 
 std::string_view Scanner::take_line() {

@@ -1,5 +1,7 @@
 #include "cli/queue/monitor_line.hpp"
 
+#include "attrs/base/strings.hpp"
+
 namespace winppd::cli {
 namespace {
 
@@ -8,10 +10,6 @@ constexpr auto npos = std::string_view::npos;
 // Enabled queues store this line, and debian/winppd.prerm knows it: it may never change. Its option is no
 // URI scheme, or cupsd would attach the monitor by itself.
 constexpr std::string_view kLine = R"(*cupsPortMonitor winppd/Windows attributes: "winppd-filter")";
-
-std::string_view line_end_at(std::string_view text, std::size_t at) {
-  return text.substr(at, text.substr(at).starts_with("\r\n") ? 2 : 1);
-}
 
 // Where the line end before our line starts.
 std::size_t find_line(std::string_view ppd) {

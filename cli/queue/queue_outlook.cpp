@@ -4,6 +4,7 @@
 
 #include "attrs/prepare/prepare.hpp"
 #include "cli/output/terminal.hpp"
+#include "filter/job.hpp"
 #include "filter/settings/configuration.hpp"
 
 namespace winppd::cli {
@@ -65,7 +66,7 @@ QueueOutlook::QueueOutlook(const QueueState& state, const std::optional<ServerFi
                     "set \"JobTimeout 0\" in winppd.conf.",
                     settings.value("JobTimeout")));
   }
-  if (starts_with_one_of(state.queue.device_uri, {"ipp:", "ipps:", "http:", "https:"})) {
+  if (uses_ipp_backend(state.queue.device_uri)) {
     notes.emplace_back(
         "behind any filter, the IPP backend passes on no job options with a raw job, and its copies arrive "
         "as one document.");

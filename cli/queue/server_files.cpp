@@ -11,6 +11,7 @@
 #include <map>
 
 #include "attrs/base/strings.hpp"
+#include "attrs/library/cups_file.hpp"
 #include "filter/job.hpp"
 
 namespace winppd::cli {
@@ -18,19 +19,17 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// Calls `take(directive, value)` for each line. Answers false if the file cannot be opened.
+// Calls `take(directive, value)` for each line. A file that cannot be opened has none.
 template <typename Take>
-bool read_directives(const fs::path& path, const Take& take) {
-  const std::unique_ptr<cups_file_t, decltype(&cupsFileClose)> file(cupsFileOpen(path.c_str(), "r"),
-                                                                    cupsFileClose);
-  if (!file) return false;
+void read_directives(const fs::path& path, const Take& take) {
+  const CupsFile file(cupsFileOpen(path.c_str(), "r"), cupsFileClose);
+  if (!file) return;
   std::array<char, 4096> directive{};
   char* value = nullptr;
   int line = 0;
   while (cupsFileGetConf(file.get(), directive.data(), directive.size(), &value, &line) != nullptr) {
     take(lower_case(directive.data()), std::string(value != nullptr ? value : ""));
   }
-  return true;
 }
 
 // The files that a cupsd was started with, by flag: "-c" and "-s".

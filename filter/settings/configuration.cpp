@@ -1,13 +1,12 @@
 #include "filter/settings/configuration.hpp"
 
-#include <cups/file.h>
 #include <fmt/core.h>
 
-#include <memory>
 #include <system_error>
 
 #include "attrs/base/file.hpp"
 #include "attrs/base/unicode.hpp"
+#include "attrs/library/cups_file.hpp"
 
 namespace winppd {
 namespace {
@@ -42,11 +41,7 @@ class Configuration::Parser {
     std::erase_if(text, [](char c) { return c == '\0' || c == '\x1a'; });
     // The leading blank keeps libcups from taking the text for gzip.
     text = ' ' + without_trailing_blanks(with_lf_line_ends(text) + '\n');
-    File memory = File::in_memory(text);
-    const std::unique_ptr<cups_file_t, decltype(&cupsFileClose)> file(cupsFileOpenFd(memory.get(), "r"),
-                                                                      cupsFileClose);
-    if (!file) throw_errno("cannot read");
-    memory.release();
+    const auto file = cups_file_of(text, "cannot read");
 
     std::string directive(text.size() + 2, '\0');
     char* value = nullptr;
