@@ -51,3 +51,4 @@ add_library(winppd_attrs STATIC
 target_include_directories(winppd_attrs PUBLIC "${PROJECT_SOURCE_DIR}" include)
 target_include_directories(winppd_attrs SYSTEM PUBLIC "${RAPIDJSON_INCLUDE_DIR}")
 target_link_libraries(winppd_attrs PUBLIC winppd_ppd_library fmt::fmt PRIVATE ZLIB::ZLIB)
+winppd_precompile(winppd_attrs)

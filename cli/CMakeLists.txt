@@ -28,3 +28,4 @@ set_target_properties(winppd_command PROPERTIES OUTPUT_NAME winppd)
 target_link_libraries(winppd_command PRIVATE winppd_filter CLI11::CLI11 Threads::Threads)
 target_compile_definitions(winppd_command PRIVATE
   WINPPD_VERSION="${PROJECT_VERSION}" WINPPD_CUPS_SERVERBIN="${WINPPD_CUPS_SERVERBIN}")
+winppd_precompile(winppd_command)

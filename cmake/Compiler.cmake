@@ -8,6 +8,9 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
+# -O3 takes longer to compile, and the benchmark shows no gain from it.
+string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-missing-field-initializers
   -ffunction-sections -fdata-sections)
 # The filter starts once a job, so it must load no library that it does not use.
@@ -31,3 +34,9 @@ endif()
 if(WINPPD_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
+
+# Most of a small file's compile time goes into the standard headers, so each target parses them once.
+function(winppd_precompile target)
+  target_precompile_headers(${target} PRIVATE <algorithm> <array> <deque> <filesystem> <functional> <map> <memory>
+    <mutex> <optional> <set> <span> <string> <unordered_map> <unordered_set> <variant> <vector> <fmt/core.h> ${ARGN})
+endfunction()

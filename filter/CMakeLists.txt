@@ -16,6 +16,7 @@ add_library(winppd_filter STATIC
   stream/job_stream.cpp
   stream/transport.cpp)
 target_link_libraries(winppd_filter PUBLIC winppd_attrs)
+winppd_precompile(winppd_filter)
 target_compile_definitions(winppd_filter PRIVATE
   WINPPD_CUPS_SERVERROOT="${WINPPD_CUPS_SERVERROOT}" WINPPD_CAPTURE_DIR="${WINPPD_CAPTURE_DIR}")
 

@@ -15,6 +15,8 @@ endfunction()
 function(winppd_unit_test name)
   add_executable(${name} ${ARGN})
   target_link_libraries(${name} PRIVATE winppd winppd_filter GTest::gmock_main ZLIB::ZLIB "${RAPIDCHECK_LIBRARY}")
+  # The tests' own code takes far longer to optimise than to run.
+  target_compile_options(${name} PRIVATE -O0)
   winppd_test(${name} ${name})
 endfunction()
 
@@ -29,6 +31,7 @@ winppd_unit_test(unit_test
   unit/property_test.cpp
   unit/repair_test.cpp
   unit/selection_test.cpp)
+winppd_precompile(unit_test <gmock/gmock.h>)
 winppd_unit_test(threads_test unit/threads_test.cpp)
 if(LIBPPD_FOUND)
   winppd_unit_test(filter_function_test unit/filter_function_test.cpp)
