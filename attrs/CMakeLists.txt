@@ -20,6 +20,7 @@ add_library(winppd_attrs STATIC
   model/compare_values.cpp
   model/data_json.cpp
   model/describe.cpp
+  model/device_language.cpp
   model/driver_features.cpp
   model/feature_list.cpp
   model/feature_rules.cpp

@@ -12,6 +12,7 @@ add_executable(winppd_command
   queue/monitor_line.cpp
   queue/queue_admin.cpp
   queue/queue_outlook.cpp
+  queue/quiet_queue.cpp
   queue/server.cpp
   queue/server_files.cpp
   verbs/align.cpp

@@ -141,7 +141,8 @@ class CommandLine {
                        "How long to wait for a queue that is printing (default: 30)")
           ->type_name("SECONDS");
       verb->add_flag("--force", request_.force,
-                     "Then go on all the same; cupsd prints the current job again");
+                     std::string("Then go on all the same; cupsd prints the current job again") +
+                         (verb == &attach ? ". Also enable a queue whose jobs can lose copies" : ""));
     }
     add_assume_installed(attach);
     add_json(

@@ -1,5 +1,7 @@
 add_library(winppd_filter STATIC
+  backend_duties.cpp
   capture/capture.cpp
+  capture/side_channel.cpp
   captured/captured_job.cpp
   captured/compare_jobs.cpp
   captured/verify_job.cpp
@@ -14,8 +16,9 @@ add_library(winppd_filter STATIC
   stream/inserter.cpp
   stream/job_control.cpp
   stream/job_stream.cpp
-  stream/transport.cpp)
-target_link_libraries(winppd_filter PUBLIC winppd_attrs)
+  stream/transport.cpp
+  wrapper.cpp)
+target_link_libraries(winppd_filter PUBLIC winppd_attrs Threads::Threads)
 winppd_precompile(winppd_filter)
 target_compile_definitions(winppd_filter PRIVATE
   WINPPD_CUPS_SERVERROOT="${WINPPD_CUPS_SERVERROOT}" WINPPD_CAPTURE_DIR="${WINPPD_CAPTURE_DIR}")

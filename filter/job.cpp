@@ -1,5 +1,8 @@
 #include "filter/job.hpp"
 
+#include <cups/sidechannel.h>
+#include <sys/stat.h>
+
 #include <algorithm>
 #include <charconv>
 #include <csignal>
@@ -16,10 +19,16 @@ int number_or_zero(std::string_view text) {
   return number;
 }
 
+bool is_socket(int descriptor) {
+  struct stat status {};
+  return fstat(descriptor, &status) == 0 && S_ISSOCK(status.st_mode);
+}
+
 }  // namespace
 
-bool uses_ipp_backend(std::string_view device_uri) {
-  return starts_with_one_of(device_uri, {"ipp:", "ipps:", "http:", "https:"});
+bool is_stream_backend(std::string_view device_uri) {
+  return is_one_of(device_uri.substr(0, device_uri.find(':')),
+                   {"", "file", "hp", "lpd", "parallel", "serial", "smb", "socket", "usb", "winppd-capture"});
 }
 
 std::string environment(const char* name, const char* otherwise) {
@@ -43,7 +52,9 @@ std::optional<Job> Job::from_cups(std::span<char*> arguments) {
       .ppd = environment("PPD"),
       .server_root = default_server_root(),
       .device_uri = environment("DEVICE_URI"),
+      .content_type = environment("CONTENT_TYPE"),
       .final_content_type = environment("FINAL_CONTENT_TYPE"),
+      .has_side_channel = is_socket(CUPS_SC_FD) && !environment("DEVICE_URI").empty(),
   };
 }
 

@@ -21,14 +21,19 @@ struct Job {
   std::filesystem::path ppd;
   std::filesystem::path server_root;
   std::string device_uri;
+  std::string content_type;
   std::string final_content_type;
+  bool has_side_channel = false;  ///< To the backend, which only cupsd sets up.
+
+  [[nodiscard]] bool is_raw() const { return content_type == "application/vnd.cups-raw"; }
 
   /// From the arguments and the environment of filter(7). Answers nothing if arguments are missing.
   static std::optional<Job> from_cups(std::span<char*> arguments);
 };
 
-/// Whether CUPS reaches this device through its IPP backend.
-bool uses_ipp_backend(std::string_view device_uri);
+/// Whether the backend only carries bytes to the printer. Any other may act on a job's file: choose its
+/// format, pass on its options, or ask the printer for copies.
+bool is_stream_backend(std::string_view device_uri);
 
 /// An empty variable counts as unset.
 std::string environment(const char* name, const char* otherwise = "");

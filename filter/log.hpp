@@ -27,6 +27,8 @@ class Log {
   void warning(std::string_view message) const { say(Level::Warning, message); }
   void error(std::string_view message) const { say(Level::Error, message); }
   void count_pages(int pages) const { sink_(Level::Page, {"1 " + std::to_string(pages)}); }
+  /// Raises the job's count to `pages`, unless the backend has reported more.
+  void count_total(int pages) const { sink_(Level::Page, {"total " + std::to_string(pages)}); }
 
  private:
   void say(Level level, std::string_view message) const;

@@ -13,7 +13,7 @@ constexpr std::string_view kGuardBegin = "[{\n";
 constexpr std::string_view kGuardEnd = "} stopped {$error /newerror false put} if cleartomark\n";
 
 // The job may have redefined anything by the time this runs, hence systemdict. Reporting and printing are
-// guarded apart, so that a printer with no back channel still gets the page.
+// guarded apart, so that a printer with no back channel still gets the page. What was drawn comes out first.
 constexpr std::string_view kErrorHandlerCode = R"(errordict /handleerror {
   systemdict begin
   $error /newerror get {
@@ -25,6 +25,7 @@ constexpr std::string_view kErrorHandlerCode = R"(errordict /handleerror {
     2 copy mark 3 1 roll {
       (%%[ Error: ) print print (; OffendingCommand: ) print print ( ]%%\n) print flush
     } stopped cleartomark
+    mark {showpage} stopped cleartomark
     mark 3 1 roll {
       grestoreall initgraphics erasepage
       /Courier findfont 10 scalefont setfont
@@ -44,6 +45,8 @@ std::string error_handler() {
   return fmt::format("%%BeginResource: procset winppd_ErrorHandler 1.0 0\n{}{}{}%%EndResource\n", kGuardBegin,
                      kErrorHandlerCode, kGuardEnd);
 }
+
+std::string guarded(std::string_view line) { return fmt::format("{}{}\n{}", kGuardBegin, line, kGuardEnd); }
 
 // The comments are those that Windows writes, so that tools find the values in either job.
 std::string timeout(std::string_view name, std::string_view seconds, std::string_view level_1_code) {
@@ -80,6 +83,8 @@ Spans make_spans(const JobAttributes& attributes, const Settings& settings) {
     spans.header = comment("%%TargetDevice: ", attributes.target_device());
   for (const auto& line : attributes.lines()) spans.header += comment("%winppd: ", line);
   if (settings.is_on("ErrorHandler")) spans.prolog = error_handler();
+  spans.save_handler = guarded("userdict /winppd_handleerror errordict /handleerror get put");
+  spans.restore_handler = guarded("errordict /handleerror userdict /winppd_handleerror get put");
   const auto job = settings.value("JobTimeout");
   const auto wait = settings.value("WaitTimeout");
   spans.setup = timeout("JobTimeout", job, job + " statusdict /setjobtimeout get exec") +

@@ -4,17 +4,19 @@
 
 #include "attrs/base/file.hpp"
 #include "attrs/base/unicode.hpp"
+#include "filter/backend_duties.hpp"
 #include "filter/postscript.hpp"
 #include "filter/settings/configuration.hpp"
+#include "filter/wrapper.hpp"
 
 namespace winppd {
 namespace {
 
-// What is to be done to a job, settled before its first byte is read.
+// What is to be done to a job.
 struct Plan {
   Settings settings;
-  std::optional<Spans> spans;
-  std::string reason;  ///< Why there are no spans.
+  Treatment treatment;  ///< With no spans, it changes nothing.
+  std::string reason;   ///< Why there are none.
 };
 
 std::string json_record(const Job& job, const JobAttributes& attributes, const Settings& settings) {
@@ -48,7 +50,11 @@ void plan_from_ppd(Plan& plan, const Job& job, const Log& log) {
   const JobAttributes attributes(ppd, job.options);
   log.debug_all(attributes.lines());
   if (plan.settings.is_on("LogJSON")) log.notice(json_record(job, attributes, plan.settings));
-  if (plan.settings.value("Mode") == "inject") plan.spans = make_spans(attributes, plan.settings);
+  if (plan.settings.value("Mode") != "inject") return;
+  // Where the PPD has *JCLEnd, pstops sends each collated copy as a job of its own.
+  const bool several_jobs = job.is_raw() || !job.files.empty() || (job.copies > 1 && ppd.fact("JCLEnd"));
+  plan.treatment = {make_spans(attributes, plan.settings), wrapper_of(ppd), several_jobs};
+  plan.reason.clear();
 }
 
 Plan make_plan(const Job& job, const Log& log) {
@@ -67,50 +73,47 @@ Plan make_plan(const Job& job, const Log& log) {
   return plan;
 }
 
-std::string describe_insertion(const Settings& settings, bool with_timeouts) {
+std::string describe_insertion(const Settings& settings, Outcome outcome) {
   const auto shown = [&](const char* name) {
     return fmt::format("{} {} ({})", name, settings.value(name), settings.get(name).source);
   };
-  const auto timeouts = with_timeouts ? shown("JobTimeout") + ", " + shown("WaitTimeout")
-                                      : "no timeouts, as its prolog never ends";
+  const auto timeouts = outcome == Outcome::Inserted ? shown("JobTimeout") + ", " + shown("WaitTimeout")
+                                                     : "no timeouts, as its prolog never ends";
   return fmt::format("added the Windows attributes to a PostScript job: {}, {}", timeouts,
                      shown("ErrorHandler"));
 }
 
-// Returns what was done, and why.
-std::string forward(Transport& transport, const Plan& plan) {
-  std::string reason = plan.reason;
-  if (!plan.spans) {
-    transport.forward_rest();
-  } else {
-    switch (insert_spans(transport, *plan.spans)) {
-      case Outcome::Inserted:
-        return describe_insertion(plan.settings, true);
-      case Outcome::InsertedWithoutSetup:
-        return describe_insertion(plan.settings, false);
-      case Outcome::NotPostScript:
-        reason = "it is not PostScript";
-        break;
-      case Outcome::NoWholeLine:
-        reason = "it has no whole line";
-        break;
-      case Outcome::FromWindows:
-        reason = "Windows' Pscript5 driver wrote it";
-        break;
-      case Outcome::AlreadyTreated:
-        reason = "winppd has already treated it";
-        break;
-    }
+// What was done, and why.
+std::string summary_of(const Plan& plan, Outcome outcome) {
+  const std::string unchanged = "forwarded the job unchanged: ";
+  if (!plan.reason.empty()) return unchanged + plan.reason;
+  switch (outcome) {
+    case Outcome::Inserted:
+    case Outcome::InsertedWithoutSetup:
+      return describe_insertion(plan.settings, outcome);
+    case Outcome::NoWholeLine:
+      return unchanged + "it has no whole line";
+    case Outcome::FromWindows:
+      return unchanged + "Windows' Pscript5 driver wrote it";
+    case Outcome::FromWindowsThroughPstops:
+      return "added nothing to the job: Windows' Pscript5 driver wrote it";
+    case Outcome::AlreadyTreated:
+      return unchanged + "winppd has already treated it";
+    default:
+      return unchanged + "it is not PostScript";
   }
-  return "forwarded the job unchanged: " + reason;
 }
 
-// Given a file, a backend makes the copies and counts them. Behind this filter it reads a pipe and does
-// neither, except that the IPP backend still asks the printer for copies of PDF and images.
-bool printer_makes_copies(const Job& job) {
-  return uses_ipp_backend(job.device_uri) &&
-         starts_with_one_of(job.final_content_type,
-                            {"application/pdf", "application/vnd.cups-pdf", "image/"});
+void report(const Job& job, const Plan& plan, Outcome outcome, const Log& log) {
+  // cupsd shows the last message as the queue's state, where ours would hide that of a filter that failed.
+  const bool behind_filter =
+      job.files.empty() && (outcome == Outcome::Empty || !job.final_content_type.empty());
+  behind_filter ? log.debug(summary_of(plan, outcome)) : log.info(summary_of(plan, outcome));
+  if (outcome == Outcome::FromWindowsThroughPstops && !job.is_raw()) {
+    log.warning(
+        "CUPS has filtered a Windows job through pstops, which drops its PJL (account codes, PINs) and "
+        "overrides its options. Print such jobs with `lp -o raw`; in Samba, set `cups options = raw`");
+  }
 }
 
 File open_job_file(const std::filesystem::path& path) {
@@ -126,23 +129,34 @@ File open_job_file(const std::filesystem::path& path) {
 int run_filter(const Job& job, int input, int output, const Log& log,
                const std::function<bool()>& is_cancelled) noexcept {
   try {
+    require_way_to_backend(job, output);
     const Plan plan = make_plan(job, log);
-    std::string summary;
+    Outcome outcome = Outcome::Empty;
     const auto send = [&](int descriptor) {
       DescriptorTransport transport(descriptor, output, is_cancelled);
-      summary = forward(transport, plan);
+      outcome = insert_spans(transport, [&]() -> const Treatment& { return plan.treatment; });
     };
     if (job.files.empty()) send(input);
-    const int rounds = printer_makes_copies(job) ? 1 : job.copies;
+    int sent = 0;
+    bool lacks_copies = false;
     for (const auto& path : job.files) {
       const File file = open_job_file(path);
-      for (int round = 0; round < rounds; ++round) {
+      const int rounds = rounds_to_send(job, file.get());
+      lacks_copies = lacks_copies || rounds < job.copies;
+      for (int round = 0; round < rounds; ++round, ++sent) {
         if (round > 0) file.rewind();
-        log.count_pages(job.copies / rounds);
         send(file.get());
       }
     }
-    log.info(summary);
+    if (sent > 0) count_once_taken(job, output, sent, log);
+    report(job, plan, outcome, log);
+    if (lacks_copies) {
+      log.warning(
+          fmt::format("sent and counted 1 of {} copies, as this file cannot be repeated behind a port "
+                      "monitor; the printer "
+                      "may not make the rest. `winppd disable {}` cures this",
+                      job.copies, job.queue));
+    }
     return 0;
   } catch (const Cancelled&) {
     log.info("stopped, because the job was cancelled");

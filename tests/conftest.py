@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 from private_cups import PrivateCups
-from support import BUILD, VENDOR_PPDS
+from support import BUILD, TWO_PAGES, VENDOR_PPDS, run, write
 from vendor_ppds import unpack_named
 
 
@@ -26,3 +26,16 @@ def cups():
 def small_disk():
     """A prefix for commands, under which no file may grow past 8 KiB."""
     return [shutil.which("prlimit"), "--fsize=8192"]
+
+
+@pytest.fixture
+def documents(tmp_path):
+    """Each is a file and its arguments for lp."""
+    postscript = write(tmp_path / "pages.ps", TWO_PAGES)
+    run("ps2pdf", postscript, tmp_path / "pages.pdf")
+    return {
+        "postscript": (postscript, "-n", "2"),
+        "pdf": (tmp_path / "pages.pdf", "-n", "3", "-o", "collate=true"),
+        "text": (write(tmp_path / "note.txt", "A line of text.\n"),),
+        "raw": (postscript, "-n", "3", "-o", "raw"),
+    }

@@ -9,6 +9,11 @@
 namespace winppd::test {
 
 inline const Spans kSpans{"%header\n", "%prolog\n", "%setup\n"};
+inline const Treatment kTreatment{
+    .spans = kSpans,
+    .wrapper =
+        {{"!R!"}, {"A1;"}, {"A1;EXIT;"}, {"%%"}, {.text = "PIN=", .takes_parameter = true}, {"%!TICKET"}},
+    .several_jobs = true};
 
 inline std::string span(const std::string& lines) { return "%winppd-begin\n" + lines + "%winppd-end\n"; }
 
@@ -38,15 +43,16 @@ inline Treated treat(std::string_view job, const std::vector<std::size_t>& read_
     const std::vector<std::size_t>& sizes_;
     std::size_t reads_ = 0;
   } transport(job, read_sizes);
-  const Outcome outcome = insert_spans(transport, kSpans);
+  const Outcome outcome = insert_spans(transport, []() -> const Treatment& { return kTreatment; });
   return {outcome, transport.output};
 }
 
-/// Cuts each of kSpans once, if it starts a line.
+/// Cuts each of kSpans, if it starts a line.
 inline std::string cut_spans(std::string job) {
   for (const auto& lines : {kSpans.setup, kSpans.prolog, kSpans.header}) {
-    const auto at = job.find(span(lines));
-    if (at != std::string::npos && (at == 0 || job[at - 1] == '\n' || job[at - 1] == '\r'))
+    for (auto at = job.find(span(lines));
+         at != std::string::npos && (at == 0 || job[at - 1] == '\n' || job[at - 1] == '\r');
+         at = job.find(span(lines)))
       job.erase(at, span(lines).size());
   }
   return job;

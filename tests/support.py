@@ -10,6 +10,7 @@ ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("WINPPD_BUILD", ROOT / "build/release"))
 CASES = ROOT / "tests/cases"
 CLEAN = CASES / "clean.ppd"
+FAULTS = ROOT / "tests/faults"
 
 VENDOR_PPDS = {
     "postscript": "HP_LaserJet_5000_Series.ppd",
@@ -21,6 +22,7 @@ VENDOR_PPDS = {
     "stray-line": "hp-color_laserjet_mfp_e78635-ps.ppd",
     "no-page-region": "OC8445_3.ppd",
     "contradictory": "Samsung_ML-2570_Series.ppd",
+    "prescribe": "Kyocera_TASKalfa_500ci.ppd",
 }
 
 TWO_PAGES = b"""%!PS-Adobe-3.0
@@ -82,19 +84,21 @@ def filter_command(*files, copies=1, options=""):
     return [BUILD / "winppd-filter", "7", "user", "title", str(copies), options, *files]
 
 
-def run_filter(job, ppd=CLEAN, options="", server_root=CASES):
-    return run(*filter_command(options=options), input=job, env=filter_environment(ppd, server_root))
+def run_filter(job, ppd=CLEAN, options="", server_root=CASES, copies=1):
+    return run(
+        *filter_command(options=options, copies=copies), input=job, env=filter_environment(ppd, server_root)
+    )
 
 
-def pstops(ppd, options=""):
+def pstops(ppd, options="", copies=1, document=TWO_PAGES):
     return run(
         "/usr/lib/cups/filter/pstops",
         1,
         "user",
         "title",
-        1,
+        copies,
         options,
-        input=TWO_PAGES,
+        input=document,
         env={"PPD": str(ppd)},
     ).stdout
 

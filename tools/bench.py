@@ -106,7 +106,29 @@ class Bench:
     def stream(self) -> Iterator[Result]:
         source = f"cat {self.file('large.ps', job_of(256 * MIB))}"
         times = in_turns(31, lambda: self.piped(source, *self.filter), lambda: self.piped(source, "cat"))
-        yield Result("256 MiB job, against cat", *times, "s", 1.0)
+        yield Result("256 MiB job, against cat", *times, "s", 0.8)
+
+    def copies(self) -> Iterator[Result]:
+        ppd = HP_PPD / "HP/HP_LaserJet_5000_Series.ppd"
+        arguments = [
+            "1",
+            "user",
+            "title",
+            "4",
+            "multiple-document-handling=separate-documents-collated-copies",
+        ]
+        made = subprocess.run(
+            [PSTOPS, *arguments], input=job_of(64 * MIB), capture_output=True, env={"PPD": str(ppd)}
+        )
+        source = f"cat {self.file('large.ps', made.stdout)}"
+        ours = ["env", f"PPD={ppd}", self.filter[0], *arguments]
+        if (
+            subprocess.run(ours, input=made.stdout, capture_output=True).stdout.count(b"Feature: JobTimeout")
+            != 4
+        ):
+            raise RuntimeError("not every copy was treated")
+        times = in_turns(31, lambda: self.piped(source, *ours), lambda: self.piped(source, "cat"))
+        yield Result("the same as 4 copies, against cat", *times, "s", 1.5)
 
     def page(self) -> Iterator[Result]:
         job = self.file("page.ps", job_of(1024))
@@ -191,7 +213,16 @@ class Bench:
 
 ROWS = {
     row.__name__: row
-    for row in (Bench.stream, Bench.page, Bench.memory, Bench.queues, Bench.parity, Bench.show, Bench.scale)
+    for row in (
+        Bench.stream,
+        Bench.copies,
+        Bench.page,
+        Bench.memory,
+        Bench.queues,
+        Bench.parity,
+        Bench.show,
+        Bench.scale,
+    )
 }
 
 

@@ -1,6 +1,6 @@
 """Checks winppd against all of Debian's vendor PPDs. Usage: corpus.py BUILD FOLDER"""
 
-import collections
+
 import functools
 import json
 import multiprocessing
@@ -10,11 +10,11 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
+from corpus_jobs import Tally, check_filter, needs_no_filter
 from second_reading import Reading, Values
 from vendor_ppds import unpack_all
 
 Record = dict[str, Any]
-Tally = collections.Counter[str]
 
 
 def run(*command: str | Path) -> "subprocess.CompletedProcess[bytes]":
@@ -99,6 +99,7 @@ def check_alignment(winppd: Path, ppd: Path) -> tuple[Tally, list[str]]:
 def main() -> None:
     winppd, folder = Path(sys.argv[1], "winppd"), Path(sys.argv[2])
     ppds = unpack_all(folder)
+    plain = [ppd for ppd in ppds if needs_no_filter(ppd)]
     total, faults = Tally(), []
     with multiprocessing.Pool() as pool, subprocess.Popen(
         [winppd, "show", "--json", folder], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
@@ -107,6 +108,7 @@ def main() -> None:
         for results in (
             pool.imap(check_reading, show.stdout, 16),
             pool.imap(functools.partial(check_alignment, winppd), ppds, 16),
+            pool.imap(functools.partial(check_filter, winppd.parent), plain, 16),
         ):
             for tally, found in results:
                 total += tally

@@ -9,6 +9,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+from ipp_printer import IppPrinter
 from loopback_printer import LoopbackPrinter
 
 SYSTEM_SERVERBIN = Path("/usr/lib/cups")
@@ -52,7 +53,7 @@ def cut_spans(job: bytes) -> bytes:
     return SPAN.sub(b"", job)
 
 
-def wait_until(condition: Callable[[], object], what: str, seconds: float = 120) -> None:
+def wait_until(condition: Callable[[], object], what: str, seconds: float = 60) -> None:
     deadline = time.monotonic() + seconds
     while not condition():
         if time.monotonic() > deadline:
@@ -78,7 +79,7 @@ class PrivateCups:
             "HOME": str(self.root),
         }
         self.environment["PATH"] = f"{self.build}:{os.environ['PATH']}:/usr/sbin"
-        self._printers: list[LoopbackPrinter] = []
+        self._printers: list[LoopbackPrinter | IppPrinter] = []
         self._process: subprocess.Popen[bytes] | None = None
 
     def __enter__(self) -> "PrivateCups":
@@ -103,7 +104,7 @@ class PrivateCups:
         self.captures.mkdir(mode=0o700)
         if os.geteuid() == 0:
             shutil.chown(self.captures, "lp")
-        for name in ("filter", "daemon", "backend/socket", "monitor/tbcp"):
+        for name in ("filter", "daemon", "backend/socket", "backend/ipp", "backend/beh", "monitor/tbcp"):
             (self.root / "bin" / name).symlink_to(SYSTEM_SERVERBIN / name)
         for program in (self.monitor, self.root / "bin/backend/winppd-capture"):
             shutil.copyfile(self.build / program.name, program)
@@ -112,6 +113,8 @@ class PrivateCups:
             CUPSD_CONF.format(socket=self.socket, log_level=self.log_level)
         )
         (self.root / "etc/cups-files.conf").write_text(CUPS_FILES_CONF.format(self.root))
+        # No SNMP queries. The URI's own snmp=false crashes the IPP backend of CUPS 2.4.2 behind any filter.
+        (self.root / "etc/snmp.conf").write_text("Community\n")
         self.configure("")
 
     def configure(self, settings: str) -> None:
@@ -155,6 +158,23 @@ class PrivateCups:
         self._printers.append(printer)
         self.run("lpadmin", "-p", name, "-E", "-v", printer.uri, *(["-P", str(ppd)] if ppd else []))
         return printer
+
+    def add_ipp_queue(self, name: str, ppd: Path, most_copies: int, prefix: str = "") -> IppPrinter:
+        printer = IppPrinter(most_copies)
+        self._printers.append(printer)
+        self.run("lpadmin", "-p", name, "-E", "-v", prefix + printer.uri, "-P", ppd)
+        return printer
+
+    def set_directive(self, line: str) -> None:
+        """Adds a line to cupsd.conf, and restarts the server."""
+        self.stop()
+        with (self.root / "etc/cupsd.conf").open("a") as conf:
+            conf.write(line + "\n")
+        self.start()
+
+    def job_status(self, queue: str) -> str:
+        """What `lpstat -l` tells users about the queue's jobs, ended ones too."""
+        return self.run("lpstat", "-l", "-W", "all", "-o", queue).stdout
 
     def ppd_of(self, queue: str) -> bytes:
         return (self.root / f"etc/ppd/{queue}.ppd").read_bytes()

@@ -169,7 +169,7 @@ std::optional<std::string_view> unwrap_unicode_file(std::string& bytes) {
   std::optional<std::string_view> form;
   if (const char* charset = wide_charset(bytes)) {
     // A tool that appends one Ctrl-Z or NUL byte leaves half a character.
-    bytes.resize(bytes.size() - bytes.size() % unit_size(charset));
+    bytes.erase(bytes.size() - bytes.size() % unit_size(charset));
     bytes = to_utf8(bytes, charset);
     form = charset;
   }

@@ -63,6 +63,9 @@ class Model {
   /// The bytes that a job gets for an option's entry.
   [[nodiscard]] std::string invocation(const Fact& code) const;
 
+  /// Whether the PPD's filters send the device PostScript. With no filter, CUPS does.
+  [[nodiscard]] bool gets_postscript() const;
+
  private:
   void read_through_library();
   void read_orders();

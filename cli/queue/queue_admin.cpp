@@ -2,12 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <chrono>
-#include <thread>
-
+#include "attrs/prepare/prepare.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/output/value_output.hpp"
 #include "cli/queue/monitor_line.hpp"
+#include "cli/queue/quiet_queue.hpp"
+#include "filter/job.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -20,6 +20,18 @@ void require_no_other_monitor(const Queue& queue, const std::string& monitor) {
 }
 
 }  // namespace
+
+bool QueueState::sends_postscript() const {
+  try {
+    return !ppd || Model(prepare({*ppd, queue.name}, {.follow_includes = false})).gets_postscript();
+  } catch (const Error&) {
+    return true;  // Nothing says otherwise.
+  }
+}
+
+bool QueueState::is_harmed_by_filter() const {
+  return !is_stream_backend(queue.device_uri) && !sends_postscript();
+}
 
 void require_suitable(const QueueState& state) {
   if (state.queue.is_temporary)
@@ -49,7 +61,15 @@ QueueState QueueAdmin::look_at(const std::string& name) {
   const Queue queue = server_.queue(name);
   if (queue.is_class)
     throw Unsuitable(queue, "this is a class, whose jobs print on its member queues; name those");
-  return {queue, server_.find_ppd(queue), files_ ? files_->monitor_of(queue) : queue.reported_monitor};
+  QueueState state{queue, server_.find_ppd(queue), queue.reported_monitor};
+  if (state.ppd) {
+    if (files_) state.monitor = files_->monitor_of(queue);
+  } else {
+    const auto monitor = files_ ? files_->monitor_of_raw(queue) : std::nullopt;
+    state.monitor = monitor.value_or("");
+    state.monitor_is_known = monitor.has_value();
+  }
+  return state;
 }
 
 void QueueAdmin::require_filter(const std::string& queue) const {
@@ -65,67 +85,44 @@ void QueueAdmin::require_filter(const std::string& queue) const {
   throw Error({"no-filter", queue, 0, problem + "; nothing was changed"});
 }
 
-// cupsd starts the current job again whenever a queue's PPD or monitor is set, which would print pages twice.
-QueueState QueueAdmin::wait_until_idle(const std::string& name) {
-  using namespace std::chrono_literals;
-  const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(request_.wait_seconds);
-  for (bool announced = false; server_.queue(name).is_printing; announced = true) {
-    if (std::chrono::steady_clock::now() >= deadline) {
-      if (request_.force) break;
-      throw Error({"busy", name, 0,
-                   "the queue is printing, and a change would print that job again; nothing was changed. Try "
-                   "later, or give --wait or --force"});
-    }
-    if (!announced)
-      print_note(
-          fmt::format("{}: waiting up to {} s for the current job\n", styled(name), request_.wait_seconds));
-    std::this_thread::sleep_for(100ms);
-  }
-  return look_at(name);
-}
-
-// A new PPD makes cupsd forget "paused", "toner-low" and the like.
-void QueueAdmin::restore_reasons(const Queue& queue) {
-  auto reasons = queue.state_reasons;
-  std::erase_if(reasons, [](const std::string& reason) {
-    return starts_with_one_of(reason, {"cups-missing-filter", "cups-insecure-filter"});
-  });
-  if (!reasons.empty() && !queue.is_printing) server_.change(queue.name, {.state_reasons = reasons});
-}
-
 void QueueAdmin::attach(const std::string& name) {
-  const QueueState before = wait_until_idle(name);
-  require_suitable(before);
-  const auto ppd = with_monitor_line(*before.ppd);
-  server_.change(name, {.ppd = ppd});
-  try {
-    // Only now, with a new PPD, is what cupsd reports sure to be current. Sending the PPD along keeps it so.
-    require_no_other_monitor(before.queue, server_.queue(name).reported_monitor);
-    server_.change(name, {.ppd = ppd, .port_monitor = std::string(kFilterName)});
-  } catch (const std::runtime_error& failure) {
+  while_quiet(server_, name, {request_.wait_seconds, request_.force}, [&] {
+    const QueueState before = look_at(name);
+    require_suitable(before);
+    const auto ppd = with_monitor_line(*before.ppd);
+    server_.change(name, {.ppd = ppd});
     try {
-      server_.change(name, {.ppd = *before.ppd});
-      restore_reasons(before.queue);
-    } catch (const std::runtime_error&) {
-      throw std::runtime_error(fmt::format(
-          "{}. The queue prints as before; `winppd disable {}` removes the unused line from its PPD",
-          failure.what(), name));
+      // Only now, with a new PPD, is what cupsd reports sure to be current. Sending the PPD along keeps it
+      // so.
+      require_no_other_monitor(before.queue, server_.queue(name).reported_monitor);
+      server_.change(name, {.ppd = ppd, .port_monitor = std::string(kFilterName)});
+    } catch (const std::runtime_error& failure) {
+      try {
+        server_.change(name, {.ppd = *before.ppd});
+      } catch (const std::runtime_error&) {
+        throw std::runtime_error(fmt::format(
+            "{}. The queue prints as before; `winppd disable {}` removes the unused line from its PPD",
+            failure.what(), name));
+      }
+      throw;
     }
-    throw;
-  }
-  restore_reasons(before.queue);
+  });
 }
 
-void QueueAdmin::detach(const std::string& name) {
-  const QueueState before = wait_until_idle(name);
-  // cupsd changes the monitor only of a queue that has a PPD, so one that was made raw borrows one.
-  server_.change(name, {.ppd = before.ppd ? std::string_view(*before.ppd) : "*PPD-Adobe: \"4.3\"\n"});
-  const auto restored = without_monitor_line(before.ppd.value_or(""));
-  QueueChange change{.remove_ppd = !before.ppd};
-  if (before.ppd) change.ppd = restored;
-  if (server_.queue(name).reported_monitor == kFilterName) change.port_monitor = "none";
-  server_.change(name, change);
-  restore_reasons(before.queue);
+bool QueueAdmin::detach(const std::string& name) {
+  bool was_attached = false;
+  while_quiet(server_, name, {request_.wait_seconds, request_.force}, [&] {
+    const auto ppd = server_.find_ppd(server_.queue(name));
+    // cupsd changes the monitor only of a queue that has a PPD, so one that was made raw borrows one.
+    server_.change(name, {.ppd = ppd ? std::string_view(*ppd) : "*PPD-Adobe: \"4.3\"\n"});
+    const auto restored = without_monitor_line(ppd.value_or(""));
+    QueueChange change{.remove_ppd = !ppd};
+    if (ppd) change.ppd = restored;
+    was_attached = server_.queue(name).reported_monitor == kFilterName;
+    if (was_attached) change.port_monitor = "none";
+    server_.change(name, change);
+  });
+  return was_attached;
 }
 
 }  // namespace winppd::cli

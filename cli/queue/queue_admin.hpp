@@ -8,6 +8,10 @@
 
 namespace winppd::cli {
 
+inline constexpr std::string_view kHarmOfFilter =
+    "the driver sends no PostScript, and behind the filter this backend can lose the copies and options of "
+    "PDF and image jobs";
+
 /// A queue that the filter cannot be attached to. With --all, that is no failure.
 struct Unsuitable : Error {
   Unsuitable(const Queue& queue, const std::string& why)
@@ -18,8 +22,12 @@ struct QueueState {
   Queue queue;
   std::optional<std::string> ppd;
   std::string monitor;
+  bool monitor_is_known = true;  ///< cupsd does not report a raw queue's.
 
   [[nodiscard]] bool attached() const { return monitor == kFilterName; }
+  [[nodiscard]] bool sends_postscript() const;
+  /// Its jobs reach the backend as files that it may act on, which they no longer do behind the filter.
+  [[nodiscard]] bool is_harmed_by_filter() const;
 };
 
 class QueueAdmin {
@@ -36,12 +44,10 @@ class QueueAdmin {
   /// Throws unless cupsd will be able to run the filter: without it, the queue would stop every job.
   void require_filter(const std::string& queue) const;
   void attach(const std::string& name);
-  void detach(const std::string& name);
+  /// Answers whether the filter was attached.
+  bool detach(const std::string& name);
 
  private:
-  QueueState wait_until_idle(const std::string& name);
-  void restore_reasons(const Queue& queue);
-
   const Request& request_;
   Server server_;
   std::optional<ServerFiles> files_;

@@ -8,37 +8,6 @@
 #include "filter/settings/configuration.hpp"
 
 namespace winppd::cli {
-namespace {
-
-// Foomatic renders with Ghostscript, except for its PostScript drivers, which pass the job on.
-bool foomatic_keeps_postscript(const Document& ppd) {
-  return std::ranges::any_of(ppd.entries, [](const Entry& entry) {
-    if (entry.keyword != "FoomaticRIPCommandLine" || !is_live(entry)) return false;
-    std::string command(entry.value);
-    for (auto at = command.find("&&\n"); at != std::string::npos; at = command.find("&&\n", at))
-      command.erase(at, 3);
-    return contains(command, "ps2write") || contains(command, "pswrite") ||
-           !(contains(command, "gs ") || contains(command, "-wrapper"));
-  });
-}
-
-// Judged by the PPD's last filters. With none, CUPS sends PostScript.
-bool device_gets_postscript(const Document& ppd) {
-  const std::string_view keyword = ppd.first({"cupsFilter2"}) != nullptr ? "cupsFilter2" : "cupsFilter";
-  bool has_filters = false;
-  for (const auto& entry : ppd.entries) {
-    const auto parts =
-        entry.keyword == keyword && is_live(entry) ? words(entry.value) : std::vector<std::string_view>();
-    if (parts.size() < 3 || parts.front() == "application/vnd.cups-command") continue;
-    has_filters = true;
-    if (contains(parts.back(), "foomatic") || contains(parts.back(), "cupsomatic"))
-      return foomatic_keeps_postscript(ppd);
-    if (parts[keyword == "cupsFilter2" ? 1 : 0].ends_with("postscript")) return true;
-  }
-  return !has_filters;
-}
-
-}  // namespace
 
 QueueOutlook::QueueOutlook(const QueueState& state, const std::optional<ServerFiles>& files) {
   if (files) {
@@ -52,7 +21,7 @@ QueueOutlook::QueueOutlook(const QueueState& state, const std::optional<ServerFi
     if (!state.ppd) throw std::runtime_error("the queue has no PPD");
     const Model ppd(prepare({*state.ppd, state.queue.name}, {.follow_includes = false}));
     settings.fill_from(ppd);
-    if (!device_gets_postscript(ppd.document())) {
+    if (!ppd.gets_postscript()) {
       notes.emplace_back(
           "this queue's driver sends the device no PostScript, so the filter only logs (raw PostScript jobs "
           "aside).");
@@ -66,10 +35,17 @@ QueueOutlook::QueueOutlook(const QueueState& state, const std::optional<ServerFi
                     "set \"JobTimeout 0\" in winppd.conf.",
                     settings.value("JobTimeout")));
   }
-  if (uses_ipp_backend(state.queue.device_uri)) {
+  if (state.ppd && !is_stream_backend(state.queue.device_uri)) {
     notes.emplace_back(
-        "behind any filter, the IPP backend passes on no job options with a raw job, and its copies arrive "
-        "as one document.");
+        "behind the filter, this backend gets a raw job as a stream: without its job options, its copies "
+        "joined "
+        "as one document, and only one copy of a PDF or an image.");
+  }
+  if (starts_with_one_of(state.queue.device_uri, {"ipp", "http"}) &&
+      contains(state.queue.device_uri, "snmp=")) {
+    notes.emplace_back(
+        "with snmp=false in the device URI, the IPP backend of CUPS 2.4.2 crashes behind any filter, and now "
+        "on raw jobs too; remove that.");
   }
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <utility>
 
 #include "attrs/base/file.hpp"
 #include "attrs/prepare/limits.hpp"
@@ -21,6 +22,18 @@ std::string text_of(ipp_attribute_t* attribute, int index = 0) {
 void ask_for(ipp_t* request, std::initializer_list<const char*> names) {
   ippAddStrings(request, IPP_TAG_OPERATION, IPP_TAG_KEYWORD, "requested-attributes",
                 static_cast<int>(names.size()), nullptr, names.begin());
+}
+
+// Calls `take(name, attribute)` for the attributes of each printer or job, after `start()` for each.
+template <typename Start, typename Take>
+void for_each_group(ipp_t* response, ipp_tag_t group, const Start& start, const Take& take) {
+  bool inside = false;
+  for (auto* attribute = ippFirstAttribute(response); attribute != nullptr;
+       attribute = ippNextAttribute(response)) {
+    const bool was_inside = std::exchange(inside, ippGetGroupTag(attribute) == group);
+    if (inside && !was_inside) start();
+    if (inside) take(std::string_view(ippGetName(attribute)), attribute);
+  }
 }
 
 }  // namespace
@@ -84,16 +97,21 @@ std::optional<Queue> Server::find_queue(const std::string& name) {
   if (name.empty()) return std::nullopt;
   auto request = request_for(IPP_OP_GET_PRINTER_ATTRIBUTES, name);
   ask_for(request.get(), {"printer-name", "device-uri", "port-monitor", "printer-type", "printer-state",
-                          "printer-state-reasons", "printer-is-temporary"});
+                          "printer-state-reasons", "printer-is-temporary", "printer-state-message",
+                          "printer-config-change-time"});
   const auto response = send(std::move(request), name);
   if (!response) return std::nullopt;
   const auto attribute = [&](const char* key) { return ippFindAttribute(response.get(), key, IPP_TAG_ZERO); };
+  const auto type = static_cast<unsigned>(ippGetInteger(attribute("printer-type"), 0));
   Queue queue{
       .name = text_of(attribute("printer-name")),
       .device_uri = text_of(attribute("device-uri")),
       .reported_monitor = text_of(attribute("port-monitor")),
-      .is_class =
-          (static_cast<unsigned>(ippGetInteger(attribute("printer-type"), 0)) & CUPS_PRINTER_CLASS) != 0,
+      .state_message = text_of(attribute("printer-state-message")),
+      .changed_at = ippGetInteger(attribute("printer-config-change-time"), 0),
+      .is_class = (type & CUPS_PRINTER_CLASS) != 0,
+      .is_remote = (type & CUPS_PRINTER_REMOTE) != 0,
+      .is_paused = ippGetInteger(attribute("printer-state"), 0) == IPP_PSTATE_STOPPED,
       .is_temporary = ippGetBoolean(attribute("printer-is-temporary"), 0) != 0,
       .is_printing = ippGetInteger(attribute("printer-state"), 0) == IPP_PSTATE_PROCESSING,
   };
@@ -136,6 +154,7 @@ void Server::change(const std::string& name, const QueueChange& change) {
   };
   if (change.device_uri) add(IPP_TAG_URI, "device-uri", *change.device_uri);
   if (change.port_monitor) add(IPP_TAG_NAME, "port-monitor", *change.port_monitor);
+  if (change.state_message) add(IPP_TAG_TEXT, "printer-state-message", *change.state_message);
   if (change.remove_ppd) add(IPP_TAG_NAME, "ppd-name", "raw");
   if (change.start) {
     ippAddInteger(request.get(), IPP_TAG_PRINTER, IPP_TAG_ENUM, "printer-state", IPP_PSTATE_IDLE);
@@ -154,6 +173,65 @@ void Server::change(const std::string& name, const QueueChange& change) {
 
 void Server::remove(const std::string& name) {
   send(request_for(IPP_OP_CUPS_DELETE_PRINTER, name), name, "/admin/");
+}
+
+void Server::operate(ipp_op_t operation, const std::string& name, const std::string& message) {
+  auto request = request_for(operation, name);
+  if (!message.empty())
+    ippAddString(request.get(), IPP_TAG_OPERATION, IPP_TAG_TEXT, "printer-state-message", nullptr,
+                 message.c_str());
+  send(std::move(request), name, "/admin/");
+}
+
+std::vector<Queue> Server::classes_of(const std::string& name) {
+  Message request(ippNewRequest(IPP_OP_CUPS_GET_CLASSES), ippDelete);
+  ask_for(request.get(), {"printer-name", "member-names"});
+  std::vector<std::pair<std::string, bool>> classes;
+  for_each_group(
+      send(std::move(request), "").get(), IPP_TAG_PRINTER, [&] { classes.emplace_back(); },
+      [&](std::string_view key, ipp_attribute_t* attribute) {
+        if (key == "printer-name") classes.back().first = text_of(attribute);
+        if (key == "member-names") classes.back().second = ippContainsString(attribute, name.c_str()) != 0;
+      });
+  std::vector<Queue> found;
+  for (const auto& [class_name, has_member] : classes) {
+    if (has_member) found.push_back(queue(class_name));
+  }
+  return found;
+}
+
+std::vector<QueuedJob> Server::jobs_of(const std::string& name) {
+  auto request = request_for(IPP_OP_GET_JOBS, name);
+  ask_for(request.get(), {"job-id", "job-state", "job-state-reasons", "job-hold-until", "job-sheets",
+                          "number-of-documents"});
+  std::vector<QueuedJob> jobs;
+  int documents = 0;
+  for_each_group(
+      send(std::move(request), name).get(), IPP_TAG_JOB,
+      [&] {
+        jobs.emplace_back();
+        documents = 0;
+      },
+      [&](std::string_view key, ipp_attribute_t* attribute) {
+        auto& job = jobs.back();
+        if (key == "job-id") job.id = ippGetInteger(attribute, 0);
+        if (key == "job-state") job.state = static_cast<ipp_jstate_t>(ippGetInteger(attribute, 0));
+        if (key == "job-state-reasons") job.reason = text_of(attribute);
+        if (key == "job-hold-until") job.asks_for_hold = text_of(attribute) != "no-hold";
+        // cupsd counts the opening banner as a document.
+        if (key == "job-sheets" && text_of(attribute) != "none") --documents;
+        if (key == "number-of-documents") documents += ippGetInteger(attribute, 0);
+        job.has_document = documents > 0;
+      });
+  return jobs;
+}
+
+bool Server::try_set_state(const std::string& name, int job, ipp_jstate_t state) {
+  auto request = request_for(IPP_OP_SET_JOB_ATTRIBUTES, name);
+  ippAddInteger(request.get(), IPP_TAG_OPERATION, IPP_TAG_INTEGER, "job-id", job);
+  ippAddInteger(request.get(), IPP_TAG_JOB, IPP_TAG_ENUM, "job-state", state);
+  const Message response(cupsDoRequest(connection_.get(), request.release(), "/jobs/"), ippDelete);
+  return cupsLastError() == IPP_STATUS_OK;
 }
 
 }  // namespace winppd::cli

@@ -16,9 +16,21 @@ struct Queue {
   /// Empty for none. cupsd reports what was set when it last got a PPD for the queue, which may be outdated.
   std::string reported_monitor;
   std::vector<std::string> state_reasons;
+  std::string state_message;
+  std::int64_t changed_at = 0;  ///< In seconds since the epoch.
   bool is_class = false;
+  bool is_remote = false;  ///< A raw queue to another CUPS server.
+  bool is_paused = false;
   bool is_temporary = false;
   bool is_printing = false;
+};
+
+struct QueuedJob {
+  int id = 0;
+  ipp_jstate_t state = IPP_JSTATE_PENDING;
+  std::string reason;
+  bool has_document = false;
+  bool asks_for_hold = false;  ///< By its own job-hold-until.
 };
 
 /// One CUPS-Add-Modify-Printer request, which cupsd carries out whole or not at all.
@@ -27,6 +39,7 @@ struct QueueChange {
   std::optional<std::string> port_monitor;
   std::optional<std::string> device_uri;  ///< For a new queue.
   std::vector<std::string> state_reasons;
+  std::optional<std::string> state_message;
   bool remove_ppd = false;
   bool start = false;  ///< Accept and print jobs.
 };
@@ -45,6 +58,14 @@ class Server {
 
   void change(const std::string& name, const QueueChange& change);
   void remove(const std::string& name);
+
+  /// An operation that takes nothing but the queue, such as Pause-Printer.
+  void operate(ipp_op_t operation, const std::string& name, const std::string& message = "");
+  std::vector<Queue> classes_of(const std::string& name);
+  /// Those that have not ended.
+  std::vector<QueuedJob> jobs_of(const std::string& name);
+  /// Holds or releases a job. Unlike Hold-Job, this fails for one that has started, and so never restarts it.
+  bool try_set_state(const std::string& name, int job, ipp_jstate_t state);
 
   [[nodiscard]] int socket() const { return httpGetFd(connection_.get()); }
   [[nodiscard]] bool is_on_this_machine() const;

@@ -7,11 +7,15 @@
 #include <unistd.h>
 
 #include <array>
+#include <chrono>
 #include <fstream>
 #include <map>
+#include <thread>
+#include <utility>
 
 #include "attrs/base/strings.hpp"
 #include "attrs/library/cups_file.hpp"
+#include "cli/output/terminal.hpp"
 #include "filter/job.hpp"
 
 namespace winppd::cli {
@@ -61,6 +65,41 @@ std::string permission_problem(const fs::path& path, const struct stat& status, 
   return {};
 }
 
+// cupsd makes the same tests of the folder that holds the program.
+std::string folder_problem(const fs::path& folder) {
+  struct stat status {};
+  if (stat(folder.c_str(), &status) != 0) return {};
+  if (status.st_uid != 0)
+    return fmt::format("is in a folder that root does not own; run `chown root {}`", folder.string());
+  const bool insecure = (status.st_mode & (S_IWGRP | S_IWOTH | S_ISUID)) != 0;
+  if (!insecure && (status.st_mode & S_IXOTH) != 0) return {};
+  return fmt::format("is in a folder that {}; run `chmod 755 {}`",
+                     insecure ? "is writable by others" : "the user lp cannot enter", folder.string());
+}
+
+struct StoredQueue {
+  std::string monitor;
+  bool is_current = false;
+};
+
+std::optional<StoredQueue> read_stored(const fs::path& printers, const Queue& queue) {
+  std::optional<StoredQueue> stored;
+  bool inside = false;
+  bool same_kind = false;
+  std::int64_t changed_at = 0;
+  read_directives(printers, [&](const std::string& directive, const std::string& value) {
+    if (directive.starts_with('<')) inside = !directive.starts_with("</") && value == queue.name;
+    if (!inside) return;
+    if (!stored) stored.emplace();
+    if (directive == "portmonitor" && value != "none") stored->monitor = value;
+    if (directive == "configtime") changed_at = std::strtoll(value.c_str(), nullptr, 10);
+    if (directive == "type")
+      same_kind = ((std::strtoul(value.c_str(), nullptr, 10) & CUPS_PRINTER_REMOTE) != 0) == queue.is_remote;
+    stored->is_current = same_kind && changed_at >= queue.changed_at;
+  });
+  return stored;
+}
+
 }  // namespace
 
 std::optional<ServerFiles> ServerFiles::of(const Server& server) {
@@ -99,6 +138,7 @@ InstalledFilter ServerFiles::filter() const {
   filter.owner = user != nullptr ? user->pw_name : std::to_string(status.st_uid);
   filter.mode = fmt::format("{:04o}", status.st_mode & 07777U);
   filter.problem = permission_problem(filter.path, status, runs_as_root_);
+  if (filter.problem.empty() && runs_as_root_) filter.problem = folder_problem(filter.path.parent_path());
   return filter;
 }
 
@@ -109,14 +149,24 @@ std::string ServerFiles::monitor_of(const Queue& queue) const {
       fs::last_write_time(server_root_ / "ppd" / (queue.name + ".ppd"), ignored)) {
     return queue.reported_monitor;
   }
-  std::optional<std::string> monitor;
-  bool inside = false;
-  read_directives(printers, [&](const std::string& directive, const std::string& value) {
-    if (directive.starts_with('<')) inside = !directive.starts_with("</") && value == queue.name;
-    if (inside && !monitor) monitor.emplace();
-    if (inside && directive == "portmonitor" && value != "none") monitor = value;
-  });
-  return monitor.value_or(queue.reported_monitor);
+  const auto stored = read_stored(printers, queue);
+  return stored ? stored->monitor : queue.reported_monitor;
+}
+
+std::optional<std::string> ServerFiles::monitor_of_raw(const Queue& queue) const {
+  constexpr std::int64_t kLongestDelay = 35;
+  const auto printers = server_root_ / "printers.conf";
+  const bool readable =
+      access(printers.c_str(), R_OK) == 0 || (errno == ENOENT && access(server_root_.c_str(), W_OK) == 0);
+  for (bool announced = false;; std::this_thread::sleep_for(std::chrono::milliseconds(200))) {
+    const auto stored = read_stored(printers, queue);
+    if (stored && stored->is_current) return stored->monitor;
+    const bool at_stake = queue.is_remote || (stored && stored->monitor == kFilterName);
+    if (!readable || !at_stake || std::time(nullptr) > queue.changed_at + kLongestDelay) return std::nullopt;
+    if (!std::exchange(announced, true))
+      print_note(fmt::format("{}: waiting up to {} s for cupsd to save the queue\n", styled(queue.name),
+                             kLongestDelay));
+  }
 }
 
 }  // namespace winppd::cli

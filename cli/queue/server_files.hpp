@@ -27,6 +27,9 @@ class ServerFiles {
   [[nodiscard]] InstalledFilter filter() const;
   /// The queue's port monitor: from printers.conf where that is readable and newer than what cupsd reports.
   [[nodiscard]] std::string monitor_of(const Queue& queue) const;
+  /// For a raw queue only printers.conf tells, which cupsd writes up to 30 s after a change. This waits for
+  /// that where jobs are at stake, and otherwise answers nothing while the file is outdated.
+  [[nodiscard]] std::optional<std::string> monitor_of_raw(const Queue& queue) const;
 
  private:
   std::filesystem::path server_root_;

@@ -10,7 +10,10 @@ ExitStatus disable(const Request& request) {
     std::string verdict = "not enabled; nothing was changed";
     if (state.attached() || has_monitor_line(state.ppd.value_or(""))) {
       if (!request.dry_run) admin.detach(state.queue.name);
-      verdict = request.dry_run ? "would be disabled (dry run)" : "disabled, and its PPD restored";
+      verdict = request.dry_run ? "would be disabled (dry run)" : "disabled";
+      if (state.ppd && !request.dry_run) verdict += ", and its PPD restored";
+    } else if (!state.monitor_is_known && (!request.all || state.queue.is_remote) && !request.dry_run) {
+      if (admin.detach(state.queue.name)) verdict = "disabled";
     } else if (!state.monitor.empty()) {
       verdict = "not enabled; its port monitor \"" + state.monitor + "\" stays";
     }

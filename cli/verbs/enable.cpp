@@ -8,6 +8,10 @@ ExitStatus enable(const Request& request) {
   QueueAdmin admin(request);
   return admin.for_each_queue([&](QueueState state) {
     require_suitable(state);
+    if (request.all && !state.sends_postscript())
+      throw Unsuitable(state.queue, "the driver sends no PostScript, so --all passes over it");
+    if (!request.force && state.is_harmed_by_filter())
+      throw Unsuitable(state.queue, std::string(kHarmOfFilter) + ". Give --force to enable it all the same");
     admin.require_filter(state.queue.name);
     std::string verdict = "already enabled";
     if (!state.attached() || !has_monitor_line(*state.ppd)) {

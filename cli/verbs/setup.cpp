@@ -18,7 +18,7 @@ void create_queue(QueueAdmin& admin, const QueueState& state) {
   const auto& name = state.queue.name;
   admin.server().change(name, {.ppd = *state.ppd, .device_uri = state.queue.device_uri});
   try {
-    admin.attach(name);
+    if (!state.is_harmed_by_filter()) admin.attach(name);
     admin.server().change(name, {.start = true});
   } catch (const std::runtime_error&) {
     admin.server().remove(name);
@@ -46,11 +46,18 @@ ExitStatus setup(const Request& request) {
   }
   admin.require_filter(name);
 
-  const QueueState state{{.name = name, .device_uri = request.device}, with_monitor_line(alignment.text)};
+  QueueState state{{.name = name, .device_uri = request.device}, alignment.text};
+  const bool with_filter = !state.is_harmed_by_filter();
+  if (with_filter) state.ppd = with_monitor_line(alignment.text);
   if (!request.dry_run) create_queue(admin, state);
   const QueueOutlook outlook(state, admin.files());
   print(changes_text(alignment));
   print_note(warning_lines(alignment.warnings) + warning_lines(outlook.warnings));
+  if (!with_filter) {
+    print(styled(name, Style::Bold) + (request.dry_run ? ": would be created" : ": created") +
+          " without the filter: " + std::string(kHarmOfFilter) + "\n");
+    return kFine;
+  }
   print(styled(name, Style::Bold) +
         (request.dry_run ? ": would be created and enabled (dry run)\n" : ": created and enabled\n") +
         outlook.summary());

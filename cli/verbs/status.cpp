@@ -12,6 +12,7 @@ struct Status {
   const QueueState& state;
   QueueOutlook outlook;
   std::optional<InstalledFilter> filter;  ///< Unknown on another machine.
+  bool harms_jobs = false;
 
   /// cupsd keeps the monitor when a queue gets a new PPD, but our line is gone.
   [[nodiscard]] bool ppd_replaced() const {
@@ -40,6 +41,7 @@ std::string as_json(const Status& status) {
   status.state.attached() && !status.filter ? json.null()
                                             : json.boolean(status.state.attached() && !status.broken());
   json.key("ppd_replaced").boolean(status.ppd_replaced());
+  json.key("harms_jobs").boolean(status.harms_jobs);
   json.key("port_monitor").string(status.state.monitor.empty() ? "none" : status.state.monitor);
   if (const auto& filter = status.filter) {
     json.key("filter").object([&] {
@@ -63,6 +65,11 @@ std::string as_json(const Status& status) {
 
 std::string headline(const Status& status) {
   if (status.broken()) return styled("enabled, but the filter will not run, so jobs stop", Style::Red);
+  if (status.harms_jobs)
+    return styled(
+        fmt::format("enabled, but that can cost jobs; run `winppd disable {}`", status.state.queue.name),
+        Style::Red);
+  if (!status.state.monitor_is_known) return styled("a raw queue, whose port monitor cannot be seen now");
   if (status.ppd_replaced()) return styled("attached, but the queue's PPD has been replaced", Style::Yellow);
   if (status.state.attached())
     return styled(status.filter ? "enabled, and the filter will run" : "enabled", Style::Green);
@@ -95,7 +102,16 @@ ExitStatus status(const Request& request) {
   return admin.for_each_queue([&](const QueueState& state) {
     Status status{state, QueueOutlook(state, admin.files())};
     if (admin.files()) status.filter = admin.files()->filter();
-    if (status.ppd_replaced()) {
+    status.harms_jobs = state.attached() && (!state.ppd || state.is_harmed_by_filter());
+    if (status.harms_jobs) {
+      const std::string_view made_raw =
+          "the queue was made raw but kept the filter, which stops a job of several files to another server";
+      status.outlook.notes.push_back(fmt::format("{}. Run `winppd disable {}`.",
+                                                 state.ppd ? kHarmOfFilter : made_raw, state.queue.name));
+    } else if (!state.monitor_is_known) {
+      status.outlook.notes.push_back(fmt::format(
+          "if it was enabled before it was made raw, run `winppd disable {}`.", state.queue.name));
+    } else if (status.ppd_replaced()) {
       status.outlook.notes.push_back(fmt::format(
           "a driver upgrade or lpadmin has replaced the PPD since `winppd enable`. The filter reads "
           "the new one; check the values above, and run `winppd enable {}` again.",
@@ -103,7 +119,7 @@ ExitStatus status(const Request& request) {
     }
     print_note(warning_lines(status.outlook.warnings));
     print(request.json ? as_json(status) : as_text(status));
-    return status.broken() || status.ppd_replaced() ? kDifferences : kFine;
+    return status.broken() || status.ppd_replaced() || status.harms_jobs ? kDifferences : kFine;
   });
 }
 

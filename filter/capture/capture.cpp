@@ -7,6 +7,7 @@
 
 #include "attrs/base/pending_file.hpp"
 #include "attrs/library/job_options.hpp"
+#include "filter/capture/side_channel.hpp"
 #include "filter/job_attributes.hpp"
 #include "filter/settings/configuration.hpp"
 #include "filter/stream/transport.hpp"
@@ -62,6 +63,7 @@ fs::path open_spool(const Job& job, const Log& log) {
 }
 
 void copy_job(const Job& job, int input, int output, const Log& log) {
+  if (job.files.empty() && job.has_side_channel) return copy_and_answer(input, output);
   if (job.files.empty()) DescriptorTransport(input, output).forward_rest();
   for (const auto& path : job.files) {
     for (int copy = 0; copy < job.copies; ++copy) {

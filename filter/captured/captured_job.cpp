@@ -38,8 +38,9 @@ class JobReader {
   explicit JobReader(Transport& transport) : stream_(transport), walker_(stream_) {}
 
   std::optional<CapturedJob> read() && {
-    if (!find_postscript(
-            stream_, [this](std::string_view command) { add_once(job_.pjl, std::string(trim(command))); })) {
+    if (!find_postscript(stream_, {}, [this](std::string_view command) {
+          add_once(job_.pjl, std::string(trim(command)));
+        })) {
       return std::nullopt;
     }
     for (bool more = true; more && !stream_.at_end(); more = walker_.next_line()) {
@@ -55,8 +56,9 @@ class JobReader {
 
  private:
   void take_comment(std::string_view line) {
-    if (is_pscript5_creator(line)) job_.from_windows = true;
-    if (line == kSpanBegin || line.starts_with("%RBINumCopies")) job_.through_cups = true;
+    maker_.take(line);
+    job_.from_windows = maker_.is_windows();
+    job_.through_cups = job_.through_cups || maker_.through_pstops() || line == kSpanBegin;
     if (line.starts_with("%%Page:")) has_pages_ = true;
     if (line.starts_with("%%Page:") || dsc_argument(line, "%%BeginSetup")) start_section();
     if (const auto device = dsc_argument(line, "%%TargetDevice"); device && !job_.target_device)
@@ -103,6 +105,7 @@ class JobReader {
 
   JobStream stream_;
   DscWalker walker_;
+  JobMaker maker_;
   CapturedJob job_;
   bool has_pages_ = false;
 };

@@ -13,9 +13,17 @@ std::optional<std::string_view> dsc_argument(std::string_view line, std::string_
   return trim(without_prefix(line, ":"));
 }
 
-bool is_pscript5_creator(std::string_view line) {
-  const auto creator = dsc_argument(line, "%%Creator");
-  return creator && lower_case(without_prefix(*creator, "(")).starts_with("pscript5");
+void JobMaker::take(std::string_view line) {
+  if (const auto creator = dsc_argument(line, "%%Creator")) {
+    windows_creator_ = windows_creator_ || starts_with_one_of(lower_case(without_prefix(*creator, "(")),
+                                                              {"pscript5", "pscript.dll"});
+  } else if (const auto resource = dsc_argument(line, "%%BeginResource")) {
+    (contains(*resource, "Pscript_Win") ? windows_resource_ : other_hand_) = true;
+  } else if (starts_with_one_of(line, {"%Produced by", "% Produced by"})) {
+    other_hand_ = true;
+  } else if (line.starts_with("%RBINumCopies")) {
+    through_pstops_ = true;
+  }
 }
 
 bool DscWalker::next_line() {
@@ -26,6 +34,8 @@ bool DscWalker::next_line() {
   if (is("%%BeginDocument") || is("%%BeginResource") || is("%%BeginFile")) ++depth_;
   if (depth_ > 0 && (is("%%EndDocument") || is("%%EndResource") || is("%%EndFile"))) --depth_;
 
+  if (is("%%BeginDocument")) ++document_depth_;
+  if (document_depth_ > 0 && is("%%EndDocument")) --document_depth_;
   auto data = dsc_argument(line, "%%BeginData");
   if (!data) data = dsc_argument(line, "%%BeginBinary");
   if (!data) return stream_.skip_line();

@@ -29,10 +29,11 @@ bool claims_structure(std::string_view first_line) {
 // last place known to lie between two pieces of code, instead of somewhere in its data.
 class Inserter {
  public:
-  Inserter(JobStream& stream, const Spans& spans) : stream_(stream), walker_(stream), spans_(spans) {}
+  Inserter(JobStream& stream, const std::function<const Treatment&()>& treatment)
+      : stream_(stream), walker_(stream), treatment_(treatment) {}
 
+  /// The cursor is where the PostScript starts.
   Outcome run() {
-    if (!find_postscript(stream_)) return Outcome::NotPostScript;
     const bool structured = claims_structure(stream_.line());
     // Nothing goes before a "%!", which printers look for.
     if (stream_.line().starts_with("%!") && !stream_.skip_line()) return Outcome::NoWholeLine;
@@ -41,25 +42,43 @@ class Inserter {
 
     read_header();
     if (structured) read_up_to_setup();
-    if (!outcome_) insert_everything();
+    if (!outcome_ && !yields_to_windows()) insert_everything();
+    stream_.release();
     return *outcome_;
+  }
+
+  /// Moves past the job's own %%EOF. Answers false if it has none.
+  bool skip_rest() {
+    while (stream_.skip_to_comment()) {
+      const bool ends = !walker_.in_document() && dsc_argument(stream_.line(), "%%EOF");
+      if (!walker_.next_line()) return false;
+      if (ends) return true;
+    }
+    return false;
   }
 
  private:
   void hold() {
     setup_at_ = stream_.position();
     stream_.hold([this] {
+      if (yields_to_windows()) return;
       insert_header_and_prolog();
       if (!in_prolog_) conclude_at(*setup_at_);
       setup_at_.reset();
     });
   }
 
+  bool yields_to_windows() {
+    if (started_ || !maker_.is_windows()) return false;
+    outcome_ = maker_.through_pstops() ? Outcome::FromWindowsThroughPstops : Outcome::FromWindows;
+    return true;
+  }
+
   bool leaves_alone(std::string_view line) {
     if (started_) return false;
+    maker_.take(line);
     if (line == kSpanBegin) outcome_ = Outcome::AlreadyTreated;
-    if (is_pscript5_creator(line)) outcome_ = Outcome::FromWindows;
-    return outcome_.has_value();
+    return outcome_.has_value() || (maker_.is_surely_windows() && yields_to_windows());
   }
 
   void move_prolog_here() {
@@ -77,8 +96,11 @@ class Inserter {
 
   void read_up_to_setup() {
     while (!outcome_ && !stream_.at_end()) {
+      // A copy, as reading on moves the stream's buffer.
       const std::string line(walker_.embedded() ? "" : stream_.line());
-      if (leaves_alone(line) || starts_with_one_of(line, {"%%Trailer", "\x04", kUniversalExit})) return;
+      if (!stream_.line().starts_with('%') && contains(stream_.line(), "/handleerror")) sets_handler_ = true;
+      if (leaves_alone(line) || starts_with_one_of(line, {"%%Trailer", "%%EOF", "\x04", kUniversalExit}))
+        return;
       if (line.starts_with("%%Page:")) {
         if (!setup_at_) setup_at_ = stream_.position();
         return;
@@ -90,7 +112,7 @@ class Inserter {
 
   void follow_section(std::string_view line) {
     if (line == "%%BeginSetup") {
-      conclude_at(stream_.position());
+      if (!yields_to_windows()) conclude_at(stream_.position());
     } else if (line == "%%EndProlog") {
       in_prolog_ = false;
       past_prolog_start_ = true;
@@ -110,13 +132,16 @@ class Inserter {
 
   void insert_header_and_prolog() {
     if (std::exchange(started_, true)) return;
-    insert(header_at_, spans_.header);
-    insert(prolog_at_, spans_.prolog);
+    const Spans& spans = treatment_().spans;
+    saved_handler_ = sets_handler_;
+    insert(header_at_, spans.header);
+    insert(prolog_at_, saved_handler_ ? spans.prolog + spans.save_handler : spans.prolog);
   }
 
   void conclude_at(JobStream::Offset setup) {
     insert_header_and_prolog();
-    insert(setup, spans_.setup);
+    const Spans& spans = treatment_().spans;
+    insert(setup, saved_handler_ ? spans.restore_handler + spans.setup : spans.setup);
     outcome_ = Outcome::Inserted;
   }
 
@@ -127,24 +152,46 @@ class Inserter {
 
   JobStream& stream_;
   DscWalker walker_;
-  const Spans& spans_;
+  const std::function<const Treatment&()>& treatment_;
+  JobMaker maker_;
   JobStream::Offset header_at_ = 0;
   JobStream::Offset prolog_at_ = 0;
   std::optional<JobStream::Offset> setup_at_;  ///< Empty while a long prolog streams through.
   bool past_prolog_start_ = false;
   bool in_prolog_ = false;
+  bool sets_handler_ = false;
+  bool saved_handler_ = false;
   bool started_ = false;  ///< Something is inserted, so the job can no longer be left alone.
   std::optional<Outcome> outcome_;
 };
 
+// Only job control parts two jobs. After a bare %%EOF, more PostScript is still the same job.
+bool find_next_job(JobStream& stream, Inserter& current, const std::function<const Wrapper&()>& wrapper) {
+  while (current.skip_rest()) {
+    while (stream.line().empty() && stream.skip_line()) continue;
+    if (stream.line().starts_with(' ') || stream.line().starts_with('\t')) continue;
+    const auto end = stream.position();
+    const bool found = find_postscript(stream, wrapper);
+    if (stream.position() != end) return found;
+  }
+  return false;
+}
+
 }  // namespace
 
-Outcome insert_spans(Transport& transport, const Spans& spans) {
+Outcome insert_spans(Transport& transport, const std::function<const Treatment&()>& treatment) {
   JobStream stream(transport);
-  Inserter inserter(stream, spans);
-  const Outcome outcome = inserter.run();
+  const std::function wrapper = [&]() -> const Wrapper& { return treatment().wrapper; };
+  Outcome first = stream.at_end() ? Outcome::Empty : Outcome::NotPostScript;
+  for (bool found = find_postscript(stream, wrapper); found;) {
+    Inserter inserter(stream, treatment);
+    const Outcome outcome = inserter.run();
+    if (first == Outcome::NotPostScript) first = outcome;
+    found =
+        outcome == Outcome::Inserted && treatment().several_jobs && find_next_job(stream, inserter, wrapper);
+  }
   stream.finish();
-  return outcome;
+  return first;
 }
 
 }  // namespace winppd

@@ -1,8 +1,10 @@
-// Forwards a job, and puts the marked spans into it if it is PostScript.
+// Forwards a stream, and puts the marked spans into each PostScript job in it.
 #pragma once
 
+#include <functional>
 #include <string>
 
+#include "filter/stream/job_control.hpp"
 #include "filter/stream/transport.hpp"
 
 namespace winppd {
@@ -12,17 +14,28 @@ struct Spans {
   std::string header;  ///< At the end of the header comments.
   std::string prolog;  ///< At the start of the prolog.
   std::string setup;   ///< At the start of the setup.
+  /// These two join the prolog's and the setup's span, where the prolog sets an error handler of its own.
+  std::string save_handler, restore_handler;
+};
+
+struct Treatment {
+  Spans spans;
+  Wrapper wrapper;
+  bool several_jobs = false;  ///< Whether more jobs may follow the first. If not, the rest goes unread.
 };
 
 enum class Outcome {
   Inserted,
   InsertedWithoutSetup,  ///< A prolog too long to hold back never ended.
+  Empty,
   NotPostScript,
   NoWholeLine,
   FromWindows,
+  FromWindowsThroughPstops,
   AlreadyTreated,
 };
 
-Outcome insert_spans(Transport& transport, const Spans& spans);
+/// Answers for the first job. `treatment` may wait for the PPD, so it is called only once it is needed.
+Outcome insert_spans(Transport& transport, const std::function<const Treatment&()>& treatment);
 
 }  // namespace winppd

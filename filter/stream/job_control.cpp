@@ -8,15 +8,6 @@ namespace {
 
 using namespace std::string_view_literals;
 
-// Bytes that reset the printer or its channel, and say nothing about the language.
-std::size_t reset_length(std::string_view line) {
-  for (const auto reset :
-       {kUniversalExit, "\x04"sv, "\0"sv, " "sv, "\t"sv, "\x01M"sv, "\x1b\x01"sv, "\033E"sv}) {
-    if (line.starts_with(reset)) return reset.size();
-  }
-  return 0;
-}
-
 std::string squeezed(std::string_view command) {
   auto text = lower_case(command);
   std::erase_if(text, is_space);
@@ -28,9 +19,38 @@ bool looks_like_program(std::string_view line) {
          std::ranges::none_of(line, [](char c) { return is_control(c) && c != '\t'; });
 }
 
+// Skips the longest piece that stands at the cursor. A "%!" may start the job, so it needs its whole line.
+bool skip_piece(JobStream& stream, const Wrapper& wrapper) {
+  constexpr std::size_t kLongestPiece = 4096;
+  const auto line = stream.line(kLongestPiece);
+  const WrapperPiece* longest = nullptr;
+  for (const auto& piece : wrapper) {
+    const bool fits =
+        line.starts_with("%!") ? line == piece.text && line != "%!" : line.starts_with(piece.text);
+    if (fits && (longest == nullptr || piece.text.size() > longest->text.size())) longest = &piece;
+  }
+  if (longest == nullptr) return false;
+  if (longest->takes_parameter) return stream.skip_line();
+  stream.skip(longest->text.size());
+  return true;
+}
+
+bool starts_document(std::string_view line) {
+  return starts_with_one_of(line, {"%!PS", "%PDF", "RaS", "2SaR", "3SaR", "UNIRAST", "\xff\xd8", "\x89PNG"});
+}
+
 }  // namespace
 
-bool find_postscript(JobStream& stream, const std::function<void(std::string_view)>& on_command) {
+std::size_t reset_length(std::string_view text) {
+  for (const auto reset :
+       {kUniversalExit, "\x04"sv, "\0"sv, " "sv, "\t"sv, "\x01M"sv, "\x1b\x01"sv, "\033E"sv}) {
+    if (text.starts_with(reset)) return reset.size();
+  }
+  return 0;
+}
+
+bool find_postscript(JobStream& stream, const std::function<const Wrapper&()>& wrapper,
+                     const std::function<void(std::string_view)>& on_command) {
   bool announced = false;
   bool at_line_start = true;
   while (!stream.at_end()) {
@@ -50,7 +70,11 @@ bool find_postscript(JobStream& stream, const std::function<void(std::string_vie
         if (!announced && !command.starts_with("enterlanguage=auto")) return false;
       }
     } else if (!line.empty() && !starts_with_one_of(line, {"%!OCE", "%!*Oce"})) {
-      return line.starts_with("%!") || (announced && at_line_start && looks_like_program(line));
+      const bool is_postscript =
+          line.starts_with("%!") || (announced && at_line_start && looks_like_program(line));
+      if (starts_document(line) || !wrapper || !skip_piece(stream, wrapper())) return is_postscript;
+      at_line_start = false;
+      continue;
     }
     stream.skip_line();
     at_line_start = true;

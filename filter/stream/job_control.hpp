@@ -2,14 +2,27 @@
 #pragma once
 
 #include <functional>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "filter/stream/job_stream.hpp"
 
 namespace winppd {
 
-/// Moves the cursor past all that, and answers whether PostScript starts there. `on_command`, if given,
-/// gets each PJL line.
-bool find_postscript(JobStream& stream, const std::function<void(std::string_view)>& on_command = {});
+/// Text that a PPD has CUPS put around the PostScript, up to a line end.
+struct WrapperPiece {
+  std::string text;
+  bool takes_parameter = false;  ///< The rest of its line is a value of the user's.
+};
+using Wrapper = std::vector<WrapperPiece>;
+
+/// The length of the bytes that reset the printer or its channel, if `text` starts with such.
+std::size_t reset_length(std::string_view text);
+
+/// Moves the cursor past all that, and answers whether PostScript starts there. `wrapper` is called only
+/// for text that nothing else explains. `on_command`, if given, gets each PJL line.
+bool find_postscript(JobStream& stream, const std::function<const Wrapper&()>& wrapper = {},
+                     const std::function<void(std::string_view)>& on_command = {});
 
 }  // namespace winppd

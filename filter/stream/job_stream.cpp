@@ -60,6 +60,20 @@ bool JobStream::skip_line() {
   return false;
 }
 
+bool JobStream::skip_to_comment() {
+  const auto ends_line = [](char c) { return c == '\n' || c == '\r'; };
+  for (bool at_line_start = true; has(1);) {
+    const auto text = unread();
+    auto at = text.find('%');
+    while (at != std::string_view::npos && !(at == 0 ? at_line_start : ends_line(text[at - 1])))
+      at = text.find('%', at + 1);
+    at_line_start = ends_line(text.back());
+    advance(std::min(at, text.size()));
+    if (at != std::string_view::npos) return true;
+  }
+  return false;
+}
+
 void JobStream::hold(std::function<void()> on_full) {
   write_up_to(position_);
   held_from_ = position_;

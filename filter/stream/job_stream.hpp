@@ -26,9 +26,12 @@ class JobStream {
   void skip(std::uint64_t count);
   /// Answers false if the job ends before the line does.
   bool skip_line();
+  /// From the start of a line, moves to the next one that starts with '%'. Answers false if there is none.
+  bool skip_to_comment();
 
   /// Keeps back what follows, so that insert() can reach it. `on_full` runs once if that grows too large.
   void hold(std::function<void()> on_full);
+  void release() { on_full_ = nullptr; }
   /// `offset` is the cursor, or lies in what is held. Offsets ascend from call to call.
   void insert(Offset offset, std::string_view text);
   /// Forwards everything that is left.

@@ -24,17 +24,13 @@ void widen_pipe(int descriptor) {
 }
 
 // Answers whether `move` reached the end of the input.
-template <typename Move>
-bool move_in_kernel(int input, int output, const Move& move) {
-  constexpr ssize_t kLargeJob = 1 << 20;  // Pipe memory is rationed, so small jobs take no more of it.
-  for (ssize_t until_large = kLargeJob;;) {
+template <typename Move, typename Note>
+bool move_in_kernel(const Move& move, const Note& note_moved) {
+  for (;;) {
     const ssize_t count = move();
     if (count == 0) return true;
     if (count < 0 && errno != EINTR) return false;
-    if (count > 0 && until_large > 0 && (until_large -= count) <= 0) {
-      widen_pipe(input);
-      widen_pipe(output);
-    }
+    if (count > 0) note_moved(static_cast<std::size_t>(count));
   }
 }
 
@@ -43,6 +39,17 @@ bool move_in_kernel(int input, int output, const Move& move) {
 void Transport::forward_rest() {
   std::array<char, 65536> block;
   while (const std::size_t count = read(block)) write({block.data(), count});
+}
+
+std::size_t DescriptorTransport::note_moved(std::size_t count) {
+  constexpr std::size_t kLargeJob = std::size_t{1}
+                                    << 20U;  // Pipe memory is rationed, so small jobs take no more of it.
+  if (moved_ < kLargeJob && moved_ + count >= kLargeJob) {
+    widen_pipe(input_);
+    widen_pipe(output_);
+  }
+  moved_ += count;
+  return count;
 }
 
 void DescriptorTransport::wait_for(int descriptor, short event) const {
@@ -57,7 +64,7 @@ std::size_t DescriptorTransport::read(std::span<char> buffer) {
   for (bool wait = static_cast<bool>(is_cancelled_);; wait = true) {
     if (wait) wait_for(input_, POLLIN);
     const ssize_t count = ::read(input_, buffer.data(), buffer.size());
-    if (count >= 0) return static_cast<std::size_t>(count);
+    if (count >= 0) return note_moved(static_cast<std::size_t>(count));
     if (errno != EINTR && errno != EAGAIN) throw_errno("cannot read the job");
   }
 }
@@ -82,7 +89,8 @@ void DescriptorTransport::forward_rest() {
   if (!is_cancelled_) {
     const auto by_splice = [this] { return splice(input_, nullptr, output_, nullptr, kKernelBlock, 0); };
     const auto by_sendfile = [this] { return sendfile(output_, input_, nullptr, kKernelBlock); };
-    if (move_in_kernel(input_, output_, by_splice) || move_in_kernel(input_, output_, by_sendfile)) return;
+    const auto note = [this](std::size_t count) { note_moved(count); };
+    if (move_in_kernel(by_splice, note) || move_in_kernel(by_sendfile, note)) return;
   }
   Transport::forward_rest();
 }

@@ -30,11 +30,13 @@ class DescriptorTransport : public Transport {
   void forward_rest() override;
 
  private:
+  std::size_t note_moved(std::size_t count);
   void wait_for(int descriptor, short event) const;
 
   int input_;
   int output_;
   std::function<bool()> is_cancelled_;
+  std::size_t moved_ = 0;
 };
 
 }  // namespace winppd

@@ -8,7 +8,17 @@ import subprocess
 
 import pytest
 from private_cups import SPAN, cut_spans
-from support import TWO_PAGES, block, edited, filter_command, filter_environment, run, run_filter, write
+from support import (
+    TWO_PAGES,
+    block,
+    edited,
+    filter_command,
+    filter_environment,
+    pstops,
+    run,
+    run_filter,
+    write,
+)
 
 
 def lines(done, prefix):
@@ -41,16 +51,31 @@ def test_a_job_gets_the_values_of_its_size_tray_and_bin(tmp_path):
     "job, reason",
     [
         (b"%PDF-1.7\n" + bytes(range(256)) * 4096, "not PostScript"),
-        (b"", "not PostScript"),
         (TWO_PAGES.replace(b"%%Pages: 2", b"%%Creator: PScript5.dll Version 5.2.2"), "Pscript5"),
         (TWO_PAGES.replace(b"%%EndComments", b"%winppd-begin\n%winppd-end"), "already"),
     ],
-    ids=["pdf", "empty", "windows", "treated"],
+    ids=["pdf", "windows", "treated"],
 )
 def test_other_jobs_pass_unchanged_and_the_log_says_why(job, reason):
     done = run_filter(job)
     (info,) = lines(done, "INFO")
     assert done.stdout == job and reason in info
+
+
+def test_an_empty_job_leaves_the_queues_message_to_the_filter_that_failed():
+    done = run_filter(b"")
+    assert not done.stdout and not lines(done, "INFO") and "not PostScript" in lines(done, "DEBUG")[-1]
+
+
+def test_each_collated_copy_behind_a_vendors_commands_is_treated(vendor):
+    job = pstops(
+        vendor["prescribe"],
+        "Collate=True multiple-document-handling=separate-documents-collated-copies",
+        copies=3,
+    )
+    assert job.count(b"\n!R!") == 3
+    filtered = run_filter(job, vendor["prescribe"], copies=3).stdout
+    assert cut_spans(filtered) == job and filtered.count(b"NonPPDFeature: WaitTimeout") == 3
 
 
 @pytest.mark.parametrize("content", [None, b"", b"<html>", b"\x1f\x8b\x08"])
@@ -104,7 +129,9 @@ def test_ppd_and_job_text_stays_in_its_line_and_its_comment(tmp_path):
     [
         ("socket://printer", "application/vnd.cups-raw", 3, ["PAGE: 1 1"] * 3),
         ("ipp://printer", "application/vnd.cups-raw", 3, ["PAGE: 1 1"] * 3),
-        ("ipp://printer", "application/vnd.cups-pdf", 1, ["PAGE: 1 3"]),
+        ("ipp://printer", "application/vnd.cups-pdf", 1, ["PAGE: 1 1"]),
+        ("dnssd://printer", "image/pwg-raster", 1, ["PAGE: 1 1"]),
+        ("usb://printer", "image/pwg-raster", 3, ["PAGE: 1 1"] * 3),
     ],
 )
 def test_given_a_file_it_makes_the_copies_that_the_backend_no_longer_will(

@@ -1,7 +1,7 @@
 """Ghostscript runs the filtered jobs."""
 
 import pytest
-from support import CLEAN, TWO_PAGES, edited, pstops, run, run_filter
+from support import CLEAN, TWO_PAGES, edited, pstops, run, run_filter, write
 
 # Ghostscript accepts the timeouts but does not keep them, so these watch the calls.
 WATCH_LEVEL_2 = "/setuserparams {{exch =only ( ) print =} forall} bind def"
@@ -11,7 +11,10 @@ AS_LEVEL_1 = """
 statusdict /setjobtimeout {(job ) print =} put
 """
 NO_DSC = b"%!\n/Helvetica findfont 40 scalefont setfont 100 500 moveto (bare) show showpage\n"
-FAILING = TWO_PAGES.replace(b"(second) page", b"/show {} def /showpage {} def 0 0 scale nosuchoperator")
+FAILING = TWO_PAGES.replace(
+    b"(second) page",
+    b"100 500 moveto /Courier 9 selectfont (drawn) show /show {} def /showpage {} def 0 0 scale nosuchoperator",
+)
 
 
 def ghostscript(job, device="nullpage", before="", after="", output="-", status=0):
@@ -67,7 +70,8 @@ def test_an_error_prints_a_page_and_reports_on_the_back_channel(tmp_path):
     back_channel = ghostscript(run_filter(FAILING).stdout, "txtwrite", output=tmp_path / "page%d", status=1)
     assert back_channel == b"%%[ Error: undefined; OffendingCommand: nosuchoperator ]%%\n"
     assert "first" in (tmp_path / "page1").read_text()
-    page = (tmp_path / "page2").read_text()
+    assert "drawn" in (tmp_path / "page2").read_text()
+    page = (tmp_path / "page3").read_text()
     assert "Error: undefined" in page and "Offending command: nosuchoperator" in page
 
 
@@ -76,3 +80,31 @@ def test_no_error_page_where_the_ppd_wants_none(tmp_path):
     ghostscript(run_filter(FAILING, ppd).stdout, "txtwrite", output=tmp_path / "page%d", status=1)
     assert "first" in (tmp_path / "page1").read_text()
     assert not any("nosuchoperator" in page.read_text() for page in tmp_path.glob("page*"))
+
+
+def pdf_route(tmp_path, renderer, source=TWO_PAGES):
+    run("ps2pdf", write(tmp_path / "a.ps", source), tmp_path / "a.pdf")
+    options = f"pdftops-renderer={renderer}"
+    environment = {"PPD": str(CLEAN), "PATH": "/usr/bin"}
+    return run(
+        "/usr/lib/cups/filter/pdftops", 1, "u", "t", 1, options, tmp_path / "a.pdf", env=environment
+    ).stdout
+
+
+@pytest.mark.parametrize("renderer", ["gs", "pdftops"])
+@pytest.mark.parametrize("wanted", [True, False])
+def test_the_setting_decides_on_the_pdf_routes(tmp_path, renderer, wanted):
+    job = pdf_route(tmp_path, renderer).replace(b"%%Trailer", b"nosuchoperator\n%%Trailer")
+    filtered = run_filter(job, options=f"winppd-error-handler={wanted}").stdout
+    back_channel = ghostscript(filtered, "txtwrite", output=tmp_path / "page%d", status=1)
+    pages = "".join(page.read_text() for page in tmp_path.glob("page*"))
+    assert b"opdfread" not in back_channel and "OFFENDING" not in pages
+    assert ("Offending command: nosuchoperator" in pages) == wanted
+
+
+def test_a_pdf_once_made_on_windows_is_treated(tmp_path):
+    source = TWO_PAGES.replace(
+        b"%%EndSetup", b"[/Creator (PScript5.dll Version 5.2.2) /DOCINFO pdfmark\n%%EndSetup"
+    )
+    job = pdf_route(tmp_path, "pdftops", source)
+    assert b"%%Creator: PScript5.dll" in job and b"WaitTimeout 120" in run_filter(job).stdout

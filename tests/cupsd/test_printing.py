@@ -5,7 +5,7 @@ import re
 
 import pytest
 from private_cups import cut_spans
-from support import CASES, CLEAN, TWO_PAGES, run, write
+from support import CASES, CLEAN, TWO_PAGES
 
 # What CUPS's own filters write differently for each job: its number, the time, and identifiers made from them.
 VOLATILE = re.compile(
@@ -15,22 +15,11 @@ VOLATILE = re.compile(
 )
 
 
-@pytest.fixture
-def documents(tmp_path):
-    postscript = write(tmp_path / "pages.ps", TWO_PAGES)
-    run("ps2pdf", postscript, tmp_path / "pages.pdf")
-    return {
-        "postscript": (postscript, "-n", "2"),
-        "pdf": (tmp_path / "pages.pdf", "-n", "3", "-o", "collate=true"),
-        "text": (write(tmp_path / "note.txt", "A line of text.\n"),),
-        "raw": (postscript, "-n", "3", "-o", "raw"),
-    }
-
-
 @pytest.mark.parametrize(
     "kind, is_postscript",
     [
         ("postscript", True),
+        ("prescribe", True),
         ("hpps", True),
         ("foomatic-postscript", True),
         ("foomatic-pdf-route", True),
@@ -52,9 +41,9 @@ def test_a_queue_prints_what_it_did_plus_the_spans(cups, vendor, documents, kind
     assert ("no PostScript" in cups.run("winppd", "enable", "office").stdout) != is_postscript
     for name, (received, pages) in print_all().items():
         assert len(received) > 500 and (cut_spans(received), pages) == before[name], name
-        assert received.count(b"%%BeginNonPPDFeature: WaitTimeout") == (
-            3 if name == "raw" else is_postscript
-        ), name
+        jobs = len(re.findall(rb"^%!PS-Adobe-3.0$", received, re.M))
+        assert bool(jobs) == (is_postscript or name == "raw"), name
+        assert received.count(b"%%BeginNonPPDFeature: WaitTimeout") == jobs, name
     assert before["raw"] == (TWO_PAGES * 3, 3)
     cups.run("winppd", "disable", "office")
     assert cups.ppd_of("office") == ppd and print_all() == before

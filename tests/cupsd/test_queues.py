@@ -5,6 +5,7 @@ import os
 import shutil
 
 import pytest
+from private_cups import wait_until
 from support import CLEAN, ROOT, TWO_PAGES, edited, write
 
 
@@ -105,6 +106,16 @@ def test_a_filter_that_is_missing_or_would_not_run(cups):
     assert_refused(cups, "other", "is missing")
     assert not status(cups, expected=1)["filter"]["present"] and cups.ppd_of("other") == CLEAN.read_bytes()
     cups.run("winppd", "disable", "office")
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="only a cupsd that runs as root checks")
+def test_a_folder_that_others_can_write_stops_the_filter(cups, tmp_path):
+    cups.add_queue("office", CLEAN)
+    cups.run("winppd", "enable", "office")
+    cups.monitor.parent.chmod(0o777)
+    assert f"chmod 755 {cups.monitor.parent}" in status(cups, expected=1)["filter"]["problem"]
+    cups.submit("office", write(tmp_path / "a.ps", TWO_PAGES))
+    wait_until(lambda: "insecure permissions" in cups.log(), "cupsd to refuse the filter")
 
 
 def test_status_gives_each_setting_with_its_source(cups, tmp_path):

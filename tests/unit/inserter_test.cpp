@@ -18,9 +18,10 @@ void expect_places(const std::string& marked, Outcome outcome = Outcome::Inserte
   std::string expected = marked;
   for (const auto& [mark, lines] :
        {std::pair{"{H}", kSpans.header}, {"{P}", kSpans.prolog}, {"{S}", kSpans.setup}}) {
-    if (input.find(mark) == std::string::npos) continue;
-    input.erase(input.find(mark), 3);
-    expected.replace(expected.find(mark), 3, span(lines));
+    while (input.find(mark) != std::string::npos) {
+      input.erase(input.find(mark), 3);
+      expected.replace(expected.find(mark), 3, span(lines));
+    }
   }
   for (const std::size_t read_size : {1U, 7U, 65536U}) {
     const auto treated = treat(input, {read_size});
@@ -92,6 +93,42 @@ TEST(Inserter, StreamsThroughWhatIsTooLongToHold) {
   expect_places("%!" + kTooLong + "{H}{P}{S}showpage\n");
 }
 
+TEST(Inserter, StepsOverWhatThePpdPutsFirst) {
+  const std::string job = "%!PS-Adobe-3.0\n{H}{P}{S}showpage\n";
+  expect_places(kUel + "@PJL\n!R!A1;A1;EXIT;" + kUel + "@PJL ENTER LANGUAGE=POSTSCRIPT\n" + job);
+  expect_places(kUel + "@PJL\n%%@PJL ENTER LANGUAGE=POSTSCRIPT\n" + job);
+  expect_places("%!TICKET\nPIN=1234\n" + job);
+  expect_places("%!TICKET and more\n{H}{P}{S}showpage\n");
+  expect_places(kUel + "!R!B2;\n%!PS-Adobe-3.0\n", Outcome::NotPostScript);
+}
+
+TEST(Inserter, TreatsEachJobOfAStream) {
+  const std::string start = "%!PS-Adobe-3.0\n{H}%%EndComments\n{P}%%BeginSetup\n{S}%%Page: 1 1\n";
+  const std::string wrapped = kUel + "@PJL\n!R!A1;EXIT;" + kUel + start + "%%EOF\n" + kUel + "@PJL EOJ\n";
+  expect_places(wrapped + wrapped + wrapped);
+  expect_places(start + kTooLong + "%%EOF\r\n\x04" + start);
+  const std::string inner = "%%EOF\n" + kUel + "%!PS-Adobe-3.0\n";
+  expect_places(start + "%%BeginBinary: " + std::to_string(inner.size()) + "\n" + inner +
+                "\n%%EndBinary\n%%EOF\n" + wrapped);
+  expect_places(start + "%%BeginDocument: a\n" + inner + "%%EndDocument\n%%EOF\n" + wrapped);
+  expect_places(start + "%%EOF\n\n%!PS-Adobe-3.0\n%%EOF\n %!\n x%%EOF\n\x04%!\n%%EOF\n" + wrapped);
+  expect_places(start + "%%EOF\n" + kUel + "@PJL ENTER LANGUAGE=PCL\n" + inner);
+}
+
+TEST(Inserter, KnowsWindowsJobsByMoreThanTheirCreator) {
+  const std::string creator = "%%Creator: PScript5.dll Version 5.2.2\n";
+  const std::string resource = "%%BeginResource: file Pscript_Win_Basic 5.0 0\n%%EndResource\n";
+  const std::string other = "%%BeginResource: procset xpdf 3.00 0\n%%EndResource\n";
+  expect_places("%!PS-Adobe-3.0\n" + creator + "{H}%%BeginProlog\n{P}" + other + "%%BeginSetup\n{S}");
+  expect_places("%!PS-Adobe-3.0\n%Produced by poppler\n" + creator + "{H}{P}%%BeginSetup\n{S}");
+  expect_places("%!PS-Adobe-3.0\n%%Creator: Pscript.dll Version 5.0\n%%BeginSetup\n", Outcome::FromWindows);
+  expect_places("%!PS-Adobe-3.0\n%%Creator: Other\n%%BeginProlog\n" + other + resource, Outcome::FromWindows);
+  expect_places("%!PS-Adobe-3.0\n" + creator + "%%BeginProlog\n" + kTooLong, Outcome::FromWindows);
+  expect_places("%!PS-Adobe-3.0\n%RBINumCopies: 1\n%%BeginProlog\n" + resource,
+                Outcome::FromWindowsThroughPstops);
+  expect_places("", Outcome::Empty);
+}
+
 TEST(Inserter, LeavesOtherJobsAlone) {
   expect_places(
       kUel + "%!PS-Adobe-3.0\r\n%%Title: a\r\n%%Creator: PScript5.dll Version 5.2.2\r\n%%BeginSetup\r\n",
@@ -103,7 +140,7 @@ TEST(Inserter, LeavesOtherJobsAlone) {
     expect_places(treat(job).output, Outcome::AlreadyTreated);
   }
   for (const auto& job :
-       {""s, "%PDF-1.7\n%!\n"s, "text\n%!\n"s, "\033E\033&l0O"s, kUel + "@PJL ENTER LANGUAGE=PCL\n%!\n",
+       {"%PDF-1.7\n%!\n"s, "text\n%!\n"s, "\033E\033&l0O"s, kUel + "@PJL ENTER LANGUAGE=PCL\n%!\n",
         kUel + "@PJL ENTER LANGUAGE=POSTSCRIPT\n%PDF-1.4\n",
         kUel + "@PJL FSDOWNLOAD SIZE=3 NAME=\"0:a\"\n%!\n"}) {
     expect_places(job, Outcome::NotPostScript);

@@ -1,0 +1,209 @@
+#include "cli/queue/quiet_queue.hpp"
+
+#include <fmt/core.h>
+
+#include <chrono>
+#include <csignal>
+#include <map>
+#include <set>
+#include <thread>
+#include <utility>
+
+#include "attrs/base/strings.hpp"
+#include "cli/output/terminal.hpp"
+
+namespace winppd::cli {
+namespace {
+
+using namespace std::chrono_literals;
+using Clock = std::chrono::steady_clock;
+
+constexpr std::array kEndingSignals{SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+// It stays behind if winppd is killed.
+constexpr const char* kPauseMessage =
+    "Paused while winppd changes the queue; `cupsenable --release` resumes it";
+
+// A signal that arrives meanwhile ends the process once this is destroyed.
+class DeferredSignals {
+ public:
+  DeferredSignals() {
+    sigset_t ending;
+    sigemptyset(&ending);
+    for (const int signal : kEndingSignals) sigaddset(&ending, signal);
+    pthread_sigmask(SIG_BLOCK, &ending, &before_);
+  }
+  DeferredSignals(const DeferredSignals&) = delete;
+  DeferredSignals& operator=(const DeferredSignals&) = delete;
+  ~DeferredSignals() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+
+  static bool any_arrived() {
+    sigset_t pending;
+    sigpending(&pending);
+    return std::ranges::any_of(kEndingSignals,
+                               [&](int signal) { return sigismember(&pending, signal) == 1; });
+  }
+
+ private:
+  sigset_t before_{};
+};
+
+class Gate {
+ public:
+  Gate(Server& server, std::string name) : server_(server), name_(std::move(name)) {}
+
+  void close(Patience patience) {
+    const auto start = Clock::now();
+    for (bool announced = false; !try_pause(); std::this_thread::sleep_for(announced ? 20ms : 2ms)) {
+      if (DeferredSignals::any_arrived())
+        throw Error({"interrupted", name_, 0, "interrupted; nothing was changed"});
+      if (Clock::now() - start >= std::chrono::seconds(patience.seconds)) {
+        if (patience.then_interrupt) return pause();
+        throw Error({"busy", name_, 0,
+                     (before_->is_paused ? std::string(kPauseMessage)
+                                         : "the queue is printing, and a change would print that job again") +
+                         "; nothing was changed. Try later, or give --wait or --force"});
+      }
+      if (Clock::now() - start > 1s && !std::exchange(announced, true))
+        print_note(
+            fmt::format("{}: waiting up to {} s for the current job\n", styled(name_), patience.seconds));
+    }
+  }
+
+  /// Tries every step, and then throws if one failed.
+  void open() {
+    if (may_have_changed_) attempt([this] { restore_reasons(); });
+    if (holding_) attempt([this] { server_.operate(IPP_OP_RELEASE_HELD_NEW_JOBS, name_); });
+    if (started_) attempt([this] { release_jobs(); });
+    for (const auto& queue : paused_) attempt([&] { resume(queue); });
+    if (!failure_.empty()) {
+      throw std::runtime_error(
+          fmt::format("{0}. The queue may be left paused or holding jobs; run `cupsenable --release {1}`, "
+                      "and `lp -i JOB -H resume` for a job that stays held",
+                      failure_, name_));
+    }
+  }
+
+ private:
+  // Pausing a class interrupts nothing, since its jobs run on its members.
+  void hold_arrivals() {
+    started_ = true;
+    for (const auto& job : server_.jobs_of(name_)) {
+      if (job.state == IPP_JSTATE_HELD && job.has_document && job.reason != "job-incoming")
+        held_before_.insert(job.id);
+    }
+    for (const auto& group : server_.classes_of(name_)) {
+      if (!group.is_paused) pause(group);
+    }
+    if (std::ranges::count(before_->state_reasons, "hold-new-jobs") > 0) return;
+    server_.operate(IPP_OP_HOLD_NEW_JOBS, name_);
+    holding_ = true;
+  }
+
+  // Hold-New-Jobs stops neither the jobs that wait, nor one whose document is still on its way.
+  bool try_pause() {
+    before_ = server_.queue(name_);
+    if (before_->is_paused) return may_have_changed_ = before_->state_message != kPauseMessage;
+    if (!started_) {
+      hold_arrivals();
+      return try_pause();
+    }
+    bool quiet = !before_->is_printing;
+    bool held_one = false;
+    for (const auto& job : server_.jobs_of(name_)) {
+      if (job.state == IPP_JSTATE_PENDING && server_.try_set_state(name_, job.id, IPP_JSTATE_HELD))
+        held_one = held_by_us_.insert(job.id).second || held_one;
+      if (job.state == IPP_JSTATE_PENDING || job.state == IPP_JSTATE_PROCESSING || is_about_to_arrive(job))
+        quiet = false;
+    }
+    if (quiet) pause();
+    return quiet || (held_one && !before_->is_printing && try_pause());
+  }
+
+  // A document that takes long is unlikely to end in the very moment before the pause.
+  bool is_about_to_arrive(const QueuedJob& job) {
+    if (job.state != IPP_JSTATE_HELD || job.asks_for_hold ||
+        (job.has_document && job.reason != "job-incoming"))
+      return false;
+    return Clock::now() - first_seen_.try_emplace(job.id, Clock::now()).first->second < 1s;
+  }
+
+  void pause(const Queue& queue) {
+    server_.operate(IPP_OP_PAUSE_PRINTER, queue.name, kPauseMessage);
+    paused_.insert(paused_.begin(), queue);
+  }
+
+  void pause() {
+    pause(*before_);
+    may_have_changed_ = true;
+  }
+
+  // A new PPD makes cupsd forget "paused", "toner-low" and the like.
+  void restore_reasons() {
+    auto reasons = before_->state_reasons;
+    std::erase_if(reasons, [](const std::string& reason) {
+      return starts_with_one_of(reason, {"cups-missing-filter", "cups-insecure-filter"});
+    });
+    if (!reasons.empty() && !before_->is_printing) server_.change(name_, {.state_reasons = reasons});
+  }
+
+  // Release-Held-New-Jobs leaves them held. One that still lacks a document is released by its last.
+  void release_jobs() {
+    for (const auto& job : server_.jobs_of(name_)) {
+      if (job.state != IPP_JSTATE_HELD || job.asks_for_hold || held_before_.contains(job.id)) continue;
+      const bool held_on_arrival =
+          holding_ && job.has_document && is_one_of(job.reason, {"none", "job-held-on-create"});
+      if ((held_on_arrival || held_by_us_.contains(job.id)) &&
+          !server_.try_set_state(name_, job.id, IPP_JSTATE_PENDING))
+        failure_ = fmt::format("{}: job {} could not be released", name_, job.id);
+    }
+  }
+
+  void resume(const Queue& queue) {
+    try {
+      server_.operate(IPP_OP_RESUME_PRINTER, queue.name);
+    } catch (const Error&) {
+      // cupsd resumes first, and only then objects that this user may not print here.
+      if (server_.queue(queue.name).is_paused) throw;
+    }
+    if (!queue.is_class && !queue.is_printing && !queue.state_message.empty() &&
+        queue.state_message != kPauseMessage && !server_.queue(queue.name).is_printing)
+      server_.change(queue.name, {.state_message = queue.state_message});
+  }
+
+  void attempt(const std::function<void()>& step) {
+    try {
+      step();
+    } catch (const std::runtime_error& error) {
+      failure_ = error.what();
+    }
+  }
+
+  Server& server_;
+  std::string name_;
+  std::optional<Queue> before_;
+  std::vector<Queue> paused_;
+  std::set<int> held_before_, held_by_us_;
+  std::map<int, Clock::time_point> first_seen_;
+  std::string failure_;
+  bool started_ = false;
+  bool holding_ = false;
+  bool may_have_changed_ = false;
+};
+
+}  // namespace
+
+void while_quiet(Server& server, const std::string& name, Patience patience,
+                 const std::function<void()>& change) {
+  const DeferredSignals signals;
+  Gate gate(server, name);
+  try {
+    gate.close(patience);
+    change();
+  } catch (...) {
+    gate.open();
+    throw;
+  }
+  gate.open();
+}
+
+}  // namespace winppd::cli
