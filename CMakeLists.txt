@@ -17,6 +17,7 @@ include(cmake/Dependencies.cmake)
 
 add_subdirectory(attrs)
 add_subdirectory(filter)
+add_subdirectory(parity)
 add_subdirectory(cli)
 include(cmake/SharedLibrary.cmake)
 include(cmake/Install.cmake)

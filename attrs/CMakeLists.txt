@@ -1,25 +1,19 @@
 add_library(winppd_attrs STATIC
-  align/align.cpp
-  align/apply_cures.cpp
-  align/drop_duplicates.cpp
-  align/editor.cpp
-  align/find_contradictions.cpp
-  align/shorten_keywords.cpp
-  align/statement_text.cpp
   base/decimal.cpp
   base/diagnostic.cpp
   base/file.cpp
   base/gzip.cpp
-  base/json_writer.cpp
-  base/pending_file.cpp
   base/strings.cpp
   base/unicode.cpp
-  library/library_text.cpp
+  library/losses.cpp
   library/ppd_library.cpp
+  library/reading.cpp
+  mend/drop_duplicates.cpp
+  mend/editor.cpp
+  mend/mend.cpp
+  mend/shorten_keywords.cpp
+  mend/statement_text.cpp
   model/attributes.cpp
-  model/compare_values.cpp
-  model/data_json.cpp
-  model/describe.cpp
   model/device_language.cpp
   model/driver_features.cpp
   model/feature_list.cpp
@@ -29,13 +23,6 @@ add_library(winppd_attrs STATIC
   model/page_size_rules.cpp
   model/selection.cpp
   model/value.cpp
-  parity/comparison.cpp
-  parity/feature_checks.cpp
-  parity/label_checks.cpp
-  parity/page_checks.cpp
-  parity/parity.cpp
-  parity/printer_checks.cpp
-  parity/text_checks.cpp
   prepare/conditions.cpp
   prepare/document.cpp
   prepare/identify.cpp
@@ -50,6 +37,5 @@ add_library(winppd_attrs STATIC
   prepare/scanner.cpp
   prepare/source.cpp)
 target_include_directories(winppd_attrs PUBLIC "${PROJECT_SOURCE_DIR}" include)
-target_include_directories(winppd_attrs SYSTEM PUBLIC "${RAPIDJSON_INCLUDE_DIR}")
 target_link_libraries(winppd_attrs PUBLIC winppd_ppd_library fmt::fmt PRIVATE ZLIB::ZLIB)
 winppd_precompile(winppd_attrs)

@@ -1,6 +1,7 @@
 add_executable(winppd_command
   aligning.cpp
   baseline.cpp
+  command_line.cpp
   lookup.cpp
   main.cpp
   output/parity_html.cpp
@@ -26,7 +27,9 @@ add_executable(winppd_command
   verbs/status.cpp
   verbs/verify.cpp)
 set_target_properties(winppd_command PROPERTIES OUTPUT_NAME winppd)
-target_link_libraries(winppd_command PRIVATE winppd_filter CLI11::CLI11 Threads::Threads)
+target_link_libraries(winppd_command PRIVATE winppd_parity CLI11::CLI11 Threads::Threads)
 target_compile_definitions(winppd_command PRIVATE
   WINPPD_VERSION="${PROJECT_VERSION}" WINPPD_CUPS_SERVERBIN="${WINPPD_CUPS_SERVERBIN}")
 winppd_precompile(winppd_command)
+# CLI11 takes three times as long to optimise, and runs once.
+set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)

@@ -1,12 +1,18 @@
 // What `align` and `setup` share.
 #pragma once
 
-#include "attrs/align/align.hpp"
-#include "cli/verbs.hpp"
+#include "cli/verb.hpp"
+#include "parity/align/align.hpp"
 
 namespace winppd::cli {
 
-Alignment align_requested_ppd(const Request& request);
+struct AlignArguments {
+  PpdArguments ppds;
+  std::vector<std::string> ignored;
+
+  void declare(Flags& flags, const std::string& ppd_flag, const std::string& help);
+  [[nodiscard]] Alignment align() const;
+};
 
 /// A line for each change, and their count.
 std::string changes_text(const Alignment& alignment);

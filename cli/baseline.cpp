@@ -3,9 +3,9 @@
 #include <rapidjson/document.h>
 #include <rapidjson/error/en.h>
 
-#include "attrs/base/json_writer.hpp"
 #include "attrs/base/unicode.hpp"
 #include "cli/ppd_input.hpp"
+#include "filter/text/json_writer.hpp"
 
 namespace winppd::cli {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <unordered_set>
 
-#include "attrs/parity/finding.hpp"
+#include "parity/checks/finding.hpp"
 
 namespace winppd::cli {
 

@@ -86,9 +86,9 @@ const PpdInput& only_ppd(const std::vector<PpdInput>& inputs) {
   return inputs.front();
 }
 
-Model read_and_warn(const PpdInput& input, const ReadOptions& options) {
-  Model model = input.read(options);
-  print_note(warning_lines(model.document().warnings));
+std::unique_ptr<const Model> read_and_warn(const PpdInput& input, const ReadOptions& options) {
+  auto model = std::make_unique<const Model>(prepare(input.load(), input.restrict(options)));
+  print_note(warning_lines(model->document().warnings));
   return model;
 }
 

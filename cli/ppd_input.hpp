@@ -23,6 +23,11 @@ struct PpdInput {
   [[nodiscard]] ReadOptions restrict(ReadOptions options) const;
 };
 
+struct PpdArguments {
+  std::vector<PpdInput> inputs;
+  ReadOptions reading;
+};
+
 /// A file, or standard input for "-". Throws Error.
 File open_input(const std::string& name);
 
@@ -33,6 +38,6 @@ std::vector<PpdInput> expand_folders(const std::vector<PpdInput>& inputs);
 const PpdInput& only_ppd(const std::vector<PpdInput>& inputs);
 
 /// Reads it, and prints its warnings.
-Model read_and_warn(const PpdInput& input, const ReadOptions& options);
+std::unique_ptr<const Model> read_and_warn(const PpdInput& input, const ReadOptions& options);
 
 }  // namespace winppd::cli

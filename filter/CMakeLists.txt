@@ -1,10 +1,8 @@
 add_library(winppd_filter STATIC
   backend_duties.cpp
   capture/capture.cpp
+  capture/pending_file.cpp
   capture/side_channel.cpp
-  captured/captured_job.cpp
-  captured/compare_jobs.cpp
-  captured/verify_job.cpp
   job.cpp
   job_attributes.cpp
   log.cpp
@@ -17,7 +15,11 @@ add_library(winppd_filter STATIC
   stream/job_control.cpp
   stream/job_stream.cpp
   stream/transport.cpp
+  text/data_json.cpp
+  text/describe.cpp
+  text/json_writer.cpp
   wrapper.cpp)
+target_include_directories(winppd_filter SYSTEM PUBLIC "${RAPIDJSON_INCLUDE_DIR}")
 target_link_libraries(winppd_filter PUBLIC winppd_attrs Threads::Threads)
 winppd_precompile(winppd_filter)
 target_compile_definitions(winppd_filter PRIVATE

@@ -47,12 +47,6 @@ bool wait_until_drained(int pipe) {
   return true;
 }
 
-// The backend sees the end of the job, and the descriptor stays valid for its owner.
-void end_output(int output) {
-  const File null(open("/dev/null", O_WRONLY | O_CLOEXEC));
-  if (null.get() < 0 || dup2(null.get(), output) < 0) throw_errno("cannot end the job");
-}
-
 // Answers false once the backend has exited.
 bool wait_for_answer() {
   pollfd channel{CUPS_SC_FD, POLLIN, 0};
@@ -62,6 +56,11 @@ bool wait_for_answer() {
 }
 
 }  // namespace
+
+void end_output(int output) {
+  const File null(open("/dev/null", O_WRONLY | O_CLOEXEC));
+  if (null.get() < 0 || dup2(null.get(), output) < 0) throw_errno("cannot end the job");
+}
 
 void require_way_to_backend(const Job& job, int output) {
   if (job.files.size() < 2 || job.device_uri.empty() || job.device_uri.starts_with("file:") ||

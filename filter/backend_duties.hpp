@@ -12,6 +12,9 @@ void require_way_to_backend(const Job& job, int output);
 /// How often to send `file`: once for each copy, unless the joined copies would be one document, or none.
 int rounds_to_send(const Job& job, int file);
 
+/// The backend sees the end of the job, and the descriptor stays valid for its owner.
+void end_output(int output);
+
 /// Counts `sent` copies as late as a filter can, and none if the backend gave up first. May end `output`.
 void count_once_taken(const Job& job, int output, int sent, const Log& log);
 

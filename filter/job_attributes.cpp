@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include "attrs/base/unicode.hpp"
-#include "attrs/model/data_json.hpp"
-#include "attrs/model/describe.hpp"
 #include "attrs/model/selection.hpp"
 #include "attrs/prepare/prepare.hpp"
+#include "filter/text/data_json.hpp"
+#include "filter/text/describe.hpp"
 
 namespace winppd {
 namespace {
@@ -19,14 +19,6 @@ Data shortened(Data data, std::size_t longest) {
 
 bool is_reported(std::string_view feature) {
   return is_one_of(feature, {"PageSize", "InputSlot", "OutputBin"});
-}
-
-// The options of other features are most of the PPD library's work, and decide nothing here.
-void skip_other_features(Document& document) {
-  for (auto& entry : document.entries) {
-    if (is_reported(entry.keyword) || is_one_of(entry.keyword, {"PageRegion", "ManualFeed"})) continue;
-    if (is_live(entry) && document.is_option(entry)) entry.fate = Fate::Skipped;
-  }
 }
 
 }  // namespace
@@ -79,9 +71,7 @@ std::string target_device(const Model& ppd) {
 
 Model read_queue_ppd(const Job& job) {
   if (job.ppd.empty()) throw Error({"unreadable", job.queue, 0, "the queue has no PPD"});
-  Document document = prepare(Source::from_file(job.ppd), {.follow_includes = false});
-  skip_other_features(document);
-  return Model(std::move(document));
+  return Model(prepare(Source::from_file(job.ppd), {.follow_includes = false}));
 }
 
 }  // namespace winppd

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "attrs/base/json_writer.hpp"
 #include "attrs/model/attributes.hpp"
 #include "filter/job.hpp"
+#include "filter/text/json_writer.hpp"
 
 namespace winppd {
 
@@ -38,7 +38,7 @@ class JobAttributes {
 /// The argument of %%TargetDevice: the first *Product and the first *PSVersion.
 std::string target_device(const Model& ppd);
 
-/// As much of the queue's PPD as JobAttributes needs. It may include no other file. Throws Error.
+/// The queue's PPD may include no other file. Throws Error.
 Model read_queue_ppd(const Job& job);
 
 }  // namespace winppd

@@ -9,6 +9,8 @@
 #include "filter/settings/configuration.hpp"
 #include "filter/wrapper.hpp"
 
+#include <future>
+
 namespace winppd {
 namespace {
 
@@ -130,11 +132,12 @@ int run_filter(const Job& job, int input, int output, const Log& log,
                const std::function<bool()>& is_cancelled) noexcept {
   try {
     require_way_to_backend(job, output);
-    const Plan plan = make_plan(job, log);
+    // A job that is left alone does not wait for the PPD.
+    const auto plan = std::async([&] { return make_plan(job, log); }).share();
     Outcome outcome = Outcome::Empty;
     const auto send = [&](int descriptor) {
       DescriptorTransport transport(descriptor, output, is_cancelled);
-      outcome = insert_spans(transport, [&]() -> const Treatment& { return plan.treatment; });
+      outcome = insert_spans(transport, [&]() -> const Treatment& { return plan.get().treatment; });
     };
     if (job.files.empty()) send(input);
     int sent = 0;
@@ -149,7 +152,8 @@ int run_filter(const Job& job, int input, int output, const Log& log,
       }
     }
     if (sent > 0) count_once_taken(job, output, sent, log);
-    report(job, plan, outcome, log);
+    end_output(output);
+    report(job, plan.get(), outcome, log);
     if (lacks_copies) {
       log.warning(
           fmt::format("sent and counted 1 of {} copies, as this file cannot be repeated behind a port "

@@ -29,7 +29,7 @@ Wrapper wrapper_of(const Model& ppd) {
     const bool is_custom = entry.option == "True" && entry.keyword.starts_with("Custom");
     const auto feature = is_custom ? without_prefix(entry.keyword, "Custom") : entry.keyword;
     if (!is_custom && !ppd.document().is_option(entry) && !feature.starts_with("JCL")) continue;
-    if (feature.starts_with("JCL") || ppd.is_jcl(entry) || has_section(feature, "JCLSetup")) {
+    if (feature.starts_with("JCL") || ppd.document().is_jcl(entry) || has_section(feature, "JCLSetup")) {
       add_lines(wrapper, decode_hex(entry.value), is_custom);
     } else if (has_section(feature, "ExitServer")) {
       add_lines(wrapper, entry.value, is_custom);

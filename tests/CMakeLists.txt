@@ -14,7 +14,7 @@ endfunction()
 
 function(winppd_unit_test name)
   add_executable(${name} ${ARGN})
-  target_link_libraries(${name} PRIVATE winppd winppd_filter GTest::gmock_main ZLIB::ZLIB "${RAPIDCHECK_LIBRARY}")
+  target_link_libraries(${name} PRIVATE winppd winppd_parity GTest::gmock_main ZLIB::ZLIB "${RAPIDCHECK_LIBRARY}")
   # The tests' own code takes far longer to optimise than to run.
   target_compile_options(${name} PRIVATE -O0)
   winppd_test(${name} ${name})
@@ -44,7 +44,7 @@ winppd_test(c_interface_test c_interface_test)
 # Without libFuzzer, each target replays the inputs that once failed.
 foreach(target ppd stream configuration)
   add_executable(fuzz_${target} fuzz/fuzz_${target}.cpp)
-  target_link_libraries(fuzz_${target} PRIVATE winppd_filter)
+  target_link_libraries(fuzz_${target} PRIVATE winppd_parity)
   if(WINPPD_FUZZ)
     target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
   else()
@@ -53,8 +53,15 @@ foreach(target ppd stream configuration)
   endif()
 endforeach()
 
+add_library(record_opens MODULE command/record_opens.cpp)
+target_link_libraries(record_opens PRIVATE Cups::Cups ${CMAKE_DL_LIBS})
+set_target_properties(record_opens PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+
 winppd_test(command "${PYTEST}" -q tests/command)
-winppd_test(cupsd "${PYTEST}" -q tests/cupsd)
+# These mostly wait for cupsd, so they run side by side.
+foreach(topic backends busy_queue disruptions printing queues samba)
+  winppd_test(cupsd_${topic} "${PYTEST}" -q tests/cupsd/test_${topic}.py)
+endforeach()
 winppd_test(parallel_command "${PYTEST}" -q tests/threads)
 set_tests_properties(threads_test parallel_command PROPERTIES LABELS threads)
 # A program built against the installed library does not carry the sanitizers' runtime.

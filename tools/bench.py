@@ -132,12 +132,22 @@ class Bench:
 
     def page(self) -> Iterator[Result]:
         job = self.file("page.ps", job_of(1024))
-        times = in_turns(
-            301,
-            lambda: 1000 * self.seconds(*self.filter, stdin=job),
-            lambda: 1000 * self.seconds(*self.pstops, stdin=job),
+        by_size = sorted(self.ppds, key=lambda ppd: ppd.stat().st_size)
+        middling = next(
+            ppd for ppd in by_size if ppd.name.startswith("hp-") and ppd.stat().st_size >= 180_000
         )
-        yield Result("one page, against pstops", *times, "ms", 1.1)
+        for name, ppd in (
+            ("median", by_size[len(by_size) // 2]),
+            ("180 KB", middling),
+            ("largest", self.largest),
+        ):
+            self.environment["PPD"] = str(ppd)
+            times = in_turns(
+                301,
+                lambda: 1000 * self.seconds(*self.filter, stdin=job),
+                lambda: 1000 * self.seconds(*self.pstops, stdin=job),
+            )
+            yield Result(f"one page, {name} PPD, against pstops", *times, "ms", 1.1)
 
     def memory(self) -> Iterator[Result]:
         header = self.file("header.ps", HEADER)
@@ -190,7 +200,7 @@ class Bench:
         # xargs exits 123 when a PPD fails the test.
         peer: list[str | Path] = ["xargs", "-d", "\n", "-a", self.ppd_list, "cupstestppd", "-q"]
         times = in_turns(3, lambda: self.seconds(*ours), lambda: self.seconds(*peer, worst_status=123))
-        yield Result("parity --json, against cupstestppd -q", *times, "s", 0.8)
+        yield Result("parity --json, against cupstestppd -q", *times, "s", 0.6)
         peaks = self.peak(*ours), self.peak("sh", "-c", '"$@" || :', "sh", *peer)
         yield Result("memory of the same", *peaks, "MiB", most=100)
 
@@ -200,7 +210,7 @@ class Bench:
             lambda: self.seconds(self.winppd, "show", "--json", "-j", "2", self.corpus),
             lambda: self.seconds(self.build / "open_loop", stdin=self.ppd_list),
         )
-        yield Result("show --json, against ppdOpenFile", *times, "s", 2)
+        yield Result("show --json, against ppdOpenFile", *times, "s", 1.2)
 
     def scale(self) -> Iterator[Result]:
         large = self.file("tenfold.ppd", tenfold(self.largest.read_bytes()))

@@ -12,6 +12,7 @@
 #endif
 
 #include <cstdlib>
+#include <cstring>
 #include <limits>
 #include <mutex>
 #include <span>
@@ -62,17 +63,39 @@ std::string_view section_name(ppd_section_t section) {
   }
 }
 
-// Every marking call tests all constraints, though marking never depends on them.
-class HiddenConstraints {
+// The PPD with nothing marked, for one thread. Every marking call tests all constraints, though marking never
+// depends on them, so it gets an empty list of those.
+class Marking {
  public:
-  explicit HiddenConstraints(ppd_file_t& ppd) : ppd_(ppd), count_(std::exchange(ppd.num_consts, 0)) {}
-  HiddenConstraints(const HiddenConstraints&) = delete;
-  HiddenConstraints& operator=(const HiddenConstraints&) = delete;
-  ~HiddenConstraints() { ppd_.num_consts = count_; }
+  Marking(ppd_file_t& ppd, std::mutex& mutex)
+      : own_lock_(mutex),
+        shared_lock_(lock_shared_state()),
+        ppd_(ppd),
+        constraints_(std::exchange(ppd.cups_uiconstraints, cupsArrayNew(nullptr, nullptr))) {
+    for (ppd_choice_t* choice : marked()) choice->marked = 0;
+    cupsArrayClear(ppd.marked);
+    for (auto& size : items(ppd.sizes, ppd.num_sizes)) size.marked = 0;
+  }
+  Marking(const Marking&) = delete;
+  Marking& operator=(const Marking&) = delete;
+  ~Marking() { cupsArrayDelete(std::exchange(ppd_.cups_uiconstraints, constraints_)); }
+
+  void mark(const std::string& job_options) const {
+    const JobOptions parsed(job_options);
+    ppdMarkOptions(&ppd_, static_cast<int>(parsed.all().size()), parsed.all().data());
+  }
+
+  [[nodiscard]] std::vector<ppd_choice_t*> marked() const {
+    std::vector<ppd_choice_t*> choices;
+    for (void* choice = cupsArrayFirst(ppd_.marked); choice != nullptr; choice = cupsArrayNext(ppd_.marked))
+      choices.push_back(static_cast<ppd_choice_t*>(choice));
+    return choices;
+  }
 
  private:
+  std::unique_lock<std::mutex> own_lock_, shared_lock_;
   ppd_file_t& ppd_;
-  int count_;
+  cups_array_t* constraints_;
 };
 
 }  // namespace
@@ -92,6 +115,8 @@ LibraryPpd::LibraryPpd(std::string_view text) {
     int line = 0;
     const ppd_status_t status = ppdLastError(&line);
     refusal_ = {static_cast<unsigned>(line), ppdErrorString(status)};
+  } else if (ppd_->nickname == nullptr) {
+    ppd_->nickname = strdup("");  // libppd 2.1.1 looks at it when it marks.
   }
 }
 
@@ -107,10 +132,10 @@ std::vector<LibraryPpd::Option> LibraryPpd::options() const {
       std::vector<Choice> choices;
       choices.reserve(static_cast<std::size_t>(option.num_choices));
       for (const auto& choice : items(option.choices, option.num_choices)) {
-        choices.push_back({choice.choice, choice.text, view(choice.code), choice.marked != 0});
+        choices.push_back({choice.choice, choice.text, view(choice.code)});
       }
-      options.push_back({option.keyword, option.text, group.name, type_name(option.ui),
-                         section_name(option.section), option.defchoice, option.order, std::move(choices)});
+      options.push_back({option.keyword, option.text, type_name(option.ui), section_name(option.section),
+                         option.defchoice, option.order, std::move(choices)});
     }
   }
   return options;
@@ -119,7 +144,7 @@ std::vector<LibraryPpd::Option> LibraryPpd::options() const {
 std::vector<LibraryPpd::Attribute> LibraryPpd::attributes() const {
   std::vector<Attribute> attributes;
   for (const ppd_attr_t* attribute : items(ppd_->attrs, ppd_->num_attrs)) {
-    attributes.push_back({attribute->text, view(attribute->value)});
+    attributes.push_back({attribute->name, attribute->spec, view(attribute->value)});
   }
   return attributes;
 }
@@ -132,8 +157,17 @@ std::vector<LibraryPpd::PageSize> LibraryPpd::page_sizes() const {
   return sizes;
 }
 
+std::vector<std::array<LibraryPpd::Pair, 2>> LibraryPpd::constraints() const {
+  std::vector<std::array<Pair, 2>> constraints;
+  for (const auto& constraint : items(ppd_->consts, ppd_->num_consts))
+    constraints.push_back(
+        {{{constraint.option1, constraint.choice1}, {constraint.option2, constraint.choice2}}});
+  return constraints;
+}
+
 std::optional<std::string_view> LibraryPpd::find_attribute(std::string_view keyword,
-                                                           std::string_view option) {
+                                                           std::string_view option) const {
+  const std::scoped_lock lock(mutex_);
   const std::string spec(option);
   const ppd_attr_t* found =
       ppdFindAttr(ppd_.get(), std::string(keyword).c_str(), spec.empty() ? nullptr : spec.c_str());
@@ -141,20 +175,24 @@ std::optional<std::string_view> LibraryPpd::find_attribute(std::string_view keyw
   return view(found->value);
 }
 
-void LibraryPpd::mark_job_options(const std::string& options) {
-  const JobOptions parsed(options);
-  const auto lock = lock_shared_state();
-  ppdMarkOptions(ppd_.get(), static_cast<int>(parsed.all().size()), parsed.all().data());
+std::vector<LibraryPpd::Pair> LibraryPpd::marks_of(const std::string& job_options) const {
+  const Marking marking(*ppd_, mutex_);
+  marking.mark(job_options);
+  std::vector<Pair> marks;
+  for (const ppd_choice_t* choice : marking.marked())
+    marks.push_back({choice->option->keyword, choice->choice});
+  return marks;
 }
 
-bool LibraryPpd::defaults_conflict() {
+bool LibraryPpd::defaults_conflict() const {
+  const std::scoped_lock lock(mutex_);
   ppdMarkDefaults(ppd_.get());
   return ppdConflicts(ppd_.get()) > 0;
 }
 
 std::string_view LibraryPpd::page_code_sent(std::string_view size, std::string_view option,
-                                            std::string_view choice) {
-  const HiddenConstraints hidden(*ppd_);
+                                            std::string_view choice) const {
+  const Marking marking(*ppd_, mutex_);
   ppdMarkOption(ppd_.get(), "PageSize", std::string(size).c_str());
   ppdMarkOption(ppd_.get(), std::string(option).c_str(), std::string(choice).c_str());
   // Emitting is where the library chooses between the two. With this order it emits nothing.

@@ -1,7 +1,9 @@
 // The seam to the PPD library, libppd 2 or libcups. Only its source file includes that library's header.
 #pragma once
 
+#include <array>
 #include <memory>
+#include <mutex>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,20 +17,23 @@ namespace winppd {
 std::string_view ppd_library_name();
 
 /// A PPD as the library reads it, in the library's terms: its "option" is Windows' feature, and its "choice"
-/// Windows' option. The views last as long as the object. It belongs to one thread at a time.
+/// Windows' option. The views last as long as the object. Any number of threads may use it.
 class LibraryPpd {
  public:
   struct Choice {
     std::string_view keyword, text, code;
-    bool marked;
   };
   struct Option {
-    std::string_view keyword, text, group, type, section, default_choice;
+    std::string_view keyword, text, type, section, default_choice;
     float order;
     std::vector<Choice> choices;
   };
   struct Attribute {
-    std::string_view text, value;
+    std::string_view keyword, option, value;
+  };
+  /// One side of a constraint, or a mark. A constraint may name no choice.
+  struct Pair {
+    std::string_view option, choice;
   };
   struct PageSize {
     std::string_view name;
@@ -53,14 +58,18 @@ class LibraryPpd {
   [[nodiscard]] std::vector<Option> options() const;
   [[nodiscard]] std::vector<Attribute> attributes() const;
   [[nodiscard]] std::vector<PageSize> page_sizes() const;
+  [[nodiscard]] std::vector<std::array<Pair, 2>> constraints() const;
   /// The library's own look-up. An empty `option` matches any.
-  std::optional<std::string_view> find_attribute(std::string_view keyword, std::string_view option = {});
+  [[nodiscard]] std::optional<std::string_view> find_attribute(std::string_view keyword,
+                                                               std::string_view option = {}) const;
 
-  void mark_job_options(const std::string& options);
+  /// What these job options mark, leaving the defaults aside.
+  [[nodiscard]] std::vector<Pair> marks_of(const std::string& job_options) const;
   /// Whether the defaults break one of the PPD's constraints.
-  bool defaults_conflict();
+  [[nodiscard]] bool defaults_conflict() const;
   /// "PageSize", "PageRegion" or "": the code that a job with this size and this choice gets.
-  std::string_view page_code_sent(std::string_view size, std::string_view option, std::string_view choice);
+  [[nodiscard]] std::string_view page_code_sent(std::string_view size, std::string_view option,
+                                                std::string_view choice) const;
 
  private:
   struct Close {
@@ -68,6 +77,7 @@ class LibraryPpd {
   };
   std::unique_ptr<ppd_file_s, Close> ppd_;
   std::optional<Refusal> refusal_;
+  mutable std::mutex mutex_;  ///< The library keeps marks and search positions inside the PPD.
 };
 
 }  // namespace winppd

@@ -1,8 +1,5 @@
 #include "attrs/model/feature_list.hpp"
 
-#include <unordered_set>
-
-#include "attrs/library/library_text.hpp"
 #include "attrs/prepare/keywords.hpp"
 
 namespace winppd {
@@ -10,12 +7,6 @@ namespace {
 
 std::string_view keyword_of(const Entry& start) {
   return opens_feature(start.keyword) ? feature_of(start) : start.keyword;
-}
-
-void keep_first_of_each(std::vector<Option>& options) {
-  std::ranges::sort(options, {}, [](const Option& option) { return option.code.entry; });
-  std::unordered_set<std::string_view> seen;
-  std::erase_if(options, [&](const Option& option) { return !seen.insert(option.keyword).second; });
 }
 
 void choose_default(const Model& model, Feature& feature) {
@@ -31,63 +22,63 @@ void choose_default(const Model& model, Feature& feature) {
   }
 }
 
+struct Placed {
+  Feature feature;
+  const Entry* start = nullptr;  ///< Its first entry, which gives the file order.
+};
+using Features = std::unordered_map<std::string_view, Placed>;
+
+// A feature is named after its first entry, and described by its first *OpenUI or else its first option.
+Features gather(const Model& model) {
+  const Document& document = model.document();
+  std::unordered_map<std::string_view, const Entry*> headers;
+  for (const auto& entry : document.entries) {
+    if (opens_feature(entry.keyword) && is_live(entry)) headers.try_emplace(feature_of(entry), &entry);
+  }
+  auto options = model.reading().options();
+  std::ranges::sort(options);
+  options.erase(std::unique(options.begin(), options.end()), options.end());
+  Features features;
+  for (const Entry* option : options) {
+    auto& [feature, start] = features[merged_name(option->keyword)];
+    const Entry* header = headers[option->keyword];
+    if (start == nullptr || (header != nullptr && (feature.header == nullptr || header < feature.header))) {
+      feature.header = header;
+      feature.type = option->keyword == "UseHWMargins" ? "Boolean" : "PickOne";
+      if (header != nullptr) feature.type = model.reading().fact(*header).value;
+      feature.installable = document.at((header != nullptr ? header : option)->installable);
+    }
+    start = std::min({start != nullptr ? start : option, header != nullptr ? header : option, option});
+    feature.keyword = keyword_of(*start) == "SetResolution" ? "Resolution" : keyword_of(*start);
+    const bool may_repeat = option->duplicate || is_resolution(option->keyword);
+    if (!may_repeat || feature.find(option->option) == nullptr)
+      feature.options.push_back({option->option, model.reading().fact(*option), option});
+  }
+  return features;
+}
+
+void add_option(Features& features, std::string_view keyword, const Entry* start, const Option& option) {
+  auto& feature = features.try_emplace(keyword, Placed{{.keyword = keyword, .type = "PickOne"}, start})
+                      .first->second.feature;
+  if (feature.find(option.keyword) == nullptr) feature.options.push_back(option);
+}
+
 }  // namespace
 
-void FeatureList::add(const LibraryPpd::Option& part) {
-  const Entry* start = tagged_entry(document_, part.text);
-  if (start == nullptr) return;
-  const auto keyword = keyword_of(*start);
-  auto& [feature, earliest] = features_[is_resolution(keyword) ? "Resolution" : keyword];
-
-  const Entry* header = opens_feature(start->keyword) ? start : nullptr;
-  if (earliest == nullptr || (header != nullptr && (feature.header == nullptr || header < feature.header))) {
-    feature.header = header;
-    feature.type = part.type;
-    feature.installable = part.group == "InstallableOptions" ? document_.at(start->installable) : nullptr;
+std::vector<Feature> list_features(const Model& model) {
+  Features gathered = gather(model);
+  if (const auto found = gathered.find("ManualFeed");
+      found != gathered.end() && found->second.feature.find("True") != nullptr) {
+    const auto [manual, start] = std::move(gathered.extract(found).mapped());
+    add_option(gathered, "InputSlot", start, {"ManualFeed", manual.find("True")->code, manual.header});
   }
-  if (earliest == nullptr || start < earliest) earliest = start;
-  for (const auto& choice : part.choices) {
-    const Entry* entry = tagged_entry(document_, choice.text);
-    // The library also adds a choice for each *Custom entry.
-    if (entry == nullptr || entry->keyword != keyword) continue;
-    feature.options.push_back({entry->option, {entry, whole_value(*entry, choice.code)}, entry});
-    earliest = std::min(earliest, entry);
-  }
-  feature.keyword = keyword_of(*earliest) == "SetResolution" ? "Resolution" : keyword_of(*earliest);
-}
-
-Feature& FeatureList::find_or_create(std::string_view keyword, const Entry* start) {
-  return features_.try_emplace(keyword, Placed{{.keyword = keyword, .type = "PickOne"}, start})
-      .first->second.feature;
-}
-
-void FeatureList::convert_manual_feed() {
-  const auto found = features_.find("ManualFeed");
-  if (found == features_.end() || found->second.feature.find("True") == nullptr) return;
-  const Placed manual = std::move(found->second);
-  features_.erase(found);
-  auto& slots = find_or_create("InputSlot", manual.start);
-  if (slots.find("ManualFeed") == nullptr) {
-    slots.options.push_back({"ManualFeed", manual.feature.find("True")->code, manual.feature.header});
-  }
-}
-
-void FeatureList::convert_custom_page_size(const Fact& custom) {
-  if (!custom) return;
-  auto& sizes = find_or_create("PageSize", custom.entry);
-  if (sizes.find("CustomPageSize") == nullptr)
-    sizes.options.push_back({"CustomPageSize", custom, custom.entry});
-}
-
-std::vector<Feature> FeatureList::finish(const Model& model) && {
-  for (auto& [keyword, placed] : features_) keep_first_of_each(placed.feature.options);
-  convert_manual_feed();
-  convert_custom_page_size(model.fact("CustomPageSize", "True"));
+  if (const Fact custom = model.fact("CustomPageSize", "True"))
+    add_option(gathered, "PageSize", custom.entry, {"CustomPageSize", custom, custom.entry});
 
   std::vector<Placed> ordered;
-  for (auto& [keyword, placed] : features_) {
+  for (auto& [keyword, placed] : gathered) {
     // A leading % would pass for a driver feature.
-    if (!placed.feature.options.empty() && !keyword.starts_with('%')) ordered.push_back(std::move(placed));
+    if (!keyword.starts_with('%')) ordered.push_back(std::move(placed));
   }
   std::ranges::sort(ordered, {}, &Placed::start);
 

@@ -6,20 +6,11 @@
 #include <unordered_map>
 #include <vector>
 
-#include "attrs/library/ppd_library.hpp"
-#include "attrs/prepare/document.hpp"
-#include "attrs/prepare/order.hpp"
+#include "attrs/library/reading.hpp"
 
 namespace winppd {
 
 inline constexpr std::string_view kFormTrayOption = "*UseFormTrayTable";
-
-/// A value, and the entry that it came from. Both are empty where the PPD has none.
-struct Fact {
-  const Entry* entry = nullptr;
-  std::string_view value;
-  explicit operator bool() const { return entry != nullptr; }
-};
 
 struct Option {
   std::string_view keyword;
@@ -44,22 +35,23 @@ struct Feature {
 class Model {
  public:
   explicit Model(Document document);
+  Model(const Model&) = delete;  // Its parts point at each other.
 
   [[nodiscard]] const Document& document() const { return document_; }
+  [[nodiscard]] const Reading& reading() const { return reading_; }
   [[nodiscard]] const std::vector<Feature>& features() const { return features_; }
   [[nodiscard]] const Feature* find(std::string_view feature) const;
 
   /// The first entry with this key.
   [[nodiscard]] Fact fact(std::string_view keyword, std::string_view option = {}) const;
-  /// Every *Extensions or *Protocols entry.
+  /// Every entry of this keyword that is no option.
   [[nodiscard]] std::vector<Fact> all_facts(std::string_view keyword) const;
 
-  /// The first order entry that names this feature and this option, or no option.
-  [[nodiscard]] const Order* order(std::string_view feature, std::string_view option = {}) const;
+  [[nodiscard]] const Order* order(std::string_view feature, std::string_view option = {}) const {
+    return document_.order(feature, option);
+  }
   [[nodiscard]] const Order* order(const Feature& feature, const Option& option) const;
 
-  /// Whether the entry's value is printer job language, in which hex substrings are decoded.
-  [[nodiscard]] bool is_jcl(const Entry& entry) const;
   /// The bytes that a job gets for an option's entry.
   [[nodiscard]] std::string invocation(const Fact& code) const;
 
@@ -67,14 +59,8 @@ class Model {
   [[nodiscard]] bool gets_postscript() const;
 
  private:
-  void read_through_library();
-  void read_orders();
-
   Document document_;
-  std::vector<LibraryPpd> library_;  ///< Owns the text of most facts.
-  std::vector<Fact> facts_;
-  std::unordered_map<Key, std::size_t, KeyHash> first_facts_;
-  std::unordered_map<Key, Order, KeyHash> orders_;
+  Reading reading_;
   std::vector<Feature> features_;
   std::unordered_map<std::string_view, std::size_t> feature_indexes_;
 };

@@ -1,7 +1,7 @@
 #include "attrs/model/selection.hpp"
 
 #include "attrs/library/job_options.hpp"
-#include "attrs/library/library_text.hpp"
+
 #include "attrs/prepare/keywords.hpp"
 
 namespace winppd {
@@ -14,7 +14,8 @@ class Selection {
   }
 
   void select(std::string_view feature, std::string_view option) {
-    if (is_resolution(feature)) {
+    // The library marks no resolution that stands outside *OpenUI.
+    if (is_resolution(feature) || is_one_of(lower_case(feature), {"resolution", "printer-resolution"})) {
       select_exactly("Resolution", option);
       select_exactly("JCLResolution", option);
     } else if (feature == "PageSize" || feature == "PageRegion") {
@@ -52,14 +53,12 @@ std::vector<Item> select_options(const Model& ppd, const std::string& job_option
   // Names that only Windows knows, such as InputSlot=ManualFeed, or that are too long for the library.
   for (const auto& option : parsed.all()) selection.select(option.name, option.value);
 
-  LibraryPpd library(text_for_marking(ppd.document()));
-  if (library.refusal())
-    ppd.document().refuse({}, "library", "the PPD library cannot mark options: " + library.refusal()->reason);
-  library.mark_job_options(job_options);
-  for (const auto& option : library.options()) {
-    for (const auto& choice : option.choices) {
-      const Entry* entry = choice.marked ? tagged_entry(ppd.document(), choice.text) : nullptr;
-      if (entry != nullptr) selection.select(entry->keyword, entry->option);
+  const Reading& reading = ppd.reading();
+  for (const auto& [option, choice] : reading.library().marks_of(job_options)) {
+    if (choice != "Custom") {
+      selection.select(reading.original_name(option), reading.original_name(choice));
+    } else if (option == "PageSize" || option == "PageRegion") {
+      selection.select("CustomPageSize", "True");
     }
   }
   return selection.take();

@@ -9,7 +9,7 @@
 namespace winppd {
 
 /// An item for each feature, in order: Windows' default, unless the PPD library marks another option for
-/// `job_options`. Marking works on a copy, so any number of threads may call this.
+/// `job_options`. Any number of threads may call this.
 std::vector<Item> select_options(const Model& ppd, const std::string& job_options);
 
 }  // namespace winppd

@@ -50,4 +50,17 @@ bool Document::is_option(const Entry& entry) const {
   return needs_no_block(entry.keyword);
 }
 
+const Order* Document::order(std::string_view feature, std::string_view option) const {
+  const auto found = orders.find({merged_name(feature), option});
+  return found == orders.end() ? nullptr : &found->second;
+}
+
+bool Document::is_jcl(const Entry& entry) const {
+  const Entry* header = is_option(entry) ? at(entry.block) : nullptr;
+  if (entry.keyword == "JCLResolution" || (header != nullptr && header->keyword == "JCLOpenUI")) return true;
+  const Order* ordered = order(entry.keyword);
+  // The resolution keywords share one order, but not one language.
+  return ordered != nullptr && ordered->section == "JCLSetup" && ordered->target.keyword == entry.keyword;
+}
+
 }  // namespace winppd

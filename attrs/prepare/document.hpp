@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "attrs/prepare/entry.hpp"
+#include "attrs/prepare/order.hpp"
 #include "winppd/reading.hpp"
 
 namespace winppd {
@@ -43,12 +44,17 @@ struct Document {
   }
   /// Whether `entry` is an option of a feature, rather than an attribute.
   [[nodiscard]] bool is_option(const Entry& entry) const;
+  /// The first order entry that names this feature and this option, or no option.
+  [[nodiscard]] const Order* order(std::string_view feature, std::string_view option = {}) const;
+  /// Whether the entry's value is printer job language, in which hex substrings are decoded.
+  [[nodiscard]] bool is_jcl(const Entry& entry) const;
 
   std::vector<std::string> files;  ///< The PPD, then what it includes.
   std::string_view untouched;      ///< The PPD's bytes as CUPS gets them.
   std::vector<Entry> entries;
   std::vector<Insertion> insertions;
   std::unordered_map<Key, EntryIndex, KeyHash> firsts;
+  std::unordered_map<Key, Order, KeyHash> orders;  ///< The resolution keywords share "Resolution".
   const char* code_page = nullptr;  ///< An iconv name; null for "UTF-8 where valid, else 1252".
   std::vector<Diagnostic> warnings;
   std::size_t warning_limit = 0;

@@ -49,6 +49,32 @@ inline bool is_bulk(std::string_view keyword) {
          keyword.starts_with("FoomaticRIP");
 }
 
+/// Here the library's last entry replaces the first in something that its filters print by.
+inline bool last_counts_in_cups(std::string_view keyword) {
+  return keyword.starts_with("Default") ||
+         is_one_of(keyword,
+                   {"ColorDevice", "CustomPageSize", "HWMargins", "ImageableArea", "JCLBegin", "JCLEnd",
+                    "JCLToPSInterpreter", "LandscapeOrientation", "LanguageLevel", "PaperDimension"});
+}
+
+/// Whether a PPD gives this keyword one value, so that a later entry of the same key is a duplicate.
+inline bool has_one_value(std::string_view keyword) {
+  return last_counts_in_cups(keyword) || keyword.starts_with("ParamCustom") ||
+         is_one_of(keyword, {"CenterRegistered", "FCacheSize",          "FileSystem",
+                             "FileVersion",      "FormatVersion",       "FreeVM",
+                             "LanguageEncoding", "LanguageVersion",     "Manufacturer",
+                             "MaxMediaHeight",   "MaxMediaWidth",       "ModelName",
+                             "NickName",         "PCFileName",          "PPD-Adobe",
+                             "PageStackOrder",   "PrintPSErrors",       "RequiresPageRegion",
+                             "ShortNickName",    "SuggestedJobTimeout", "SuggestedWaitTimeout",
+                             "TTRasterizer",     "Throughput",          "VMOption"});
+}
+
+/// Windows makes one feature of the resolution keywords.
+inline std::string_view merged_name(std::string_view keyword) {
+  return is_resolution(keyword) ? "Resolution" : keyword;
+}
+
 /// The feature that an *OpenUI entry names.
 inline std::string_view feature_of(const Entry& header) { return without_prefix(header.option, "*"); }
 

@@ -16,6 +16,8 @@ void index_entries(Document& document) {
   for (auto& entry : document.entries) {
     if (!is_live(entry) || (is_bulk(entry.keyword) && !document.is_option(entry))) continue;
     entry.duplicate = !document.firsts.try_emplace(key_of(entry), document.index_of(entry)).second;
+    if (const auto order = is_order(entry.keyword) ? parse_order(entry) : std::nullopt)
+      document.orders.try_emplace({merged_name(order->target.keyword), order->target.option}, *order);
   }
 }
 

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "attrs/parity/finding.hpp"
 #include "attrs/prepare/document.hpp"
+#include "parity/checks/finding.hpp"
 
 namespace winppd::cli {
 

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "attrs/model/data_json.hpp"
-#include "attrs/model/describe.hpp"
+#include "filter/text/data_json.hpp"
+#include "filter/text/describe.hpp"
 
 namespace winppd::cli {
 

@@ -1,8 +1,8 @@
 // Attributes and diagnostics, as text and as JSON.
 #pragma once
 
-#include "attrs/base/json_writer.hpp"
 #include "attrs/model/attributes.hpp"
+#include "filter/text/json_writer.hpp"
 
 namespace winppd::cli {
 

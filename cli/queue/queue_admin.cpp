@@ -6,7 +6,7 @@
 #include "cli/output/terminal.hpp"
 #include "cli/output/value_output.hpp"
 #include "cli/queue/monitor_line.hpp"
-#include "cli/queue/quiet_queue.hpp"
+
 #include "filter/job.hpp"
 
 namespace winppd::cli {
@@ -40,9 +40,10 @@ void require_suitable(const QueueState& state) {
   require_no_other_monitor(state.queue, state.monitor);
 }
 
-ExitStatus QueueAdmin::for_each_queue(const std::function<ExitStatus(const QueueState&)>& act) {
-  if (!request_.all && request_.queues.empty()) throw std::runtime_error("name a queue, or give --all");
-  const auto names = request_.all ? server_.queue_names() : request_.queues;
+ExitStatus QueueAdmin::for_each_queue(const QueueArguments& queues,
+                                      const std::function<ExitStatus(const QueueState&)>& act) {
+  if (!queues.all && queues.names.empty()) throw std::runtime_error("name a queue, or give --all");
+  const auto names = queues.all ? server_.queue_names() : queues.names;
   if (names.empty()) print_note("The server has no queues.\n");
   ExitStatus status = kFine;
   for (const auto& name : names) {
@@ -50,8 +51,8 @@ ExitStatus QueueAdmin::for_each_queue(const std::function<ExitStatus(const Queue
       status = std::max(status, act(look_at(name)));
     } catch (const std::runtime_error& error) {
       print_error(error.what());
-      if (request_.json) print(error_json(name, error));
-      if (!request_.all || dynamic_cast<const Unsuitable*>(&error) == nullptr) status = kTrouble;
+      if (queues.json) print(error_json(name, error));
+      if (!queues.all || dynamic_cast<const Unsuitable*>(&error) == nullptr) status = kTrouble;
     }
   }
   return status;
@@ -73,7 +74,6 @@ QueueState QueueAdmin::look_at(const std::string& name) {
 }
 
 void QueueAdmin::require_filter(const std::string& queue) const {
-  if (request_.assume_installed) return;
   std::string problem =
       "the server is on another machine, so its filter cannot be seen from here. Run this there, or give "
       "--assume-installed";
@@ -85,8 +85,8 @@ void QueueAdmin::require_filter(const std::string& queue) const {
   throw Error({"no-filter", queue, 0, problem + "; nothing was changed"});
 }
 
-void QueueAdmin::attach(const std::string& name) {
-  while_quiet(server_, name, {request_.wait_seconds, request_.force}, [&] {
+void QueueAdmin::attach(const std::string& name, Patience patience) {
+  while_quiet(server_, name, patience, [&] {
     const QueueState before = look_at(name);
     require_suitable(before);
     const auto ppd = with_monitor_line(*before.ppd);
@@ -109,9 +109,9 @@ void QueueAdmin::attach(const std::string& name) {
   });
 }
 
-bool QueueAdmin::detach(const std::string& name) {
+bool QueueAdmin::detach(const std::string& name, Patience patience) {
   bool was_attached = false;
-  while_quiet(server_, name, {request_.wait_seconds, request_.force}, [&] {
+  while_quiet(server_, name, patience, [&] {
     const auto ppd = server_.find_ppd(server_.queue(name));
     // cupsd changes the monitor only of a queue that has a PPD, so one that was made raw borrows one.
     server_.change(name, {.ppd = ppd ? std::string_view(*ppd) : "*PPD-Adobe: \"4.3\"\n"});

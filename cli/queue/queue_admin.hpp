@@ -3,8 +3,9 @@
 
 #include <functional>
 
+#include "cli/queue/quiet_queue.hpp"
 #include "cli/queue/server_files.hpp"
-#include "cli/verbs.hpp"
+#include "cli/verb.hpp"
 
 namespace winppd::cli {
 
@@ -30,25 +31,53 @@ struct QueueState {
   [[nodiscard]] bool is_harmed_by_filter() const;
 };
 
+inline constexpr const char* kDryRunHelp = "Say what would happen, and change nothing";
+inline constexpr const char* kAssumeInstalledHelp =
+    "Trust that the server has the filter, where that cannot be seen from here";
+
+struct QueueArguments {
+  std::vector<std::string> names;
+  bool all = false;
+  bool json = false;  ///< A queue's failure gets a line of JSON too.
+
+  void declare(Flags& flags) {
+    const Flag named = flags.add("QUEUE", names, "", "Queues of the server that CUPS_SERVER names");
+    flags.add("--all", all, "Every queue").excludes(named);
+  }
+};
+
+struct ChangeArguments {
+  bool dry_run = false;
+  Patience patience;
+
+  void declare(Flags& flags, const std::string& more_on_force) {
+    flags.add("-n,--dry-run", dry_run, kDryRunHelp);
+    flags.add("--wait", patience.seconds, "SECONDS",
+              "How long to wait for a queue that is printing (default: 30)");
+    flags.add("--force", patience.then_interrupt,
+              "Then go on all the same; cupsd prints the current job again" + more_on_force);
+  }
+};
+
 class QueueAdmin {
  public:
-  explicit QueueAdmin(const Request& request) : request_(request), files_(ServerFiles::of(server_)) {}
+  QueueAdmin() : files_(ServerFiles::of(server_)) {}
 
   [[nodiscard]] Server& server() { return server_; }
   [[nodiscard]] const std::optional<ServerFiles>& files() const { return files_; }
 
-  /// Runs `act` on each queue of the request. One queue's failure is reported, and the rest go on.
-  ExitStatus for_each_queue(const std::function<ExitStatus(const QueueState&)>& act);
+  /// Runs `act` on each queue. One queue's failure is reported, and the rest go on.
+  ExitStatus for_each_queue(const QueueArguments& queues,
+                            const std::function<ExitStatus(const QueueState&)>& act);
   QueueState look_at(const std::string& name);
 
   /// Throws unless cupsd will be able to run the filter: without it, the queue would stop every job.
   void require_filter(const std::string& queue) const;
-  void attach(const std::string& name);
+  void attach(const std::string& name, Patience patience);
   /// Answers whether the filter was attached.
-  bool detach(const std::string& name);
+  bool detach(const std::string& name, Patience patience);
 
  private:
-  const Request& request_;
   Server server_;
   std::optional<ServerFiles> files_;
 };

@@ -1,12 +1,23 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 
-#include "attrs/base/pending_file.hpp"
 #include "cli/aligning.hpp"
 #include "cli/output/terminal.hpp"
+#include "filter/capture/pending_file.hpp"
 
 namespace winppd::cli {
 namespace {
+
+struct Options {
+  AlignArguments aligning;
+  std::string output;
+
+  void declare(Flags& flags) {
+    aligning.declare(flags, "PPD", "The original");
+    flags.add("-o,--output", output, "OUT", "Where to write it; - for standard output").required();
+  }
+  [[nodiscard]] ExitStatus run() const;
+};
 
 namespace fs = std::filesystem;
 
@@ -26,25 +37,30 @@ void write_whole_file(const fs::path& name, std::string_view text) {
   file.publish_over(path);
 }
 
-}  // namespace
-
-ExitStatus align(const Request& request) {
-  const Alignment alignment = align_requested_ppd(request);
-  if (request.output == "-") {
+ExitStatus Options::run() const {
+  const Alignment alignment = aligning.align();
+  if (output == "-") {
     if (stdout_is_terminal())
       throw std::runtime_error("a PPD may hold control characters; send it to a file or a pipe");
     print(alignment.text);
     print_note(changes_text(alignment));
   } else {
     try {
-      write_whole_file(request.output, alignment.text);
+      write_whole_file(output, alignment.text);
     } catch (const std::system_error& error) {
-      throw Error({"unwritable", request.output, 0, "not written: " + error.code().message()});
+      throw Error({"unwritable", output, 0, "not written: " + error.code().message()});
     }
     print(changes_text(alignment));
   }
   print_note(warning_lines(alignment.warnings));
   return kFine;
+}
+
+}  // namespace
+
+Verb align() {
+  return {"align", "Write a PPD that CUPS reads as Windows reads the original", "WINDOWS.PPD -o aligned.ppd",
+          declare<Options>};
 }
 
 }  // namespace winppd::cli

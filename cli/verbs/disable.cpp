@@ -3,17 +3,29 @@
 #include "cli/queue/queue_admin.hpp"
 
 namespace winppd::cli {
+namespace {
 
-ExitStatus disable(const Request& request) {
-  QueueAdmin admin(request);
-  return admin.for_each_queue([&](const QueueState& state) {
+struct Options {
+  QueueArguments queues;
+  ChangeArguments change;
+
+  void declare(Flags& flags) {
+    queues.declare(flags);
+    change.declare(flags, "");
+  }
+  [[nodiscard]] ExitStatus run() const;
+};
+
+ExitStatus Options::run() const {
+  QueueAdmin admin;
+  return admin.for_each_queue(queues, [&](const QueueState& state) {
     std::string verdict = "not enabled; nothing was changed";
     if (state.attached() || has_monitor_line(state.ppd.value_or(""))) {
-      if (!request.dry_run) admin.detach(state.queue.name);
-      verdict = request.dry_run ? "would be disabled (dry run)" : "disabled";
-      if (state.ppd && !request.dry_run) verdict += ", and its PPD restored";
-    } else if (!state.monitor_is_known && (!request.all || state.queue.is_remote) && !request.dry_run) {
-      if (admin.detach(state.queue.name)) verdict = "disabled";
+      if (!change.dry_run) admin.detach(state.queue.name, change.patience);
+      verdict = change.dry_run ? "would be disabled (dry run)" : "disabled";
+      if (state.ppd && !change.dry_run) verdict += ", and its PPD restored";
+    } else if (!state.monitor_is_known && (!queues.all || state.queue.is_remote) && !change.dry_run) {
+      if (admin.detach(state.queue.name, change.patience)) verdict = "disabled";
     } else if (!state.monitor.empty()) {
       verdict = "not enabled; its port monitor \"" + state.monitor + "\" stays";
     }
@@ -21,5 +33,9 @@ ExitStatus disable(const Request& request) {
     return kFine;
   });
 }
+
+}  // namespace
+
+Verb disable() { return {"disable", "Detach the filter, and restore the PPD", "office", declare<Options>}; }
 
 }  // namespace winppd::cli

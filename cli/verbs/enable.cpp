@@ -3,20 +3,34 @@
 #include "cli/queue/queue_outlook.hpp"
 
 namespace winppd::cli {
+namespace {
 
-ExitStatus enable(const Request& request) {
-  QueueAdmin admin(request);
-  return admin.for_each_queue([&](QueueState state) {
+struct Options {
+  QueueArguments queues;
+  ChangeArguments change;
+  bool assume_installed = false;
+
+  void declare(Flags& flags) {
+    queues.declare(flags);
+    change.declare(flags, ". Also enable a queue whose jobs can lose copies");
+    flags.add("--assume-installed", assume_installed, kAssumeInstalledHelp);
+  }
+  [[nodiscard]] ExitStatus run() const;
+};
+
+ExitStatus Options::run() const {
+  QueueAdmin admin;
+  return admin.for_each_queue(queues, [&](QueueState state) {
     require_suitable(state);
-    if (request.all && !state.sends_postscript())
+    if (queues.all && !state.sends_postscript())
       throw Unsuitable(state.queue, "the driver sends no PostScript, so --all passes over it");
-    if (!request.force && state.is_harmed_by_filter())
+    if (!change.patience.then_interrupt && state.is_harmed_by_filter())
       throw Unsuitable(state.queue, std::string(kHarmOfFilter) + ". Give --force to enable it all the same");
-    admin.require_filter(state.queue.name);
+    if (!assume_installed) admin.require_filter(state.queue.name);
     std::string verdict = "already enabled";
     if (!state.attached() || !has_monitor_line(*state.ppd)) {
-      if (!request.dry_run) admin.attach(state.queue.name);
-      verdict = request.dry_run ? "would be enabled (dry run)" : "enabled";
+      if (!change.dry_run) admin.attach(state.queue.name, change.patience);
+      verdict = change.dry_run ? "would be enabled (dry run)" : "enabled";
       state.ppd = with_monitor_line(*state.ppd);
     }
     const QueueOutlook outlook(state, admin.files());
@@ -25,5 +39,9 @@ ExitStatus enable(const Request& request) {
     return kFine;
   });
 }
+
+}  // namespace
+
+Verb enable() { return {"enable", "Attach the filter to queues", "office", declare<Options>}; }
 
 }  // namespace winppd::cli

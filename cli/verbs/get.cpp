@@ -1,28 +1,48 @@
-#include "attrs/model/describe.hpp"
 #include "cli/lookup.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/output/value_output.hpp"
-#include "cli/verbs.hpp"
+#include "cli/verb.hpp"
+#include "filter/text/describe.hpp"
 
 namespace winppd::cli {
+namespace {
 
-ExitStatus get(const Request& request) {
-  if (request.attribute.empty())
+struct Options {
+  PpdArguments ppds;
+  std::string feature, option;
+  bool raw = false, as_json = false;
+
+  void declare(Flags& flags) {
+    flags.add_ppds("ARGUMENTS", ppds, "PPD NAME: the file, and the attribute");
+    const Flag of_feature = flags.add("--feature", feature, "NAME", "An attribute of this feature");
+    flags.add("--option", option, "NAME", "An attribute of this option of the feature").needs(of_feature);
+    flags.add("--raw", raw, "Write the bytes of Windows' buffer").excludes(flags.add_json(as_json));
+  }
+  [[nodiscard]] ExitStatus run() const;
+};
+
+ExitStatus Options::run() const {
+  auto inputs = ppds.inputs;
+  const auto last_word =
+      std::ranges::find(inputs.rbegin(), inputs.rend(), PpdInput::Kind::File, &PpdInput::kind);
+  if (inputs.size() < 2 || last_word == inputs.rend())
     throw std::runtime_error("give a PPD and the name of an attribute; see `winppd get --help`");
-  const PpdInput& input = only_ppd(request.ppds);
-  const Model ppd = read_and_warn(input, request.reading);
+  const std::string name = last_word->name;
+  inputs.erase(std::next(last_word).base());
+  const PpdInput& input = only_ppd(inputs);
+  const auto model = read_and_warn(input, ppds.reading);
+  const Model& ppd = *model;
   Item item{ppd};
-  if (!request.features.empty()) item.feature = &require_feature(ppd, request.features.front());
-  if (item.feature != nullptr && !request.option.empty())
-    item.option = &require_option(ppd, *item.feature, request.option);
-  const Attribute& attribute = require_attribute(item, request.attribute);
+  if (!feature.empty()) item.feature = &require_feature(ppd, feature);
+  if (item.feature != nullptr && !option.empty()) item.option = &require_option(ppd, *item.feature, option);
+  const Attribute& attribute = require_attribute(item, name);
   const Value value = attribute.rule(item, attribute.name);
 
-  if (request.raw) {
+  if (raw) {
     if (stdout_is_terminal())
       throw std::runtime_error("--raw writes binary data; send it to a file, or through `od -c`");
     print(windows_buffer(value.data));
-  } else if (request.json) {
+  } else if (as_json) {
     JsonWriter json;
     json.key("source").string(input.name);
     json.key("name").string(attribute.name);
@@ -34,6 +54,13 @@ ExitStatus get(const Request& request) {
     print(styled(value_text(value.data, attribute.unit)) + origin + "\n");
   }
   return kFine;
+}
+
+}  // namespace
+
+Verb get() {
+  return {"get", "Print one attribute", "printer.ppd ImageableArea --feature PageSize --option A4",
+          declare<Options>};
 }
 
 }  // namespace winppd::cli

@@ -1,4 +1,4 @@
-#include "attrs/parity/parity.hpp"
+#include "parity/checks/parity.hpp"
 
 #include <unistd.h>
 
@@ -10,11 +10,32 @@
 #include "cli/output/parity_report.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/output/value_output.hpp"
-#include "cli/verbs.hpp"
+#include "cli/verb.hpp"
 #include "filter/stream/transport.hpp"
 
 namespace winppd::cli {
 namespace {
+
+struct Options {
+  PpdArguments ppds;
+  bool json = false, html = false, all = false;
+  std::string fail_on = "output";
+  std::vector<std::string> ignored;
+  std::string baseline_file;
+  unsigned jobs = 0;
+
+  void declare(Flags& flags) {
+    flags.add_ppds("PPD", ppds, "Files or folders");
+    flags.add("--html", html, "Write one self-contained page").excludes(flags.add_json(json));
+    flags.add("--all", all, "List every repeat of a finding");
+    flags.add("--fail-on", fail_on, "IMPACT", "Exit 1 on this impact or a worse one (default: output)")
+        .one_of({"output", "job", "label", "never"});
+    flags.add_ignore(ignored, "Leave out findings of this code");
+    flags.add("--baseline", baseline_file, "FILE", "An earlier --json; fail only on what is new");
+    flags.add_jobs(jobs);
+  }
+  [[nodiscard]] ExitStatus run() const;
+};
 
 struct Audited {
   std::string output, notes;
@@ -22,35 +43,35 @@ struct Audited {
   ExitStatus status = kFine;
 };
 
-bool fails(const Request& request, Impact impact) {
-  const auto* threshold = std::ranges::find(kImpactNames, request.fail_on);
+bool fails(const Options& options, Impact impact) {
+  const auto* threshold = std::ranges::find(kImpactNames, options.fail_on);
   return threshold != kImpactNames.end() &&
          static_cast<std::ptrdiff_t>(impact) <= threshold - kImpactNames.begin();
 }
 
-Audited audit(const PpdInput& input, const Request& request, const Baseline& baseline, bool alone) {
+Audited audit(const PpdInput& input, const Options& options, const Baseline& baseline, bool alone) {
   Audited audited;
   try {
-    const Model ppd = input.read(request.reading);
-    Comparison comparison(ppd, ppd.document().untouched);
+    const Model ppd = input.read(options.ppds.reading);
+    Comparison comparison(ppd);
     PpdReport report{input.name, ppd.document()};
     for (auto& finding : find_differences(comparison)) {
-      if (std::ranges::count(request.ignored, finding.check->code) > 0) continue;
+      if (std::ranges::count(options.ignored, finding.check->code) > 0) continue;
       const bool known = baseline.knows(input.name, finding);
-      if (!known && fails(request, finding.check->impact)) audited.status = kDifferences;
+      if (!known && fails(options, finding.check->impact)) audited.status = kDifferences;
       audited.checks.push_back(finding.check);
       report.findings.push_back({std::move(finding), known});
     }
     audited.notes = warning_lines(ppd.document().warnings);
-    if (request.json) {
+    if (options.json) {
       audited.output = parity_json(report);
     } else {
-      audited.output = request.html ? parity_html_section(report, alone) : parity_text(report, request.all);
+      audited.output = options.html ? parity_html_section(report, alone) : parity_text(report, options.all);
     }
   } catch (const std::runtime_error& error) {
     audited = {.notes = error_line(error.what()), .status = kTrouble};
-    if (request.json) audited.output = error_json(input.name, error);
-    if (request.html) audited.output = parity_html_error(error.what());
+    if (options.json) audited.output = error_json(input.name, error);
+    if (options.html) audited.output = parity_html_error(error.what());
   }
   return audited;
 }
@@ -82,33 +103,37 @@ class HtmlSections {
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{nullptr, std::fclose};
 };
 
-}  // namespace
-
-ExitStatus parity(const Request& request) {
-  const auto inputs = expand_folders(request.ppds);
+ExitStatus Options::run() const {
+  const auto inputs = expand_folders(ppds.inputs);
   const bool alone = inputs.size() == 1;
-  const Baseline baseline = request.baseline.empty() ? Baseline() : Baseline(request.baseline);
+  const Baseline baseline = baseline_file.empty() ? Baseline() : Baseline(baseline_file);
   ExitStatus status = kFine;
   ParityTotals totals;
   HtmlSections sections;
   Progress progress(inputs.size());
   process_in_order(
-      inputs, request.jobs, [&](const PpdInput& input) { return audit(input, request, baseline, alone); },
+      inputs, jobs, [&](const PpdInput& input) { return audit(input, *this, baseline, alone); },
       [&](const Audited& audited) {
         progress.erase();
         print_note(audited.notes);
-        request.html ? sections.add(audited.output) : print(audited.output);
+        html ? sections.add(audited.output) : print(audited.output);
         progress.step();
         count(totals, audited);
         status = std::max(status, audited.status);
       });
   progress.erase();
-  if (request.html) sections.print_page(totals);
-  if (!request.html && !request.json && totals.read > 0 &&
-      (!alone || inputs.front().name != request.ppds.front().name)) {
+  if (html) sections.print_page(totals);
+  if (!html && !json && totals.read > 0 && (!alone || inputs.front().name != ppds.inputs.front().name)) {
     print(parity_text_summary(totals));
   }
   return status;
+}
+
+}  // namespace
+
+Verb parity() {
+  return {"parity", "Show where Windows and CUPS read PPDs differently", "--html drivers/ > report.html",
+          declare<Options>};
 }
 
 }  // namespace winppd::cli

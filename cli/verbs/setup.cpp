@@ -6,6 +6,21 @@
 namespace winppd::cli {
 namespace {
 
+struct Options {
+  std::string queue, device;
+  AlignArguments aligning;
+  bool dry_run = false, assume_installed = false;
+
+  void declare(Flags& flags) {
+    flags.add("QUEUE", queue, "", "The new queue").required();
+    aligning.declare(flags, "--ppd", "The PPD, as Windows has it");
+    flags.add("--device", device, "URI", "The printer's device URI").required();
+    flags.add("-n,--dry-run", dry_run, kDryRunHelp);
+    flags.add("--assume-installed", assume_installed, kAssumeInstalledHelp);
+  }
+  [[nodiscard]] ExitStatus run() const;
+};
+
 // As lpadmin(8) has it. cupsd itself would accept names that no client can print to.
 bool is_queue_name(std::string_view name) {
   constexpr std::size_t kLongestName = 127;
@@ -18,7 +33,7 @@ void create_queue(QueueAdmin& admin, const QueueState& state) {
   const auto& name = state.queue.name;
   admin.server().change(name, {.ppd = *state.ppd, .device_uri = state.queue.device_uri});
   try {
-    if (!state.is_harmed_by_filter()) admin.attach(name);
+    if (!state.is_harmed_by_filter()) admin.attach(name, {});
     admin.server().change(name, {.start = true});
   } catch (const std::runtime_error&) {
     admin.server().remove(name);
@@ -26,42 +41,47 @@ void create_queue(QueueAdmin& admin, const QueueState& state) {
   }
 }
 
-}  // namespace
-
-ExitStatus setup(const Request& request) {
-  const std::string& name = request.queues.front();
+ExitStatus Options::run() const {
+  const std::string& name = queue;
   if (!is_queue_name(name))
     throw Error({"bad-name", name, 0,
                  "a queue's name has up to 127 printable characters, and no space or / \\ ? ' \" # @"});
-  if (request.ppds.empty()) throw std::runtime_error("give the queue's PPD with --ppd FILE");
-  const Alignment alignment = align_requested_ppd(request);
+  if (aligning.ppds.inputs.empty()) throw std::runtime_error("give the queue's PPD with --ppd FILE");
+  const Alignment alignment = aligning.align();
   if (const auto refusal = LibraryPpd(alignment.text).refusal()) {
-    throw Error({"cups-refuses", request.ppds.front().name, 0,
+    throw Error({"cups-refuses", aligning.ppds.inputs.front().name, 0,
                  "CUPS still refuses the aligned PPD: " + refusal->reason + "; no queue was created"});
   }
-  QueueAdmin admin(request);
+  QueueAdmin admin;
   if (admin.server().find_queue(name)) {
     throw Error({"queue-exists", name, 0,
                  "the queue exists already; choose another name, or remove it with `lpadmin -x`"});
   }
-  admin.require_filter(name);
+  if (!assume_installed) admin.require_filter(name);
 
-  QueueState state{{.name = name, .device_uri = request.device}, alignment.text};
+  QueueState state{{.name = name, .device_uri = device}, alignment.text};
   const bool with_filter = !state.is_harmed_by_filter();
   if (with_filter) state.ppd = with_monitor_line(alignment.text);
-  if (!request.dry_run) create_queue(admin, state);
+  if (!dry_run) create_queue(admin, state);
   const QueueOutlook outlook(state, admin.files());
   print(changes_text(alignment));
   print_note(warning_lines(alignment.warnings) + warning_lines(outlook.warnings));
   if (!with_filter) {
-    print(styled(name, Style::Bold) + (request.dry_run ? ": would be created" : ": created") +
+    print(styled(name, Style::Bold) + (dry_run ? ": would be created" : ": created") +
           " without the filter: " + std::string(kHarmOfFilter) + "\n");
     return kFine;
   }
   print(styled(name, Style::Bold) +
-        (request.dry_run ? ": would be created and enabled (dry run)\n" : ": created and enabled\n") +
+        (dry_run ? ": would be created and enabled (dry run)\n" : ": created and enabled\n") +
         outlook.summary());
   return kFine;
+}
+
+}  // namespace
+
+Verb setup() {
+  return {"setup", "Align a PPD, create a queue with it, and enable the filter",
+          "office --ppd WINDOWS.PPD --device socket://printer.example", declare<Options>};
 }
 
 }  // namespace winppd::cli

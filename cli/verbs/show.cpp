@@ -2,16 +2,32 @@
 
 #include <utility>
 
-#include "attrs/model/describe.hpp"
 #include "attrs/model/driver_features.hpp"
 #include "cli/in_order.hpp"
 #include "cli/lookup.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/output/value_output.hpp"
-#include "cli/verbs.hpp"
+#include "cli/verb.hpp"
+#include "filter/text/describe.hpp"
 
 namespace winppd::cli {
 namespace {
+
+struct Options {
+  PpdArguments ppds;
+  std::vector<std::string> features;
+  bool all = false, json = false;
+  unsigned jobs = 0;
+
+  void declare(Flags& flags) {
+    flags.add_ppds("PPD", ppds, "Files or folders");
+    flags.add("--feature", features, "NAME", "Show this feature and its options");
+    flags.add("--all", all, "Show every feature and option");
+    flags.add_json(json);
+    flags.add_jobs(jobs);
+  }
+  [[nodiscard]] ExitStatus run() const;
+};
 
 void write_attributes(JsonWriter& json, const Item& item) {
   json.object([&] {
@@ -102,11 +118,11 @@ std::string feature_summary(const Model& ppd) {
   return "\n" + table.text();
 }
 
-std::string as_text(const Model& ppd, std::string_view source, const Request& request) {
+std::string as_text(const Model& ppd, std::string_view source, const Options& options) {
   std::string text = styled(source, Style::Bold) + "\n";
-  if (request.features.empty() || request.all) text += attribute_table_text({ppd}, 2) + feature_summary(ppd);
+  if (options.features.empty() || options.all) text += attribute_table_text({ppd}, 2) + feature_summary(ppd);
   for (const auto& feature : ppd.features()) {
-    if (request.all || std::ranges::count(request.features, feature.keyword) > 0)
+    if (options.all || std::ranges::count(options.features, feature.keyword) > 0)
       text += feature_text(ppd, feature);
   }
   return text;
@@ -117,32 +133,36 @@ struct Shown {
   bool failed = false;
 };
 
-Shown show_one(const PpdInput& input, const Request& request) {
+Shown show_one(const PpdInput& input, const Options& options) {
   try {
-    const Model ppd = input.read(request.reading);
-    for (const auto& name : request.features) require_feature(ppd, name);
-    return {request.json ? as_json(ppd, input.name) : as_text(ppd, input.name, request),
+    const Model ppd = input.read(options.ppds.reading);
+    for (const auto& name : options.features) require_feature(ppd, name);
+    return {options.json ? as_json(ppd, input.name) : as_text(ppd, input.name, options),
             warning_lines(ppd.document().warnings)};
   } catch (const std::runtime_error& error) {
-    return {request.json ? error_json(input.name, error) : "", error_line(error.what()), true};
+    return {options.json ? error_json(input.name, error) : "", error_line(error.what()), true};
   }
 }
 
-}  // namespace
-
-ExitStatus show(const Request& request) {
+ExitStatus Options::run() const {
   ExitStatus status = kFine;
   bool first = true;
   process_in_order(
-      expand_folders(request.ppds), request.jobs,
-      [&](const PpdInput& input) { return show_one(input, request); },
+      expand_folders(ppds.inputs), jobs, [&](const PpdInput& input) { return show_one(input, *this); },
       [&](const Shown& shown) {
-        if (!request.json && !shown.failed && !std::exchange(first, false)) print("\n");
+        if (!json && !shown.failed && !std::exchange(first, false)) print("\n");
         print_note(shown.notes);
         print(shown.output);
         if (shown.failed) status = kTrouble;
       });
   return status;
+}
+
+}  // namespace
+
+Verb show() {
+  return {"show", "Show the attributes that Windows reads from PPDs", "printer.ppd --feature PageSize",
+          declare<Options>};
 }
 
 }  // namespace winppd::cli

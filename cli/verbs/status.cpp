@@ -8,6 +8,16 @@
 namespace winppd::cli {
 namespace {
 
+struct Options {
+  QueueArguments queues;
+
+  void declare(Flags& flags) {
+    queues.declare(flags);
+    flags.add_json(queues.json);
+  }
+  [[nodiscard]] ExitStatus run() const;
+};
+
 struct Status {
   const QueueState& state;
   QueueOutlook outlook;
@@ -95,11 +105,9 @@ std::string as_text(const Status& status) {
   return text + table.text() + status.outlook.notes_text();
 }
 
-}  // namespace
-
-ExitStatus status(const Request& request) {
-  QueueAdmin admin(request);
-  return admin.for_each_queue([&](const QueueState& state) {
+ExitStatus Options::run() const {
+  QueueAdmin admin;
+  return admin.for_each_queue(queues, [&](const QueueState& state) {
     Status status{state, QueueOutlook(state, admin.files())};
     if (admin.files()) status.filter = admin.files()->filter();
     status.harms_jobs = state.attached() && (!state.ppd || state.is_harmed_by_filter());
@@ -118,9 +126,16 @@ ExitStatus status(const Request& request) {
           state.queue.name));
     }
     print_note(warning_lines(status.outlook.warnings));
-    print(request.json ? as_json(status) : as_text(status));
+    print(queues.json ? as_json(status) : as_text(status));
     return status.broken() || status.ppd_replaced() || status.harms_jobs ? kDifferences : kFine;
   });
+}
+
+}  // namespace
+
+Verb status() {
+  return {"status", "Show whether the filter runs on queues, and with what settings", "office",
+          declare<Options>};
 }
 
 }  // namespace winppd::cli

@@ -1,13 +1,26 @@
 #include <fmt/core.h>
 
-#include "attrs/base/json_writer.hpp"
 #include "attrs/base/unicode.hpp"
 #include "cli/output/terminal.hpp"
-#include "cli/verbs.hpp"
-#include "filter/captured/verify_job.hpp"
+#include "cli/verb.hpp"
+#include "filter/text/json_writer.hpp"
+#include "parity/jobs/verify_job.hpp"
 
 namespace winppd::cli {
 namespace {
+
+struct Options {
+  std::string job;
+  PpdArguments ppds;
+  bool json = false;
+
+  void declare(Flags& flags) {
+    flags.add("JOB", job, "", "A PostScript job, as the printer got it").required();
+    flags.add_ppds("--ppd", ppds, "The PPD that it was printed with");
+    flags.add_json(json);
+  }
+  [[nodiscard]] ExitStatus run() const;
+};
 
 using Result = Verdict::Result;
 
@@ -16,10 +29,10 @@ std::string result_name(Result result) {
   return result == Result::Differs ? "differs" : "unchecked";
 }
 
-std::string as_json(const Request& request, const std::vector<Verdict>& verdicts) {
+std::string as_json(const Options& options, const std::vector<Verdict>& verdicts) {
   JsonWriter json;
-  json.key("job").string(request.job);
-  json.key("ppd").string(request.ppds.front().name);
+  json.key("job").string(options.job);
+  json.key("ppd").string(options.ppds.inputs.front().name);
   json.key("checks").objects(verdicts, [&](const Verdict& verdict) {
     json.key("subject").string(verdict.subject);
     json.key("result").string(result_name(verdict.result));
@@ -62,14 +75,19 @@ CapturedJob read_job(const std::string& name) {
   throw Error({"not-a-job", name, 0, problem});
 }
 
+ExitStatus Options::run() const {
+  if (ppds.inputs.empty()) throw std::runtime_error("give the job's PPD with --ppd PPD or -d QUEUE");
+  const auto ppd = read_and_warn(only_ppd(ppds.inputs), ppds.reading);
+  const auto verdicts = verify_job(read_job(job), *ppd);
+  print(json ? as_json(*this, verdicts) : as_text(verdicts));
+  return std::ranges::count(verdicts, Result::Differs, &Verdict::result) > 0 ? kDifferences : kFine;
+}
+
 }  // namespace
 
-ExitStatus verify(const Request& request) {
-  if (request.ppds.empty()) throw std::runtime_error("give the job's PPD with --ppd PPD or -d QUEUE");
-  const Model ppd = read_and_warn(only_ppd(request.ppds), request.reading);
-  const auto verdicts = verify_job(read_job(request.job), ppd);
-  print(request.json ? as_json(request, verdicts) : as_text(verdicts));
-  return std::ranges::count(verdicts, Result::Differs, &Verdict::result) > 0 ? kDifferences : kFine;
+Verb verify() {
+  return {"verify", "Check a captured job against what its PPD predicts",
+          "from-windows.prn --ppd printer.ppd", declare<Options>};
 }
 
 }  // namespace winppd::cli

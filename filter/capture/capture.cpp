@@ -5,8 +5,8 @@
 
 #include <cerrno>
 
-#include "attrs/base/pending_file.hpp"
 #include "attrs/library/job_options.hpp"
+#include "filter/capture/pending_file.hpp"
 #include "filter/capture/side_channel.hpp"
 #include "filter/job_attributes.hpp"
 #include "filter/settings/configuration.hpp"

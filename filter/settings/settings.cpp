@@ -4,7 +4,7 @@
 
 #include "attrs/base/unicode.hpp"
 #include "attrs/library/job_options.hpp"
-#include "attrs/model/describe.hpp"
+#include "filter/text/describe.hpp"
 
 namespace winppd {
 namespace {

@@ -52,6 +52,7 @@ std::size_t reset_length(std::string_view text) {
 bool find_postscript(JobStream& stream, const std::function<const Wrapper&()>& wrapper,
                      const std::function<void(std::string_view)>& on_command) {
   bool announced = false;
+  bool other_language = false;  // Some PPDs enter PCL for a command or two of their own.
   bool at_line_start = true;
   while (!stream.at_end()) {
     const auto line = stream.line();
@@ -67,11 +68,12 @@ bool find_postscript(JobStream& stream, const std::function<const Wrapper&()>& w
       if (starts_with_one_of(command, {"fsdownload", "fsappend"})) return false;
       if (command.starts_with("enterlanguage=")) {
         announced = command.starts_with("enterlanguage=postscript");
-        if (!announced && !command.starts_with("enterlanguage=auto")) return false;
+        other_language = !announced && !command.starts_with("enterlanguage=auto");
       }
     } else if (!line.empty() && !starts_with_one_of(line, {"%!OCE", "%!*Oce"})) {
       const bool is_postscript =
-          line.starts_with("%!") || (announced && at_line_start && looks_like_program(line));
+          !other_language &&
+          (line.starts_with("%!") || (announced && at_line_start && looks_like_program(line)));
       if (starts_document(line) || !wrapper || !skip_piece(stream, wrapper())) return is_postscript;
       at_line_start = false;
       continue;

@@ -3,7 +3,19 @@
 import gzip
 
 import pytest
-from support import CASES, CLEAN, edited, filter_environment, records, winppd, write
+from support import (
+    BUILD,
+    CASES,
+    CLEAN,
+    TWO_PAGES,
+    edited,
+    filter_command,
+    filter_environment,
+    records,
+    run,
+    winppd,
+    write,
+)
 
 
 def test_a_repair_is_a_warning_and_under_strict_an_error():
@@ -67,3 +79,34 @@ def test_a_folder_with_no_ppd_and_an_endless_file(tmp_path):
     assert b"holds no PPD" in winppd("show", tmp_path, status=2).stderr
     assert b"is a folder" in winppd("get", tmp_path, "NickName", status=2).stderr
     assert b"16 MiB" in winppd("show", "/dev/zero", status=2).stderr
+
+
+def given_to_the_library(tmp_path, ppd, *command, status=0):
+    log = write(tmp_path / "opens", b"")
+    preload = {
+        "LD_PRELOAD": str(BUILD / "librecord_opens.so"),
+        "WINPPD_OPENS": str(log),
+        "ASAN_OPTIONS": "verify_asan_link_order=0",
+    }
+    run(*command, input=TWO_PAGES, env={**filter_environment(ppd), **preload}, status=status)
+    return log.read_bytes().split(b"\0")[:-1]
+
+
+def test_the_library_gets_a_sound_ppds_own_bytes_once(vendor, tmp_path):
+    ppd = vendor["hpps"]
+    for command in (
+        [BUILD / "winppd", "show", "--json", ppd],
+        [BUILD / "winppd", "parity", "--fail-on", "never", ppd],
+        filter_command(options="media=A4 sides=two-sided-long-edge"),
+    ):
+        assert given_to_the_library(tmp_path, ppd, *command) == [ppd.read_bytes()]
+
+
+def test_the_library_gets_the_mended_text_once(tmp_path):
+    ppd = CASES / "utf16-crlf.ppd"
+    mended = winppd("align", ppd, "-o", "-", "--ignore", "landscape,imageable-area").stdout
+    assert given_to_the_library(tmp_path, ppd, BUILD / "winppd", "show", ppd) == [mended]
+
+
+def test_a_ppd_that_the_library_refuses_over_a_cups_keyword_is_read(tmp_path):
+    winppd("diff", CLEAN, edited(tmp_path / "a.ppd", extra='*cupsFilter2: "nonsense"\n'))

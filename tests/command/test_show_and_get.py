@@ -3,9 +3,9 @@ import re
 import struct
 
 import pytest
-from support import BUILD, CASES, CLEAN, edited, on_terminal, records, run, winppd, write
+from support import BUILD, CLEAN, ROOT, edited, on_terminal, records, run, winppd, write
 
-VERBS = "show get enable disable status setup parity align diff verify".split()
+VERBS = re.findall(r"^  ([a-z]+)  ", winppd("--help").stdout.decode(), re.M)
 HOSTILE = "<1B>[2J<9B>1A<0D0A>ERROR<3A> x<22>\\<00E280AE>"
 
 
@@ -99,15 +99,24 @@ def test_an_unknown_name_lists_the_valid_ones(arguments, valid):
     assert valid in done.stderr and not done.stdout
 
 
+def completions(*words):
+    script = f'source {ROOT}/conf/winppd.bash; COMP_WORDS=(winppd "$@"); COMP_CWORD=$#; _winppd; echo ${{COMPREPLY[*]}}'
+    return set(run("bash", "-c", script, "bash", *words).stdout.decode().split())
+
+
+def test_the_completion_has_the_programs_verbs_and_codes():
+    assert completions("") == {*VERBS, "--help", "--version"} and "show" in VERBS
+    codes = re.search(r"not in {(.*)}", winppd("parity", "--ignore", "?", status=2).stderr.decode())[1]
+    assert completions("parity", "--ignore", "") == set(codes.split(","))
+
+
 @pytest.mark.parametrize("verb", VERBS)
 def test_help_has_an_example_and_the_manual_and_completion_have_its_flags(verb):
     text = winppd(verb, "--help").stdout.decode()
     assert f"Example:\n  winppd {verb} " in text
-    root = CASES.parent.parent
-    manual = (root / "docs/man/winppd.1").read_text().replace("\\-", "-")
-    script = f"source {root}/conf/winppd.bash; COMP_WORDS=(winppd {verb} --); COMP_CWORD=2; _winppd; echo ${{COMPREPLY[*]}}"
+    manual = (ROOT / "docs/man/winppd.1").read_text().replace("\\-", "-")
     flags = set(re.findall(r"^  (?:-\w,)?(--[a-z-]+)", text, re.M))
-    assert flags == set(run("bash", "-c", script).stdout.decode().split())
+    assert flags == completions(verb, "--")
     assert [flag for flag in flags if flag not in manual] == []
 
 

@@ -1,10 +1,10 @@
 // Any bytes as a PPD: through the pass, the PPD library, marking, parity and align.
-#include "attrs/align/align.hpp"
-#include "attrs/model/data_json.hpp"
 #include "attrs/model/selection.hpp"
-#include "attrs/parity/parity.hpp"
 #include "attrs/prepare/prepare.hpp"
 #include "filter/postscript.hpp"
+#include "filter/text/data_json.hpp"
+#include "parity/align/align.hpp"
+#include "parity/checks/parity.hpp"
 #include "tests/fuzz/target.hpp"
 
 namespace winppd {
@@ -37,7 +37,7 @@ void exercise(const Model& ppd) {
   }
   select_options(ppd, "PageSize=Custom.1x2in ManualFeed=True APPrinterPreset=A");
 
-  Comparison comparison(ppd, ppd.document().untouched);
+  Comparison comparison(ppd);
   find_differences(comparison);
 }
 
@@ -49,7 +49,7 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     winppd::exercise(winppd::Model(winppd::prepare({input_bytes(data, size), "fuzz.ppd"}, {})));
     winppd::align({input_bytes(data, size), "fuzz.ppd"}, {}, {});
   } catch (const winppd::Error& error) {
-    require(error.diagnostic().code != "library", error.what());
+    require(winppd::is_one_of(error.diagnostic().code, {"not-a-ppd", "limit", "unreadable"}), error.what());
   }
   return 0;
 }

@@ -1,7 +1,7 @@
 // Any bytes as a job: through the inserter, and through the reader behind `verify` and `diff`.
 #include "attrs/prepare/prepare.hpp"
-#include "filter/captured/compare_jobs.hpp"
-#include "filter/captured/verify_job.hpp"
+#include "parity/jobs/compare_jobs.hpp"
+#include "parity/jobs/verify_job.hpp"
 #include "tests/fuzz/target.hpp"
 #include "tests/memory_job.hpp"
 

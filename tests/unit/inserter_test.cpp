@@ -97,6 +97,8 @@ TEST(Inserter, StepsOverWhatThePpdPutsFirst) {
   const std::string job = "%!PS-Adobe-3.0\n{H}{P}{S}showpage\n";
   expect_places(kUel + "@PJL\n!R!A1;A1;EXIT;" + kUel + "@PJL ENTER LANGUAGE=POSTSCRIPT\n" + job);
   expect_places(kUel + "@PJL\n%%@PJL ENTER LANGUAGE=POSTSCRIPT\n" + job);
+  expect_places(kUel + "@PJL ENTER LANGUAGE=PCL\n!R!A1;EXIT;" + kUel + "@PJL ENTER LANGUAGE=POSTSCRIPT\n" +
+                job);
   expect_places("%!TICKET\nPIN=1234\n" + job);
   expect_places("%!TICKET and more\n{H}{P}{S}showpage\n");
   expect_places(kUel + "!R!B2;\n%!PS-Adobe-3.0\n", Outcome::NotPostScript);

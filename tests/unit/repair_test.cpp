@@ -1,6 +1,6 @@
 // Each way of saving or mistyping a PPD gives the values of the clean file, and says where it was mended.
-#include "attrs/align/align.hpp"
 #include "attrs/library/ppd_library.hpp"
+#include "parity/align/align.hpp"
 #include "tests/unit/support.hpp"
 
 namespace winppd::test {

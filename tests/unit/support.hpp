@@ -7,7 +7,7 @@
 #include <fstream>
 #include <string>
 
-#include "attrs/model/describe.hpp"
+#include "filter/text/describe.hpp"
 #include "winppd/ppd.hpp"
 
 namespace winppd::test {

@@ -1,0 +1,60 @@
+#include "filter/capture/pending_file.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdio>
+
+namespace winppd {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Tries hidden names until `create` finds one free.
+template <typename Create>
+fs::path create_hidden(const fs::path& folder, const Create& create) {
+  for (unsigned attempt = 0;; ++attempt) {
+    auto path = folder / (".winppd-" + std::to_string(getpid()) + "-" + std::to_string(attempt));
+    if (create(path)) return path;
+  }
+}
+
+}  // namespace
+
+PendingFile::PendingFile(const fs::path& folder, mode_t mode) : folder_(folder.empty() ? "." : folder) {
+  if (access("/proc/self/fd", X_OK) == 0)
+    file_ = File(open(folder_.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode));
+  if (file_.get() >= 0) return;
+  temporary_name_ = create_hidden(folder_, [&](const fs::path& path) {
+    file_ = File(open(path.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, mode));
+    if (file_.get() < 0 && errno != EEXIST) throw_errno("cannot create a file in " + folder_.string());
+    return file_.get() >= 0;
+  });
+}
+
+PendingFile::~PendingFile() {
+  if (!temporary_name_.empty()) unlink(temporary_name_.c_str());
+}
+
+bool PendingFile::publish_as_new(const fs::path& path) {
+  if (fsync(file_.get()) != 0) throw_errno("cannot write");
+  const auto self =
+      temporary_name_.empty() ? "/proc/self/fd/" + std::to_string(file_.get()) : temporary_name_.string();
+  if (linkat(AT_FDCWD, self.c_str(), AT_FDCWD, path.c_str(), AT_SYMLINK_FOLLOW) == 0) return true;
+  if (errno != EEXIST) throw_errno("cannot create " + path.string());
+  return false;
+}
+
+void PendingFile::publish_over(const fs::path& path) {
+  if (temporary_name_.empty()) {
+    temporary_name_ =
+        create_hidden(folder_, [this](const fs::path& hidden) { return publish_as_new(hidden); });
+  } else if (fsync(file_.get()) != 0) {
+    throw_errno("cannot write");
+  }
+  if (std::rename(temporary_name_.c_str(), path.c_str()) != 0) throw_errno("cannot create " + path.string());
+  temporary_name_.clear();
+}
+
+}  // namespace winppd

@@ -1,0 +1,37 @@
+// The functions behind the table of checks. docs/parity.md gives each one's cause and cure.
+#pragma once
+
+#include "parity/checks/comparison.hpp"
+
+namespace winppd::checks {
+
+using Differences = std::vector<Difference>;
+using Compare = Differences(Comparison& comparison);
+
+// text_checks.cpp: what preparing the text found
+Compare cups_refuses, include, ifdef, number_format, duplicate_entry;
+
+// printer_checks.cpp
+Compare landscape, language_level, color_device, timeouts, error_handler;
+
+// page_checks.cpp
+Compare imageable_area, paper_dimension, page_region, output_order, default_tray;
+
+// feature_checks.cpp
+Compare default_option, order_dependency, section_order, invocation;
+
+// label_checks.cpp
+Compare nickname, product, display_name, encoding, feature_list;
+
+inline Cure set(std::string_view keyword, std::string_view option, std::string_view value,
+                bool quoted = false) {
+  return {Cure::Kind::Set, std::string(keyword), std::string(option), std::string(value), quoted};
+}
+
+inline Cure restate(const Entry& entry) {
+  return {Cure::Kind::Restate, std::string(entry.keyword), std::string(entry.option)};
+}
+
+inline std::string true_or_false(bool value) { return value ? "True" : "False"; }
+
+}  // namespace winppd::checks

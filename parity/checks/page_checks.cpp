@@ -1,0 +1,153 @@
+#include <fmt/core.h>
+
+#include <cmath>
+#include <unordered_set>
+
+#include "attrs/model/rules.hpp"
+#include "parity/checks/checks.hpp"
+
+namespace winppd::checks {
+namespace {
+
+std::span<const Option> options_of(const Comparison& comparison, std::string_view keyword) {
+  const Feature* feature = comparison.windows.find(keyword);
+  return feature != nullptr ? std::span(feature->options) : std::span<const Option>();
+}
+
+std::string four_numbers(const std::array<double, 4>& edges) {
+  return fmt::format("{} {} {} {}", static_cast<float>(edges[0]), static_cast<float>(edges[1]),
+                     static_cast<float>(edges[2]), static_cast<float>(edges[3]));
+}
+
+// The library keeps floats, and computes them with a little error of its own.
+bool same_length(double windows, float cups) {
+  return std::abs(windows - cups) <= std::abs(windows) * 1e-6 + 1e-4;
+}
+
+// A size that both systems have, with code for both PageSize and PageRegion if possible.
+const Option* probe_size(const Comparison& comparison) {
+  const Feature* sizes = comparison.windows.find("PageSize");
+  if (sizes == nullptr) return nullptr;
+  const auto usable = [&](const Option& size) {
+    return comparison.cups_choice({"PageSize", size.keyword}) != nullptr;
+  };
+  if (usable(sizes->default_option())) return &sizes->default_option();
+  const auto found = std::ranges::find_if(sizes->options, usable);
+  return found == sizes->options.end() ? nullptr : &*found;
+}
+
+}  // namespace
+
+Differences imageable_area(Comparison& comparison) {
+  Differences differences;
+  for (const auto& option : options_of(comparison, "PageSize")) {
+    const Fact area = comparison.windows.fact("ImageableArea", option.keyword);
+    const auto points = rules::imageable_points(area);
+    const auto* size = comparison.cups_size(option.keyword);
+    if (!points || size == nullptr) continue;
+
+    Margins margins{size->width, size->length, {}, {size->left, size->bottom, size->right, size->top}};
+    std::ranges::transform(*points, margins.windows.begin(),
+                           [](std::int64_t edge) { return static_cast<float>(edge); });
+    if (margins.windows == margins.cups) continue;
+    if (const auto sheet = parse_numbers(comparison.windows.fact("PaperDimension", option.keyword).value, 2);
+        !sheet.empty()) {
+      margins.width = sheet[0].approximate();
+      margins.height = sheet[1].approximate();
+    }
+    const auto [left, bottom, right, top] = *points;
+    const auto rounded = fmt::format("{} {} {} {}", left, bottom, right, top);
+    differences.push_back({name_of(key_of(*area.entry)), area.entry, rounded, four_numbers(margins.cups),
+                           area.entry->fate != Fate::Kept,
+                           set("ImageableArea", option.keyword, rounded, true), margins});
+  }
+  return differences;
+}
+
+Differences paper_dimension(Comparison& comparison) {
+  // Other checks name these causes.
+  std::unordered_set<std::string_view> explained;
+  for (const auto& entry : comparison.document().entries) {
+    if (entry.keyword == "PaperDimension" &&
+        (entry.duplicate || entry.file != 0 || entry.cause == Cause::Number ||
+         entry.cause == Cause::Condition)) {
+      explained.insert(entry.option);
+    }
+  }
+  Differences differences;
+  for (const auto& option : options_of(comparison, "PageSize")) {
+    const Fact sheet = comparison.windows.fact("PaperDimension", option.keyword);
+    const auto sides = parse_numbers(sheet.value, 2);
+    const auto* size = comparison.cups_size(option.keyword);
+    if (sides.empty() || size == nullptr || explained.contains(option.keyword)) continue;
+    if (same_length(sides[0].approximate(), size->width) && same_length(sides[1].approximate(), size->length))
+      continue;
+    differences.push_back({name_of(key_of(*sheet.entry)), sheet.entry, std::string(sheet.value),
+                           fmt::format("{} {}", size->width, size->length), true, restate(*sheet.entry)});
+  }
+  return differences;
+}
+
+Differences page_region(Comparison& comparison) {
+  const Option* size = probe_size(comparison);
+  if (size == nullptr) return {};
+  const auto* size_code = comparison.cups_choice({"PageSize", size->keyword});
+  const auto* region_code = comparison.cups_choice({"PageRegion", size->keyword});
+  const bool interchangeable = region_code == nullptr || words(region_code->code) == words(size_code->code);
+
+  Differences differences;
+  for (const auto& slot : options_of(comparison, "InputSlot")) {
+    const auto* choice = slot.code ? comparison.cups_choice(key_of(*slot.code.entry)) : nullptr;
+    if (choice == nullptr) continue;
+    const Value required =
+        value_of({comparison.windows, comparison.windows.find("InputSlot"), &slot}, "RequiresPageRegion");
+    const bool wanted = std::get<bool>(required.data);
+    const auto sent =
+        comparison.cups.page_code_sent(size_code->keyword, slot.code.entry->keyword, choice->keyword);
+    if (wanted ? sent == "PageRegion" || (sent == "PageSize" && interchangeable) : sent != "PageRegion")
+      continue;
+
+    const Entry* own = comparison.windows.fact("RequiresPageRegion", slot.keyword).entry;
+    const Entry* all = comparison.windows.fact("RequiresPageRegion", "All").entry;
+    // For manual feed CUPS reads only the entry for All, which must then stay true to the other trays.
+    const bool curable = own == nullptr || slot.code.entry->keyword == "InputSlot";
+    differences.push_back(
+        {name_of({"InputSlot", slot.keyword}), own != nullptr ? own : slot.code.entry,
+         wanted ? "sends *PageRegion" : "sends no *PageRegion",
+         sent.empty() ? "sends no page size" : fmt::format("sends *{}", sent),
+         own == nullptr ? all != nullptr : required.origin == Origin::Assumed,
+         curable ? set("RequiresPageRegion", own != nullptr ? slot.keyword : "All", true_or_false(wanted))
+                 : Cure{}});
+  }
+  return differences;
+}
+
+Differences output_order(Comparison& comparison) {
+  const auto order_name = [](bool reversed) { return reversed ? "Reverse" : "Normal"; };
+  Differences differences;
+  for (const auto& bin : options_of(comparison, "OutputBin")) {
+    const auto* choice = comparison.cups_choice({"OutputBin", bin.keyword});
+    if (choice == nullptr) continue;
+    auto order = comparison.cups.find_attribute("PageStackOrder", choice->keyword);
+    if (!order) order = comparison.cups.find_attribute("DefaultOutputOrder");
+    const bool cups = equal_ignoring_case(order.value_or(""), "Reverse");
+    const bool windows = data_of<bool>({comparison.windows, comparison.windows.find("OutputBin"), &bin},
+                                       "OutputOrderReversed");
+    if (cups == windows) continue;
+    const Entry* entry = comparison.windows.fact("PageStackOrder", bin.keyword).entry;
+    if (entry == nullptr) entry = comparison.windows.fact("DefaultOutputOrder").entry;
+    differences.push_back({name_of({"OutputBin", bin.keyword}), entry, order_name(windows), order_name(cups),
+                           true, set("PageStackOrder", bin.keyword, order_name(windows))});
+  }
+  return differences;
+}
+
+Differences default_tray(Comparison& comparison) {
+  const Feature* slots = comparison.windows.find("InputSlot");
+  if (slots == nullptr || slots->default_option().keyword != kFormTrayOption) return {};
+  const Entry* entry = comparison.windows.fact("DefaultInputSlot").entry;
+  return {{"*DefaultInputSlot", entry != nullptr ? entry : slots->header, std::string(kFormTrayOption),
+           "no form-to-tray table", true}};
+}
+
+}  // namespace winppd::checks

@@ -1,0 +1,78 @@
+#include "parity/compare_values.hpp"
+
+#include <unordered_set>
+
+#include "filter/text/describe.hpp"
+
+namespace winppd {
+namespace {
+
+std::string subject_of(const std::string& prefix, std::string_view name) {
+  return prefix + std::string(name);
+}
+
+void compare_attributes(const std::string& prefix, const Item& a, const Item& b,
+                        std::vector<Mismatch>& found) {
+  for (const auto& attribute : attribute_table(a)) {
+    const auto data = [&](const Item& item) -> std::optional<Data> {
+      if (find_attribute(item, attribute.name) == nullptr) return std::nullopt;
+      return attribute.rule(item, attribute.name).data;
+    };
+    const auto shown = [&](const std::optional<Data>& value) -> std::optional<std::string> {
+      if (!value) return std::nullopt;
+      return describe(*value, attribute.unit);
+    };
+    const auto first = data(a);
+    const auto second = data(b);
+    if (first != second) found.push_back({subject_of(prefix, attribute.name), shown(first), shown(second)});
+  }
+}
+
+// Pairs features or options by keyword, and hands each pair to `compare`.
+template <typename Part, typename Compare>
+void compare_lists(const std::string& prefix, std::string_view noun, const std::vector<Part>& a,
+                   const std::vector<Part>& b, std::vector<Mismatch>& found, const Compare& compare) {
+  std::unordered_map<std::string_view, const Part*> unpaired;
+  std::vector<std::string_view> order_of_a;
+  std::vector<std::string_view> order_of_b;
+  for (const auto& part : b) unpaired.emplace(order_of_b.emplace_back(part.keyword), &part);
+  for (const auto& part : a) {
+    if (const auto partner = unpaired.extract(order_of_a.emplace_back(part.keyword))) {
+      compare(subject_of(prefix, part.keyword) + " ", part, *partner.mapped());
+    } else {
+      found.push_back({subject_of(prefix, part.keyword), std::string(noun), std::nullopt});
+    }
+  }
+  for (const auto& part : b) {
+    if (unpaired.contains(part.keyword))
+      found.push_back({subject_of(prefix, part.keyword), std::nullopt, std::string(noun)});
+  }
+  compare_order(subject_of(prefix, noun) + " order", std::move(order_of_a), std::move(order_of_b), found);
+}
+
+}  // namespace
+
+void compare_order(std::string subject, std::vector<std::string_view> a, std::vector<std::string_view> b,
+                   std::vector<Mismatch>& found) {
+  const std::unordered_set in_a(a.begin(), a.end());
+  const std::unordered_set in_b(b.begin(), b.end());
+  std::erase_if(a, [&](std::string_view name) { return !in_b.contains(name); });
+  std::erase_if(b, [&](std::string_view name) { return !in_a.contains(name); });
+  if (a != b) found.push_back({std::move(subject), join(a, " "), join(b, " ")});
+}
+
+std::vector<Mismatch> compare_values(const Model& a, const Model& b) {
+  std::vector<Mismatch> found;
+  compare_attributes("", {a}, {b}, found);
+  compare_lists("", "feature", a.features(), b.features(), found,
+                [&](const std::string& prefix, const Feature& of_a, const Feature& of_b) {
+                  compare_attributes(prefix, {a, &of_a}, {b, &of_b}, found);
+                  compare_lists(prefix, "option", of_a.options, of_b.options, found,
+                                [&](const std::string& inner, const Option& x, const Option& y) {
+                                  compare_attributes(inner, {a, &of_a, &x}, {b, &of_b, &y}, found);
+                                });
+                });
+  return found;
+}
+
+}  // namespace winppd
