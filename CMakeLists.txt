@@ -8,6 +8,7 @@ endif()
 
 option(WINPPD_TESTS "Build the tests and the benchmark's helper" OFF)
 option(WINPPD_FUZZ "Link the fuzz targets with libFuzzer (needs Clang)" OFF)
+option(WINPPD_STATIC_RUNTIME "Link libstdc++ and fmt into the filter, which then starts faster" OFF)
 option(WINPPD_WERROR "Make compiler warnings errors" OFF)
 set(WINPPD_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined or thread")
 

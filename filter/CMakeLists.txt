@@ -20,13 +20,18 @@ add_library(winppd_filter STATIC
   text/json_writer.cpp
   wrapper.cpp)
 target_include_directories(winppd_filter SYSTEM PUBLIC "${RAPIDJSON_INCLUDE_DIR}")
-target_link_libraries(winppd_filter PUBLIC winppd_attrs Threads::Threads)
+target_link_libraries(winppd_filter PUBLIC winppd_attrs)
 winppd_precompile(winppd_filter)
 target_compile_definitions(winppd_filter PRIVATE
   WINPPD_CUPS_SERVERROOT="${WINPPD_CUPS_SERVERROOT}" WINPPD_CAPTURE_DIR="${WINPPD_CAPTURE_DIR}")
 
 add_executable(winppd-filter filter_main.cpp)
 target_link_libraries(winppd-filter PRIVATE winppd_filter)
+# The filter starts once a job, and loading libstdc++ takes a sixth of its time.
+if(WINPPD_STATIC_RUNTIME)
+  target_sources(winppd-filter PRIVATE fmt_runtime.cpp)
+  target_link_options(winppd-filter PRIVATE -static-libstdc++ -static-libgcc)
+endif()
 
 add_executable(winppd-capture capture/capture_main.cpp)
 target_link_libraries(winppd-capture PRIVATE winppd_filter)

@@ -71,7 +71,9 @@ std::string target_device(const Model& ppd) {
 
 Model read_queue_ppd(const Job& job) {
   if (job.ppd.empty()) throw Error({"unreadable", job.queue, 0, "the queue has no PPD"});
-  return Model(prepare(Source::from_file(job.ppd), {.follow_includes = false}));
+  Source source = Source::from_file(job.ppd);
+  source.index_bulk = false;
+  return Model(prepare(std::move(source), {.follow_includes = false}));
 }
 
 }  // namespace winppd

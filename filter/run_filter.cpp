@@ -9,8 +9,6 @@
 #include "filter/settings/configuration.hpp"
 #include "filter/wrapper.hpp"
 
-#include <future>
-
 namespace winppd {
 namespace {
 
@@ -59,14 +57,16 @@ void plan_from_ppd(Plan& plan, const Job& job, const Log& log) {
   plan.reason.clear();
 }
 
-Plan make_plan(const Job& job, const Log& log) {
-  Plan plan;
+Settings read_settings(const Job& job, const Log& log) {
+  const auto configuration = Configuration::read(job.server_root);
+  for (const auto& warning : configuration.warnings()) log.warning(to_string(warning));
+  return configuration.for_queue(job.queue);
+}
+
+Plan make_plan(const Job& job, const Settings& settings, const Log& log) {
+  const auto mode = settings.get("Mode");
+  Plan plan{.settings = settings, .reason = fmt::format("the mode is {} ({})", mode.value, mode.source)};
   try {
-    const auto configuration = Configuration::read(job.server_root);
-    for (const auto& warning : configuration.warnings()) log.warning(to_string(warning));
-    plan.settings = configuration.for_queue(job.queue);
-    const auto mode = plan.settings.get("Mode");
-    plan.reason = fmt::format("the mode is {} ({})", mode.value, mode.source);
     if (mode.value != "off") plan_from_ppd(plan, job, log);
   } catch (const std::exception& error) {
     log.warning(error.what());
@@ -132,12 +132,16 @@ int run_filter(const Job& job, int input, int output, const Log& log,
                const std::function<bool()>& is_cancelled) noexcept {
   try {
     require_way_to_backend(job, output);
-    // A job that is left alone does not wait for the PPD.
-    const auto plan = std::async([&] { return make_plan(job, log); }).share();
+    const Settings settings = read_settings(job, log);
+    // Made when first needed, so that a job that is left alone does not wait for the PPD.
+    std::optional<Plan> made;
+    const auto plan = [&]() -> const Plan& {
+      return made ? *made : made.emplace(make_plan(job, settings, log));
+    };
     Outcome outcome = Outcome::Empty;
     const auto send = [&](int descriptor) {
       DescriptorTransport transport(descriptor, output, is_cancelled);
-      outcome = insert_spans(transport, [&]() -> const Treatment& { return plan.get().treatment; });
+      outcome = insert_spans(transport, [&]() -> const Treatment& { return plan().treatment; });
     };
     if (job.files.empty()) send(input);
     int sent = 0;
@@ -153,7 +157,7 @@ int run_filter(const Job& job, int input, int output, const Log& log,
     }
     if (sent > 0) count_once_taken(job, output, sent, log);
     end_output(output);
-    report(job, plan.get(), outcome, log);
+    report(job, plan(), outcome, log);
     if (lacks_copies) {
       log.warning(
           fmt::format("sent and counted 1 of {} copies, as this file cannot be repeated behind a port "

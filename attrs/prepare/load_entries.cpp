@@ -34,7 +34,7 @@ class Loader {
     const auto padding = text.find_first_of("\0\x1a"sv, unpadded.size());
     if (place.file == 0) reject_other_formats(text.substr(0, padding));
 
-    Scanner scanner(document_, text.substr(0, padding), place);
+    Scanner scanner(document_, text.substr(0, padding), place, source.index_bulk);
     while (auto entry = scanner.next(conditions_.skipping())) add(*entry, source);
     conditions_.end_file(place.file);
 

@@ -23,10 +23,22 @@ bool starts_like_statement(std::string_view line) {
   return line.size() > 1 && line[0] == '*' && (is_letter(line[1]) || line[1] == '%' || line[1] == '?');
 }
 
+// A whole statement, so that the next line is no part of it.
+bool is_bulk_line(std::string_view line) {
+  if (!line.starts_with('*')) return false;
+  line.remove_prefix(1);
+  if (is_localized(line)) return line.ends_with(": \"\"");
+  return starts_with_one_of(line, {"UIConstraints: *", "NonUIConstraints: *"}) && !contains(line, "\"");
+}
+
 }  // namespace
 
-Scanner::Scanner(Document& document, std::string_view text, const Entry& blank)
-    : document_(document), text_(text), blank_(blank), has_cr_(text.find('\r') != npos) {}
+Scanner::Scanner(Document& document, std::string_view text, const Entry& blank, bool index_bulk)
+    : document_(document),
+      text_(text),
+      blank_(blank),
+      has_cr_(text.find('\r') != npos),
+      index_bulk_(index_bulk) {}
 
 std::string_view Scanner::line_at(std::size_t start) const {
   const auto rest = text_.substr(start);
@@ -64,7 +76,8 @@ std::optional<Entry> Scanner::next(bool skipping) {
     const auto line = take_line();
     const auto text = trim_left(line);
     const bool indented = text.size() < line.size() && text.starts_with('*');
-    if (says_nothing(text) && !indented && line.size() <= limits::kLibraryLine) {
+    if ((says_nothing(text) || (!index_bulk_ && is_bulk_line(text))) && !indented &&
+        line.size() <= limits::kLibraryLine) {
       entry.lead = static_cast<std::uint32_t>(position_ - start);
       continue;
     }

@@ -10,7 +10,7 @@ namespace winppd {
 class Scanner {
  public:
   /// Every entry starts as a copy of `blank`, which says what file it is in.
-  Scanner(Document& document, std::string_view text, const Entry& blank);
+  Scanner(Document& document, std::string_view text, const Entry& blank, bool index_bulk);
 
   /// With `skipping`, as in a false *Ifdef branch, the entry is Fate::Skipped and earns no warnings.
   std::optional<Entry> next(bool skipping);
@@ -33,6 +33,7 @@ class Scanner {
   std::string_view text_;
   Entry blank_;
   bool has_cr_;
+  bool index_bulk_;
   std::size_t position_ = 0;
   std::uint32_t lines_taken_ = 0;
   std::size_t longest_line_ = 0;

@@ -12,6 +12,10 @@ struct Source {
   std::string name;
   std::optional<std::filesystem::path> path;  ///< Absent where the bytes have no neighbours to include.
 
+  /// A job needs no lines for the constraints and localizations that fill most of a large PPD. If false,
+  /// they are passed over like comments, and their faults go unreported.
+  bool index_bulk = true;
+
   /// Both throw Error, and stop reading just past the size limit.
   static Source from_file(const std::filesystem::path& path);
   static Source from_descriptor(int descriptor, const std::string& name);
