@@ -14,6 +14,7 @@ add_library(winppd_attrs STATIC
   mend/shorten_keywords.cpp
   mend/statement_text.cpp
   model/attributes.cpp
+  model/constraints.cpp
   model/device_language.cpp
   model/driver_features.cpp
   model/feature_list.cpp

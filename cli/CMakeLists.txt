@@ -2,11 +2,15 @@ add_executable(winppd_command
   aligning.cpp
   baseline.cpp
   command_line.cpp
+  job_input.cpp
   lookup.cpp
   main.cpp
+  output/html.cpp
+  output/job_output.cpp
   output/parity_html.cpp
   output/parity_json.cpp
   output/parity_text.cpp
+  output/preview_output.cpp
   output/terminal.cpp
   output/value_output.cpp
   ppd_input.cpp
@@ -21,7 +25,9 @@ add_executable(winppd_command
   verbs/disable.cpp
   verbs/enable.cpp
   verbs/get.cpp
+  verbs/inspect.cpp
   verbs/parity.cpp
+  verbs/preview.cpp
   verbs/setup.cpp
   verbs/show.cpp
   verbs/status.cpp

@@ -1,6 +1,7 @@
 // What `align` and `setup` share.
 #pragma once
 
+#include "cli/output/job_output.hpp"
 #include "cli/verb.hpp"
 #include "parity/align/align.hpp"
 
@@ -9,12 +10,14 @@ namespace winppd::cli {
 struct AlignArguments {
   PpdArguments ppds;
   std::vector<std::string> ignored;
+  bool windows_defaults = false;
+  Secrets secrets;
 
   void declare(Flags& flags, const std::string& ppd_flag, const std::string& help);
   [[nodiscard]] Alignment align() const;
+  /// A line for each change, and their count.
+  [[nodiscard]] std::string changes_text(const Alignment& alignment) const;
+  [[nodiscard]] std::string warnings_text(const Alignment& alignment) const;
 };
-
-/// A line for each change, and their count.
-std::string changes_text(const Alignment& alignment);
 
 }  // namespace winppd::cli

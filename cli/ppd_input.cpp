@@ -88,7 +88,7 @@ const PpdInput& only_ppd(const std::vector<PpdInput>& inputs) {
 
 std::unique_ptr<const Model> read_and_warn(const PpdInput& input, const ReadOptions& options) {
   auto model = std::make_unique<const Model>(prepare(input.load(), input.restrict(options)));
-  print_note(warning_lines(model->document().warnings));
+  print_note(folded_warning_lines(model->document().warnings));
   return model;
 }
 

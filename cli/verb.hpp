@@ -44,6 +44,7 @@ class Flags {
   /// `name` for files, and the flags that say how to read them.
   void add_ppds(const std::string& name, PpdArguments& ppds, const std::string& help);
   Flag add_json(bool& json) { return add("--json", json, "Write JSON, one line for each result"); }
+  void add_show_secrets(bool& shown) { add("--show-secrets", shown, "Do not mask PINs and passwords"); }
   void add_jobs(unsigned& jobs);
   void add_ignore(std::vector<std::string>& codes, const std::string& help);
 
@@ -69,6 +70,6 @@ ExitStatus run_command_line(const std::vector<Verb>& verbs, int argc, char** arg
 
 /// Each has a file under verbs/.
 using MakeVerb = Verb();
-MakeVerb show, get, enable, disable, status, setup, parity, align, diff, verify;
+MakeVerb show, get, enable, disable, status, setup, parity, preview, align, inspect, diff, verify;
 
 }  // namespace winppd::cli

@@ -34,8 +34,7 @@ std::string json_record(const Job& job, const JobAttributes& attributes, const S
     record = json.finish();
     record.pop_back();
     // The log would spell DEL in a way that JSON does not know.
-    for (auto at = record.find('\x7f'); at != std::string::npos; at = record.find('\x7f', at))
-      record.replace(at, 1, "\\u007f");
+    record = replace_all(std::move(record), "\x7f", "\\u007f");
     if (record.size() <= Log::kLongestMessage) break;
   }
   return record;

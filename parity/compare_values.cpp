@@ -3,6 +3,8 @@
 #include <unordered_set>
 
 #include "filter/text/describe.hpp"
+#include "parity/jobs/job_reader.hpp"
+#include "parity/jobs/predict.hpp"
 
 namespace winppd {
 namespace {
@@ -50,6 +52,41 @@ void compare_lists(const std::string& prefix, std::string_view noun, const std::
   compare_order(subject_of(prefix, noun) + " order", std::move(order_of_a), std::move(order_of_b), found);
 }
 
+std::string wrapper_lines(const Model& ppd, std::string_view keyword) {
+  List lines;
+  for (const auto& piece : wrapper_pieces(wrapper_text(ppd, keyword), Place::Before)) {
+    if (piece.name != "UEL" || lines.empty() || lines.back() != "UEL")
+      lines.push_back(piece.name + piece.value);
+  }
+  return join(lines, "\n");
+}
+
+std::string patch_code(const Model& ppd) {
+  std::vector<std::string_view> code;
+  for (const auto& patch : ppd.all_facts("JobPatchFile"))
+    std::ranges::copy(words(patch.value), std::back_inserter(code));
+  return join(code, " ");
+}
+
+// Those on options that only one PPD has follow from that difference.
+std::set<std::string> constraints_of(const Model& ppd, const Model& other) {
+  std::set<std::pair<Choice, Choice>> pairs;
+  ppd.constraints().for_each_pair([&](Choice a, Choice b) {
+    if (a < b) pairs.emplace(a, b);
+  });
+  const auto is_shared = [&](Choice choice) {
+    return other.find_choice(ppd.key(choice).keyword, ppd.key(choice).option).has_value();
+  };
+  std::set<std::string> names;
+  for (const auto& [a, b] : pairs) {
+    const auto first = name_of(ppd.key(a));
+    const auto second = name_of(ppd.key(b));
+    if (is_shared(a) && is_shared(b))
+      names.insert("constraint " + std::min(first, second) + " " + std::max(first, second));
+  }
+  return names;
+}
+
 }  // namespace
 
 void compare_order(std::string subject, std::vector<std::string_view> a, std::vector<std::string_view> b,
@@ -72,6 +109,28 @@ std::vector<Mismatch> compare_values(const Model& a, const Model& b) {
                                   compare_attributes(inner, {a, &of_a, &x}, {b, &of_b, &y}, found);
                                 });
                 });
+  return found;
+}
+
+std::vector<Mismatch> compare_job_entries(const Model& a, const Model& b) {
+  std::vector<Mismatch> found;
+  const auto compare = [&](std::string_view keyword, const std::string& of_a, const std::string& of_b) {
+    const auto side = [](const std::string& text) {
+      return text.empty() ? std::nullopt : std::optional(text);
+    };
+    if (of_a != of_b) found.push_back({name_of({keyword}), side(of_a), side(of_b)});
+  };
+  for (const auto* keyword : {"JCLBegin", "JCLToPSInterpreter", "JCLEnd"})
+    compare(keyword, wrapper_lines(a, keyword), wrapper_lines(b, keyword));
+  compare("JobPatchFile", patch_code(a), patch_code(b));
+  const auto of_a = constraints_of(a, b);
+  const auto of_b = constraints_of(b, a);
+  for (const auto& name : of_a) {
+    if (!of_b.contains(name)) found.push_back({name, "forbidden", std::nullopt});
+  }
+  for (const auto& name : of_b) {
+    if (!of_a.contains(name)) found.push_back({name, std::nullopt, "forbidden"});
+  }
   return found;
 }
 

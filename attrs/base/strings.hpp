@@ -75,6 +75,9 @@ std::string join(const Range& items, std::string_view separator) {
 }
 
 std::vector<std::string_view> words(std::string_view text);
+/// Without their LF.
+std::vector<std::string_view> lines_of(std::string_view text);
+std::string replace_all(std::string text, std::string_view part, std::string_view replacement);
 std::string lower_case(std::string_view text);
 std::string upper_case(std::string_view text);
 bool equal_ignoring_case(std::string_view a, std::string_view b);

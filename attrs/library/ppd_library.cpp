@@ -11,12 +11,14 @@
 #define ppdMarkOptions cupsMarkOptions
 #endif
 
+#include <cstdio>
 #include <cstdlib>
 #include <cstring>
 #include <limits>
 #include <mutex>
 #include <span>
 
+#include "attrs/base/strings.hpp"
 #include "attrs/library/cups_file.hpp"
 #include "attrs/library/job_options.hpp"
 
@@ -85,6 +87,13 @@ class Marking {
     ppdMarkOptions(&ppd_, static_cast<int>(parsed.all().size()), parsed.all().data());
   }
 
+  [[nodiscard]] bool is_in_conflict(const char* keyword) {
+    std::swap(ppd_.cups_uiconstraints, constraints_);
+    ppdConflicts(&ppd_);
+    std::swap(ppd_.cups_uiconstraints, constraints_);
+    return ppdFindOption(&ppd_, keyword)->conflicted != 0;
+  }
+
   [[nodiscard]] std::vector<ppd_choice_t*> marked() const {
     std::vector<ppd_choice_t*> choices;
     for (void* choice = cupsArrayFirst(ppd_.marked); choice != nullptr; choice = cupsArrayNext(ppd_.marked))
@@ -97,6 +106,54 @@ class Marking {
   ppd_file_t& ppd_;
   cups_array_t* constraints_;
 };
+
+using Allocated = std::unique_ptr<char, decltype(&std::free)>;
+
+std::string code_of(ppd_file_t* ppd, ppd_section_t section) {
+  return std::string(view(Allocated(ppdEmitString(ppd, section, 0), std::free).get()));
+}
+
+template <typename Write>
+std::string written_by(const Write& write) {
+  char* bytes = nullptr;
+  std::size_t size = 0;
+  {
+    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(open_memstream(&bytes, &size), std::fclose);
+    if (!stream) throw_errno("cannot ask the PPD library");
+    write(stream.get());
+  }
+  return {Allocated(bytes, std::free).get(), size};
+}
+
+std::string_view attribute(ppd_file_t* ppd, const char* keyword, const char* option = nullptr) {
+  const ppd_attr_t* found = ppdFindAttr(ppd, keyword, option);
+  return view(found != nullptr ? found->value : nullptr);
+}
+
+// pstops collates on request only, and then makes the copies itself unless the printer's Collate is on.
+void decide_copies(ppd_file_t* ppd, Marking& marking, const JobOptions& options, int copies,
+                   LibraryPpd::Emitted& job) {
+  constexpr std::string_view kUncollated = "separate-documents-uncollated-copies";
+  const auto stated = attribute(ppd, "cupsMaxCopies");
+  const int unstated = ppd->manual_copies != 0 ? 1 : 9999;
+  const bool too_many = copies > (stated.empty() ? unstated : std::atoi(stated.data()));
+  const bool asked = options.find("multiple-document-handling").value_or(kUncollated) != kUncollated ||
+                     is_one_of(lower_case(options.find("Collate").value_or("")), {"true", "on", "yes"});
+  const bool printer_collates = ppdIsMarked(ppd, "Collate", "True") != 0;
+  job.collated = asked || too_many || printer_collates;
+  job.pstops_makes_copies = copies > 1 && (asked || too_many);
+  if (!job.pstops_makes_copies || too_many || !printer_collates) return;
+  job.pstops_makes_copies = marking.is_in_conflict("Collate");
+  if (job.pstops_makes_copies) ppdMarkOption(ppd, "Collate", "False");
+}
+
+bool is_reversed(ppd_file_t* ppd, const JobOptions& options) {
+  const ppd_choice_t* bin = ppdFindMarkedChoice(ppd, "OutputBin");
+  auto order = bin != nullptr ? attribute(ppd, "PageStackOrder", bin->choice) : "";
+  if (order.empty()) order = attribute(ppd, "DefaultOutputOrder");
+  return equal_ignoring_case(options.find("OutputOrder").value_or(order), "Reverse") &&
+         ppdFindOption(ppd, "OutputOrder") == nullptr;
+}
 
 }  // namespace
 
@@ -182,6 +239,26 @@ std::vector<LibraryPpd::Pair> LibraryPpd::marks_of(const std::string& job_option
   for (const ppd_choice_t* choice : marking.marked())
     marks.push_back({choice->option->keyword, choice->choice});
   return marks;
+}
+
+LibraryPpd::Emitted LibraryPpd::emit(const std::string& job_options, int copies) const {
+  Marking marking(*ppd_, mutex_);
+  ppd_file_t* ppd = ppd_.get();
+  const JobOptions options(job_options);
+  ppdMarkDefaults(ppd);
+  marking.mark(job_options);
+  Emitted job{.patches = std::string(view(ppd->patches)), .reversed = is_reversed(ppd, options)};
+  decide_copies(ppd, marking, options, copies, job);
+  job.before = code_of(ppd, PPD_ORDER_EXIT);
+  job.before += written_by([&](std::FILE* stream) { ppdEmitJCL(ppd, stream, 1, "user", "title"); });
+  job.prolog = code_of(ppd, PPD_ORDER_PROLOG);
+  marking.mark(job_options);
+  job.setup = code_of(ppd, PPD_ORDER_DOCUMENT);
+  job.setup += code_of(ppd, PPD_ORDER_ANY);
+  job.page_setup = code_of(ppd, PPD_ORDER_PAGE);
+  job.after =
+      ppd->jcl_end == nullptr ? "\x04" : written_by([&](std::FILE* stream) { ppdEmitJCLEnd(ppd, stream); });
+  return job;
 }
 
 bool LibraryPpd::defaults_conflict() const {

@@ -44,6 +44,13 @@ class LibraryPpd {
     bool color_device;
     std::string_view nickname, product;
   };
+  /// The PPD's code in a job, by the place where pstops puts it.
+  struct Emitted {
+    std::string before, patches, prolog, setup, page_setup, after;
+    bool collated = false;
+    bool pstops_makes_copies = false;
+    bool reversed = false;
+  };
   struct Refusal {
     unsigned line;
     std::string reason;
@@ -65,6 +72,8 @@ class LibraryPpd {
 
   /// What these job options mark, leaving the defaults aside.
   [[nodiscard]] std::vector<Pair> marks_of(const std::string& job_options) const;
+  /// Makes the calls that pstops makes, in its order, for job 1 of "user", called "title".
+  [[nodiscard]] Emitted emit(const std::string& job_options, int copies) const;
   /// Whether the defaults break one of the PPD's constraints.
   [[nodiscard]] bool defaults_conflict() const;
   /// "PageSize", "PageRegion" or "": the code that a job with this size and this choice gets.

@@ -106,7 +106,7 @@ ValueKind Editor::kind_of(const Entry& entry) const {
                                 "Product", "PSVersion"})) {
     return ValueKind::Hex;
   }
-  const bool is_code = document_.is_option(entry) ||
+  const bool is_code = document_.is_option(entry) || entry.keyword.starts_with("winppd") ||
                        starts_with_one_of(entry.keyword, {"?", "Custom", "JobPatch", "SymbolValue"});
   return is_code ? ValueKind::PostScript : ValueKind::Other;
 }

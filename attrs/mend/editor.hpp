@@ -25,6 +25,7 @@ class Editor {
   void replace(const Entry& original, Entry replacement);
   void drop(const Entry& original);
   void insert_after(const Entry& place, const Entry& added);
+  void append(const Entry& added) { additions_[&document_.entries.back()].push_back(added); }
   /// Also removes the end that preparing the text supplied for this *OpenUI.
   void drop_block_header(const Entry& header);
 

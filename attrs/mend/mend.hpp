@@ -10,7 +10,16 @@
 namespace winppd {
 
 /// How well a rule is founded, worst first.
-enum class Basis { Assumed, Documented };
+enum class Basis {
+  Assumed,
+  Observed,  ///< It rests on real jobs alone.
+  Documented,
+};
+
+inline std::string_view basis_name(Basis basis) {
+  if (basis == Basis::Assumed) return "assumed";
+  return basis == Basis::Observed ? "observed" : "documented";
+}
 
 struct Change {
   Diagnostic what;

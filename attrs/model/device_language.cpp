@@ -8,9 +8,7 @@ namespace {
 bool foomatic_keeps_postscript(const Document& ppd) {
   return std::ranges::any_of(ppd.entries, [](const Entry& entry) {
     if (entry.keyword != "FoomaticRIPCommandLine" || !is_live(entry)) return false;
-    std::string command(entry.value);
-    for (auto at = command.find("&&\n"); at != std::string::npos; at = command.find("&&\n", at))
-      command.erase(at, 3);
+    const auto command = replace_all(std::string(entry.value), "&&\n", "");
     return contains(command, "ps2write") || contains(command, "pswrite") ||
            !(contains(command, "gs ") || contains(command, "-wrapper"));
   });
@@ -31,6 +29,13 @@ bool Model::gets_postscript() const {
     if (parts[keyword == "cupsFilter2" ? 1 : 0].ends_with("postscript")) return true;
   }
   return !has_filters;
+}
+
+bool Model::has_vendor_filter() const {
+  return std::ranges::any_of(document_.entries, [](const Entry& entry) {
+    return is_one_of(entry.keyword, {"cupsFilter", "cupsFilter2"}) && is_live(entry) &&
+           !trim(entry.value).ends_with(" -") && first_word(entry.value) != "application/vnd.cups-command";
+  });
 }
 
 }  // namespace winppd

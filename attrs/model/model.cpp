@@ -19,6 +19,24 @@ const Feature* Model::find(std::string_view feature) const {
   return found == feature_indexes_.end() ? nullptr : &features_[found->second];
 }
 
+std::optional<Choice> Model::find_choice(std::string_view feature, std::string_view option) const {
+  const Feature* found = find(feature);
+  const Option* chosen = found != nullptr ? found->find(option) : nullptr;
+  if (chosen == nullptr) return std::nullopt;
+  return Choice{index_of(*found), static_cast<std::size_t>(chosen - found->options.data())};
+}
+
+Choices Model::defaults() const {
+  Choices choices;
+  for (const auto& feature : features_) choices.push_back(feature.default_index);
+  return choices;
+}
+
+const Constraints& Model::constraints() const {
+  std::call_once(constraints_read_, [this] { constraints_.emplace(*this); });
+  return *constraints_;
+}
+
 Fact Model::fact(std::string_view keyword, std::string_view option) const {
   const Entry* entry = document_.first({keyword, option});
   return entry != nullptr ? reading_.fact(*entry) : Fact{};

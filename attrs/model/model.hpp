@@ -1,12 +1,14 @@
 // A PPD in Windows' terms: features and their options, built from the PPD library's structures.
 #pragma once
 
+#include <mutex>
 #include <optional>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
 #include "attrs/library/reading.hpp"
+#include "attrs/model/constraints.hpp"
 
 namespace winppd {
 
@@ -41,6 +43,19 @@ class Model {
   [[nodiscard]] const Reading& reading() const { return reading_; }
   [[nodiscard]] const std::vector<Feature>& features() const { return features_; }
   [[nodiscard]] const Feature* find(std::string_view feature) const;
+  [[nodiscard]] std::size_t index_of(const Feature& feature) const {
+    return static_cast<std::size_t>(&feature - features_.data());
+  }
+  [[nodiscard]] std::optional<Choice> find_choice(std::string_view feature, std::string_view option) const;
+  [[nodiscard]] const Option& option(Choice choice) const {
+    return features_[choice.feature].options[choice.option];
+  }
+  [[nodiscard]] Key key(Choice choice) const {
+    return {features_[choice.feature].keyword, option(choice).keyword};
+  }
+  /// Each feature's DefaultOption.
+  [[nodiscard]] Choices defaults() const;
+  [[nodiscard]] const Constraints& constraints() const;
 
   /// The first entry with this key.
   [[nodiscard]] Fact fact(std::string_view keyword, std::string_view option = {}) const;
@@ -57,12 +72,16 @@ class Model {
 
   /// Whether the PPD's filters send the device PostScript. With no filter, CUPS does.
   [[nodiscard]] bool gets_postscript() const;
+  /// Whether a program of the vendor's follows pstops or takes its place, and so has the last word on a job.
+  [[nodiscard]] bool has_vendor_filter() const;
 
  private:
   Document document_;
   Reading reading_;
   std::vector<Feature> features_;
   std::unordered_map<std::string_view, std::size_t> feature_indexes_;
+  mutable std::once_flag constraints_read_;  ///< Few callers need them.
+  mutable std::optional<Constraints> constraints_;
 };
 
 }  // namespace winppd

@@ -8,8 +8,10 @@
 
 namespace winppd {
 
-/// An item for each feature, in order: Windows' default, unless the PPD library marks another option for
-/// `job_options`. Any number of threads may call this.
+/// The options that CUPS's `job_options` ask for, by Windows' names or as the PPD library marks them.
+std::vector<Choice> choices_for(const Model& ppd, const std::string& job_options);
+
+/// An item for each feature, in order: Windows' default, unless `job_options` ask for another.
 std::vector<Item> select_options(const Model& ppd, const std::string& job_options);
 
 }  // namespace winppd

@@ -164,7 +164,7 @@ void mend_orders(Document& document) {
   }
 }
 
-// `*JobPatchFile: 1: "code"`, a form that CUPS knows from vendors' files and refuses.
+// `*JobPatchFile: 1: code`, which CUPS refuses. With quotes around the code, the scanner has mended it.
 void check_patch(Document& document, Entry& entry) {
   const auto end = entry.value.find_first_not_of("0123456789");
   if (end > 0 && end != std::string_view::npos && entry.value[end] == ':') {

@@ -169,6 +169,14 @@ void Scanner::read_value(Entry& entry, std::string_view text) {
   if (quote == npos) return;
   if (quote == 0) {
     read_quoted(entry, offset_of(text) + 1);
+  } else if (const auto number = trim_right(text.substr(0, quote));
+             key_of(entry) == Key{"JobPatchFile"} && is_digit(text.front()) &&
+             number.find_first_not_of("0123456789") == number.size() - 1 && number.ends_with(':')) {
+    entry.option = number.substr(0, number.size() - 1);
+    document_.rewrite(
+        entry, "bad-patch",
+        fmt::format("*JobPatchFile has its number after the colon; read as {}", name_of(key_of(entry))));
+    read_quoted(entry, offset_of(text) + quote + 1);
   } else if (!entry.translation.empty() && trim_right(text.substr(0, quote)).ends_with(':')) {
     document_.rewrite(entry, "colon-in-translation", "a colon ends the translation early; write it as <3A>");
     read_quoted(entry, offset_of(text) + quote + 1);

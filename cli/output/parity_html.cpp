@@ -1,65 +1,17 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <span>
+#include <utility>
 
 #include "attrs/base/strings.hpp"
 #include "attrs/base/unicode.hpp"
+#include "cli/output/html.hpp"
 #include "cli/output/parity_report.hpp"
+#include "filter/text/json_writer.hpp"
 
 namespace winppd::cli {
 namespace {
-
-constexpr std::string_view kHead = R"(<!DOCTYPE html>
-<html lang="en"><head><meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>winppd parity report</title>
-<style>
-:root { color-scheme: light dark; --line: #8884; --soft: #777; --windows: #1f6fd6; --cups: #d9730d }
-body { font: 15px/1.45 system-ui, sans-serif; max-width: 66rem; margin: 2rem auto; padding: 0 1rem }
-h1 { margin-bottom: .2rem } h3 { margin: 1.2rem 0 .1rem; font-size: 1rem } p { margin: .2rem 0 .6rem }
-table { border-collapse: collapse; width: 100% }
-th, td { text-align: left; vertical-align: top; padding: .2rem .8rem .2rem 0; border-bottom: 1px solid var(--line) }
-main table { table-layout: fixed } main th:first-child { width: 6rem } main td { overflow-wrap: anywhere }
-header td:not(:last-child) { white-space: nowrap } .count { text-align: right }
-main > details { border-top: 1px solid var(--line); padding: .4rem 0; content-visibility: auto; contain-intrinsic-size: auto 1.5rem }
-summary { cursor: pointer; overflow-wrap: anywhere } small, figcaption { color: var(--soft); font-weight: normal }
-.output, .job, .label { border-radius: .3rem; padding: 0 .4rem; font-size: .85rem; font-weight: 600; white-space: nowrap }
-.output { background: #c62828; color: #fff } .job { background: #f3c14b; color: #000 } .label { background: #8883 }
-.error { color: #c62828; overflow-wrap: anywhere } .windows { color: var(--windows) } .cups { color: var(--cups) }
-figure { display: inline-block; vertical-align: top; width: 12rem; margin: .5rem 1rem .5rem 0; font-size: .8rem }
-figure > svg { width: 12rem; height: 6.4rem }
-rect { fill: none; stroke: #888; vector-effect: non-scaling-stroke }
-rect.windows { stroke: var(--windows); fill: #1f6fd618; stroke-width: 1.5 }
-rect.cups { stroke: var(--cups); stroke-width: 1.5; stroke-dasharray: 4 2 }
-</style>
-)";
-
-std::string escaped(std::string_view text) {
-  std::string html;
-  for (const char c : printable(guess_utf8(text))) {
-    switch (c) {
-      case '&':
-        html += "&amp;";
-        break;
-      case '<':
-        html += "&lt;";
-        break;
-      case '>':
-        html += "&gt;";
-        break;
-      case '"':
-        html += "&quot;";
-        break;
-      case '\'':
-        html += "&#39;";
-        break;
-      default:
-        html += c;
-    }
-  }
-  return html;
-}
 
 std::string badge(Impact impact, std::string_view text) {
   return fmt::format(R"(<span class="{}">{}</span>)", impact_name(impact), text);
@@ -98,83 +50,148 @@ std::string figure(const Difference& difference, const Margins& margins) {
       y == 1 ? "bottom" : "top", x == 0 ? "left" : "right");
 }
 
-std::string finding_html(const PpdReport& report, const ReportedFinding& reported) {
+// In fragments, most of which come again in other PPDs.
+void add_finding(std::vector<std::string>& html, const PpdReport& report, const ReportedFinding& reported) {
   constexpr std::size_t kRowsUnfolded = 6;
   const auto& [check, differences] = reported.finding;
-  std::string figures;
-  std::string table = "<table><tr><th>Where<th>Entry<th>Windows<th>CUPS\n";
-  for (const auto& difference : differences) {
-    table += fmt::format("<tr><td>{}<td>{}<td>{}<td>{}\n", escaped(report.place_of(difference)),
-                         escaped(difference.subject), escaped(difference.windows), escaped(difference.cups));
-    if (difference.drawing) figures += figure(difference, *difference.drawing);
-  }
-  table += "</table>";
-  if (differences.size() > kRowsUnfolded)
-    table = fmt::format("<details><summary>All {} values</summary>{}</details>", differences.size(), table);
-  if (!figures.empty())
-    figures.insert(
-        0,
+  html.push_back(fmt::format("<h3>{} {} <small>{} rule{}</small></h3><p>{}</p>",
+                             badge(check->impact, impact_name(check->impact)), check->code,
+                             basis_name(reported.basis()), reported.known ? ", in the baseline" : "",
+                             escaped(check->effect)));
+  if (differences.front().drawing)
+    html.emplace_back(
         R"(<p>Printable area on <b class="windows">Windows (solid)</b> and on <b class="cups">CUPS (dashed)</b>:</p>)");
-  return fmt::format("<h3>{} {} <small>{} rule{}</small></h3><p>{}</p>{}{}\n",
-                     badge(check->impact, impact_name(check->impact)), check->code, reported.basis(),
-                     reported.known ? ", in the baseline" : "", escaped(check->effect), figures, table);
-}
-
-// With no script, a link to #only-CODE hides the PPDs that lack the finding.
-std::string filters(const ParityTotals& totals) {
-  std::string targets;
-  std::string rules;
-  for (const auto& [check, count] : totals.ppds_by_check) {
-    targets += fmt::format(R"(<span id="only-{}" hidden></span>)", check->code);
-    rules += fmt::format(
-        "#only-{0}:target ~ main > details:not(.has-{0}) {{ display: none }}\n"
-        "#only-{0}:target ~ main > h2::after {{ content: ' in PPDs with {0}' }}\n",
-        check->code);
+  for (const auto& difference : differences) {
+    if (difference.drawing) html.push_back(figure(difference, *difference.drawing));
   }
-  return fmt::format("<style>\n{}</style></head><body>{}\n", rules, targets);
+  const bool folded = differences.size() > kRowsUnfolded;
+  html.push_back(
+      (folded ? fmt::format("<details><summary>All {} values</summary>", differences.size()) : "") +
+      "<table><tr><th>Where<th>Entry<th>Windows<th>CUPS\n");
+  for (const auto& difference : differences) {
+    html.push_back("<tr><td>" + escaped(report.place_of(difference)));
+    html.push_back(fmt::format("<td>{}<td>{}<td>{}\n", escaped(difference.subject),
+                               escaped(difference.windows), escaped(difference.cups)));
+  }
+  html.emplace_back(folded ? "</table></details>\n" : "</table>\n");
 }
 
-}  // namespace
+// A long report comes as data, and shows a page of matches at a time. A section gets its body when it is
+// opened.
+constexpr std::string_view kScript = R"(<script>
+const main = document.querySelector('main'), search = document.querySelector('input'), more = document.querySelector('button');
+const data = JSON.parse(document.getElementById('data').textContent);
+const html = ids => ids.map(id => data.fragments[id]).join('');
+let limit = 300;
+function section([name, classes, summary, ...body]) {
+  const details = document.createElement('details');
+  details.innerHTML = '<summary><b>' + name + '</b>' + html([summary]) + '</summary>';
+  details.addEventListener('toggle', () => details.insertAdjacentHTML('beforeend', html(body)), {once: true});
+  return details;
+}
+function show() {
+  const code = location.hash.replace('#only-', ''), text = search.value.toLowerCase();
+  const fits = (name, classes) => name.toLowerCase().includes(text) && (code.length < 2 || classes.split(' ').includes('has-' + code));
+  let count = 0;
+  if (data.sections.length) {
+    const matches = data.sections.filter(([name, classes]) => fits(name, data.fragments[classes]));
+    main.replaceChildren(...matches.slice(0, limit).map(section));
+    count = matches.length;
+  } else {
+    for (const details of main.children) count += !(details.hidden = !fits(details.querySelector('b').textContent, details.className));
+  }
+  more.hidden = count <= limit;
+  document.querySelector('h2').textContent = count + (count == 1 ? ' PPD' : ' PPDs') + (code.length < 2 ? '' : ' with ' + code);
+}
+more.onclick = () => { limit *= 4; show(); };
+search.oninput = onhashchange = show;
+show();
+</script>)";
 
-std::string parity_html_start(const ParityTotals& totals) {
-  std::string html = std::string(kHead) + filters(totals);
-  html += fmt::format(
-      "<header><h1>Where Windows and CUPS differ</h1><p>{} read, {} with an output finding, {} unreadable. "
+std::string header_of(const ParityTotals& totals) {
+  std::string html = fmt::format(
+      "</head><body><header><h1>Where Windows and CUPS differ</h1><p>{} read, {} with an output finding, {} "
+      "unreadable. "
       "<small>The Windows side follows Microsoft's documents and captured jobs, not a live "
       "driver.</small></p>\n"
       "<table><tr><th>Impact<th>Code<th class=\"count\">PPDs<th>What a user would notice\n",
       counted(totals.read, "PPD"), totals.printing_differently, totals.unreadable);
   for (const auto& [check, count] : totals.ppds_by_check) {
-    const auto code = totals.read > 1 ? fmt::format(R"(<a href="#only-{0}">{0}</a>)", check->code)
-                                      : std::string(check->code);
+    const auto code = totals.read > 1
+                          ? fmt::format(R"(<a id="only-{0}" href="#only-{0}">{0}</a>)", check->code)
+                          : std::string(check->code);
     html +=
         fmt::format("<tr><td>{}<td>{}<td class=\"count\">{}<td>{}\n",
                     badge(check->impact, impact_name(check->impact)), code, count, escaped(check->effect));
   }
   html += "</table>";
-  if (totals.read > 1)
-    html += R"(<p><small>Click a code to list only its PPDs, or <a href="#">list all</a>.</small></p>)";
-  return html + "</header><main><h2>Findings</h2>\n";
+  if (totals.read > 1) {
+    html +=
+        R"(<p><small>Click a code to list only its PPDs, or <a href="#">list all</a>.</small></p><input type="search" placeholder="Filter by name" aria-label="Filter by name">)";
+  }
+  return html + "</header><h2>Findings</h2>\n";
 }
 
-std::string parity_html_section(const PpdReport& report, bool expanded) {
+}  // namespace
+
+HtmlSection parity_html_section(const PpdReport& report) {
+  HtmlSection section{.name = escaped(report.source), .fragments = {"", ""}};
   std::string classes;
-  std::string codes;
-  std::string findings;
+  std::string summary;
   for (const auto& reported : report.findings) {
     const Check& check = *reported.finding.check;
     classes.append(" has-").append(check.code);
-    if (check.impact == Impact::Output) codes += " " + badge(check.impact, check.code);
-    findings += finding_html(report, reported);
+    if (check.impact == Impact::Output) summary += " " + badge(check.impact, check.code);
+    add_finding(section.fragments, report, reported);
   }
-  return fmt::format(
-      "<details class=\"{}\"{}><summary><b>{}</b>{} <small>{}</small></summary>\n{}</details>\n",
-      trim(classes), expanded ? " open" : "", escaped(report.source), codes,
-      counted(report.findings.size(), "finding"), findings);
+  section.fragments[0] = trim(classes);
+  section.fragments[1] =
+      fmt::format("{} <small>{}</small>", summary, counted(report.findings.size(), "finding"));
+  return section;
 }
 
-std::string parity_html_error(std::string_view message) {
-  return fmt::format("<p class=\"error\">{}</p>\n", escaped(message));
+void ParityPage::add(HtmlSection section) {
+  auto& [name, ids] = sections_.emplace_back(std::move(section.name), std::vector<std::size_t>());
+  for (auto& fragment : section.fragments) {
+    const auto [known, is_new] = ids_.try_emplace(std::move(fragment), fragments_.size());
+    if (is_new) fragments_.push_back(&known->first);
+    ids.push_back(known->second);
+  }
+}
+
+void ParityPage::add_error(std::string_view message) {
+  errors_ += fmt::format("<p class=\"error\">{}</p>\n", escaped(message));
+}
+
+std::string ParityPage::text(const ParityTotals& totals) const {
+  constexpr std::size_t kMostWrittenOut = 100;
+  const bool as_data = sections_.size() > kMostWrittenOut;
+  std::string html = html_head("winppd parity report") + header_of(totals) + errors_ + "<main>";
+  for (const auto& [name, ids] : as_data ? std::span<const Section>() : sections_) {
+    html += fmt::format("<details class=\"{}\"{}><summary><b>{}</b>{}</summary>\n", *fragments_[ids[0]],
+                        sections_.size() == 1 ? " open" : "", name, *fragments_[ids[1]]);
+    for (const auto id : std::span(ids).subspan(2)) html += *fragments_[id];
+    html += "</details>\n";
+  }
+  html += "</main>";
+  if (totals.read > 1) {
+    // Every fragment is escaped HTML, so none holds the end of a script.
+    JsonWriter json;
+    json.key("fragments")
+        .array(std::span(fragments_).first(as_data ? fragments_.size() : 0),
+               [&](const std::string* fragment) { json.string(*fragment); });
+    json.key("sections")
+        .array(std::span(sections_).first(as_data ? sections_.size() : 0), [&](const Section& section) {
+          bool named = false;
+          json.array(section.second, [&](std::size_t id) {
+            if (!std::exchange(named, true)) json.string(section.first);
+            json.number(static_cast<std::int64_t>(id));
+          });
+        });
+    html += R"(<button hidden>Show more</button><script id="data" type="application/json">)" + json.finish() +
+            "</script>" + std::string(kScript);
+  }
+  return html + "</body></html>\n";
 }
 
 }  // namespace winppd::cli

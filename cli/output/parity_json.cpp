@@ -28,7 +28,7 @@ std::string parity_json(const PpdReport& report) {
     json.key("code").string(check.code);
     json.key("impact").string(impact_name(check.impact));
     write_difference(json, report.document, differences.front());
-    json.key("basis").string(reported.basis());
+    json.key("basis").string(basis_name(reported.basis()));
     json.key("message").string(check.effect);
     json.key("new").boolean(!reported.known);
     json.key("items").objects(differences, [&](const Difference& difference) {

@@ -15,10 +15,10 @@ struct ReportedFinding {
   Finding finding;
   bool known;  ///< The baseline has it.
 
-  [[nodiscard]] bool assumed() const {
-    return std::ranges::any_of(finding.differences, &Difference::assumed);
+  /// That of its worst-founded item.
+  [[nodiscard]] Basis basis() const {
+    return std::ranges::min_element(finding.differences, {}, &Difference::basis)->basis;
   }
-  [[nodiscard]] std::string_view basis() const { return assumed() ? "assumed" : "documented"; }
 };
 
 struct PpdReport {
@@ -43,13 +43,30 @@ struct ParityTotals {
 
 std::string parity_json(const PpdReport& report);
 
-std::string parity_text(const PpdReport& report, bool every_repeat);
+enum class Detail { Usual, WithLabels, Everything };
+std::string parity_text(const PpdReport& report, Detail detail);
 std::string parity_text_summary(const ParityTotals& totals);
 
-/// A page is its start, which needs the totals, then a section for each PPD, then its end.
-std::string parity_html_start(const ParityTotals& totals);
-std::string parity_html_section(const PpdReport& report, bool expanded);
-std::string parity_html_error(std::string_view message);
-inline constexpr std::string_view kParityHtmlEnd = "</main></body></html>\n";
+struct HtmlSection {
+  std::string name;
+  std::vector<std::string> fragments;  ///< Its classes, the rest of its summary, and then its body.
+};
+HtmlSection parity_html_section(const PpdReport& report);
+
+/// Keeps each fragment once, since a vendor's PPDs have most findings in common.
+class ParityPage {
+ public:
+  void add(HtmlSection section);
+  void add_error(std::string_view message);
+  [[nodiscard]] std::string text(const ParityTotals& totals) const;
+
+ private:
+  using Section = std::pair<std::string, std::vector<std::size_t>>;
+
+  std::unordered_map<std::string, std::size_t> ids_;
+  std::vector<const std::string*> fragments_;
+  std::vector<Section> sections_;
+  std::string errors_;
+};
 
 }  // namespace winppd::cli

@@ -43,16 +43,16 @@ ExitStatus Options::run() const {
     if (stdout_is_terminal())
       throw std::runtime_error("a PPD may hold control characters; send it to a file or a pipe");
     print(alignment.text);
-    print_note(changes_text(alignment));
+    print_note(aligning.changes_text(alignment));
   } else {
     try {
       write_whole_file(output, alignment.text);
     } catch (const std::system_error& error) {
       throw Error({"unwritable", output, 0, "not written: " + error.code().message()});
     }
-    print(changes_text(alignment));
+    print(aligning.changes_text(alignment));
   }
-  print_note(warning_lines(alignment.warnings));
+  print_note(aligning.warnings_text(alignment));
   return kFine;
 }
 

@@ -1,70 +1,85 @@
 #include <fmt/core.h>
 
+#include <future>
+
 #include "attrs/base/unicode.hpp"
 #include "attrs/prepare/prepare.hpp"
+#include "cli/output/job_output.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/verb.hpp"
 #include "filter/text/json_writer.hpp"
 #include "parity/jobs/compare_jobs.hpp"
+#include "parity/jobs/job_reader.hpp"
 
 namespace winppd::cli {
 namespace {
 
 struct Options {
   PpdArguments ppds;
-  bool json = false;
+  bool json = false, all = false;
+  Secrets secrets;
 
   void declare(Flags& flags) {
     flags.add_ppds("FILES", ppds, "A B: two PPDs, or two jobs");
     flags.add_json(json);
+    flags.add("--all", all, "Compare the names, users, dates and numbers of jobs too");
+    flags.add_show_secrets(secrets.shown);
   }
   [[nodiscard]] ExitStatus run() const;
 };
 
 struct Side {
-  std::optional<CapturedJob> job;
+  std::vector<DeviceControl> jobs;
   std::unique_ptr<Model> ppd;
 };
 
 Side read_side(const PpdInput& input, const ReadOptions& options) {
   Side side;
   Source source;
-  if (input.kind == PpdInput::Kind::File) {
-    const File file = open_input(input.name);
-    source = Source::from_descriptor(file.get(), input.name);
-    if (input.name != "-") source.path = input.name;
-    side.job = CapturedJob::read(source.bytes, file.get());
-  } else {
+  if (input.kind != PpdInput::Kind::File) {
     source = input.load();
+  } else {
+    // It may be a pipe, so what tells a PPD from a job is kept.
+    constexpr std::size_t kEnoughToTell = 65'536;
+    const File file = open_input(input.name);
+    try {
+      source = {read_up_to(file.get(), kEnoughToTell), input.name};
+      if (!read_jobs(source.bytes).empty() || source.bytes.starts_with('\x1b'))
+        side.jobs = read_jobs(source.bytes, file.get());
+    } catch (const std::system_error& error) {
+      throw Error({"unreadable", input.name, 0, error.what()});
+    }
+    if (!side.jobs.empty()) return side;
+    source.bytes += Source::from_descriptor(file.get(), input.name).bytes;
+    if (input.name != "-") source.path = input.name;
   }
-  if (side.job) return side;
   side.ppd = std::make_unique<Model>(prepare(std::move(source), input.restrict(options)));
-  print_note(warning_lines(side.ppd->document().warnings));
   return side;
 }
 
-std::string as_json(const Options& options, bool jobs, const std::vector<Mismatch>& mismatches) {
+std::string not_compared(const Options& options, const Side& side) {
+  if (side.ppd) return "entries that Windows' attributes do not cover, such as fonts and CUPS's own keywords";
+  return std::string("the marks on the pages, fonts and procedure sets") +
+         (options.all ? "" : "; names, users, dates and job numbers (--all)");
+}
+
+std::string as_json(const Options& options, const Side& side, const std::vector<Mismatch>& mismatches) {
   JsonWriter json;
-  json.key("kind").string(jobs ? "job" : "ppd");
+  json.key("kind").string(side.ppd ? "ppd" : "job");
   json.key("a").string(options.ppds.inputs[0].name);
   json.key("b").string(options.ppds.inputs[1].name);
-  json.key("differences").objects(mismatches, [&](const Mismatch& mismatch) {
-    json.key("subject").string(mismatch.subject);
-    for (const auto& [name, value] : {std::pair{"a", &mismatch.a}, std::pair{"b", &mismatch.b}}) {
-      if (*value) {
-        json.key(name).string(**value);
-      } else {
-        json.key(name).null();
-      }
-    }
-  });
+  write_mismatches(json.key("differences"), mismatches, "a", "b");
+  json.key("not_compared").string(not_compared(options, side));
   return json.finish();
 }
 
 std::string as_text(const Options& options, const std::vector<Mismatch>& mismatches) {
   if (mismatches.empty()) return {};
   const auto side = [](std::string_view mark, const std::optional<std::string>& value, Style style) {
-    return "  " + styled(fmt::format("{} {}", mark, value ? guess_utf8(*value) : "(absent)"), style) + "\n";
+    return "  " +
+           styled(fmt::format("{} {}", mark, value ? abbreviate(guess_utf8(*value), 2000) : "(absent)"),
+                  style) +
+           "\n";
   };
   std::string text = styled("- " + options.ppds.inputs[0].name, Style::Red) + "\n" +
                      styled("+ " + options.ppds.inputs[1].name, Style::Green) + "\n\n";
@@ -76,14 +91,25 @@ std::string as_text(const Options& options, const std::vector<Mismatch>& mismatc
 ExitStatus Options::run() const {
   if (ppds.inputs.size() != 2)
     throw std::runtime_error("give two PPDs, or two captured jobs; see `winppd diff --help`");
+  auto second = std::async([this] { return read_side(ppds.inputs[1], ppds.reading); });
   const Side a = read_side(ppds.inputs[0], ppds.reading);
-  const Side b = read_side(ppds.inputs[1], ppds.reading);
-  if (a.job.has_value() != b.job.has_value()) {
+  const Side b = second.get();
+  if (a.jobs.empty() != b.jobs.empty()) {
     throw std::runtime_error(
         "one is a job and the other a PPD; compare those with `winppd verify JOB --ppd PPD`");
   }
-  const auto mismatches = a.job ? compare_jobs(*a.job, *b.job) : compare_values(*a.ppd, *b.ppd);
-  print(json ? as_json(*this, a.job.has_value(), mismatches) : as_text(*this, mismatches));
+  std::vector<Mismatch> mismatches;
+  if (a.ppd) {
+    print_note(folded_warning_lines(a.ppd->document().warnings) +
+               folded_warning_lines(b.ppd->document().warnings));
+    mismatches = compare_values(*a.ppd, *b.ppd);
+    std::ranges::move(compare_job_entries(*a.ppd, *b.ppd), std::back_inserter(mismatches));
+  } else {
+    mismatches = compare_streams(a.jobs, b.jobs, all ? Identity::Compare : Identity::SetAside);
+  }
+  mismatches = secrets.in(std::move(mismatches));
+  print(json ? as_json(*this, a, mismatches) : as_text(*this, mismatches));
+  if (!json) print_note("Not compared: " + not_compared(*this, a) + ".\n");
   return mismatches.empty() ? kFine : kDifferences;
 }
 

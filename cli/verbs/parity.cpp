@@ -1,17 +1,13 @@
 #include "parity/checks/parity.hpp"
 
-#include <unistd.h>
-
-#include <cstdio>
-#include <memory>
-
 #include "cli/baseline.hpp"
 #include "cli/in_order.hpp"
+#include "cli/job_input.hpp"
+#include "cli/output/job_output.hpp"
 #include "cli/output/parity_report.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/output/value_output.hpp"
 #include "cli/verb.hpp"
-#include "filter/stream/transport.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -23,22 +19,25 @@ struct Options {
   std::vector<std::string> ignored;
   std::string baseline_file;
   unsigned jobs = 0;
+  Secrets secrets;
 
   void declare(Flags& flags) {
     flags.add_ppds("PPD", ppds, "Files or folders");
     flags.add("--html", html, "Write one self-contained page").excludes(flags.add_json(json));
-    flags.add("--all", all, "List every repeat of a finding");
+    flags.add("--all", all, "List the label findings too, and every repeat");
     flags.add("--fail-on", fail_on, "IMPACT", "Exit 1 on this impact or a worse one (default: output)")
         .one_of({"output", "job", "label", "never"});
     flags.add_ignore(ignored, "Leave out findings of this code");
     flags.add("--baseline", baseline_file, "FILE", "An earlier --json; fail only on what is new");
     flags.add_jobs(jobs);
+    flags.add_show_secrets(secrets.shown);
   }
   [[nodiscard]] ExitStatus run() const;
 };
 
 struct Audited {
   std::string output, notes;
+  HtmlSection section;
   std::vector<const Check*> checks;
   ExitStatus status = kFine;
 };
@@ -49,29 +48,38 @@ bool fails(const Options& options, Impact impact) {
          static_cast<std::ptrdiff_t>(impact) <= threshold - kImpactNames.begin();
 }
 
-Audited audit(const PpdInput& input, const Options& options, const Baseline& baseline, bool alone) {
+Audited audit(const PpdInput& input, const Options& options, const Baseline& baseline) {
   Audited audited;
   try {
     const Model ppd = input.read(options.ppds.reading);
     Comparison comparison(ppd);
+    comparison.is_enabled = filter_of(input).has_value();
     PpdReport report{input.name, ppd.document()};
     for (auto& finding : find_differences(comparison)) {
       if (std::ranges::count(options.ignored, finding.check->code) > 0) continue;
-      const bool known = baseline.knows(input.name, finding);
+      bool known = baseline.knows(input.name, finding);
+      for (auto& difference : finding.differences) {
+        if (finding.check->impact != Impact::Output) break;
+        for (auto* value : {&difference.windows, &difference.cups}) *value = options.secrets.text(*value);
+      }
+      known = known || baseline.knows(input.name, finding);
       if (!known && fails(options, finding.check->impact)) audited.status = kDifferences;
       audited.checks.push_back(finding.check);
       report.findings.push_back({std::move(finding), known});
     }
-    audited.notes = warning_lines(ppd.document().warnings);
+    audited.notes = folded_warning_lines(ppd.document().warnings);
     if (options.json) {
       audited.output = parity_json(report);
+    } else if (options.html) {
+      audited.section = parity_html_section(report);
     } else {
-      audited.output = options.html ? parity_html_section(report, alone) : parity_text(report, options.all);
+      const Detail usual = options.fail_on == "label" ? Detail::WithLabels : Detail::Usual;
+      audited.output = parity_text(report, options.all ? Detail::Everything : usual);
     }
   } catch (const std::runtime_error& error) {
     audited = {.notes = error_line(error.what()), .status = kTrouble};
     if (options.json) audited.output = error_json(input.name, error);
-    if (options.html) audited.output = parity_html_error(error.what());
+    if (options.html) audited.output = error.what();
   }
   return audited;
 }
@@ -83,46 +91,28 @@ void count(ParityTotals& totals, const Audited& audited) {
   for (const Check* check : audited.checks) ++totals.ppds_by_check[check];
 }
 
-// The page starts with the totals, so its sections wait on disk.
-class HtmlSections {
- public:
-  void add(std::string_view section) {
-    if (!file_) file_.reset(std::tmpfile());
-    if (!file_) throw_errno("cannot create a temporary file");
-    write_all(fileno(file_.get()), section);
-  }
-
-  void print_page(const ParityTotals& totals) const {
-    print(parity_html_start(totals));
-    if (lseek(fileno(file_.get()), 0, SEEK_SET) < 0) throw_errno("cannot read a temporary file");
-    DescriptorTransport(fileno(file_.get()), STDOUT_FILENO).forward_rest();
-    print(kParityHtmlEnd);
-  }
-
- private:
-  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{nullptr, std::fclose};
-};
-
 ExitStatus Options::run() const {
   const auto inputs = expand_folders(ppds.inputs);
   const bool alone = inputs.size() == 1;
   const Baseline baseline = baseline_file.empty() ? Baseline() : Baseline(baseline_file);
   ExitStatus status = kFine;
   ParityTotals totals;
-  HtmlSections sections;
+  ParityPage page;
   Progress progress(inputs.size());
   process_in_order(
-      inputs, jobs, [&](const PpdInput& input) { return audit(input, *this, baseline, alone); },
-      [&](const Audited& audited) {
+      inputs, jobs, [&](const PpdInput& input) { return audit(input, *this, baseline); },
+      [&](Audited& audited) {
         progress.erase();
         print_note(audited.notes);
-        html ? sections.add(audited.output) : print(audited.output);
+        if (!html) print(audited.output);
+        if (html)
+          audited.status == kTrouble ? page.add_error(audited.output) : page.add(std::move(audited.section));
         progress.step();
         count(totals, audited);
         status = std::max(status, audited.status);
       });
   progress.erase();
-  if (html) sections.print_page(totals);
+  if (html) print(page.text(totals));
   if (!html && !json && totals.read > 0 && (!alone || inputs.front().name != ppds.inputs.front().name)) {
     print(parity_text_summary(totals));
   }

@@ -64,8 +64,8 @@ ExitStatus Options::run() const {
   if (with_filter) state.ppd = with_monitor_line(alignment.text);
   if (!dry_run) create_queue(admin, state);
   const QueueOutlook outlook(state, admin.files());
-  print(changes_text(alignment));
-  print_note(warning_lines(alignment.warnings) + warning_lines(outlook.warnings));
+  print(aligning.changes_text(alignment));
+  print_note(aligning.warnings_text(alignment) + warning_lines(outlook.warnings));
   if (!with_filter) {
     print(styled(name, Style::Bold) + (dry_run ? ": would be created" : ": created") +
           " without the filter: " + std::string(kHarmOfFilter) + "\n");

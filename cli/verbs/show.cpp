@@ -5,6 +5,7 @@
 #include "attrs/model/driver_features.hpp"
 #include "cli/in_order.hpp"
 #include "cli/lookup.hpp"
+#include "cli/output/job_output.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/output/value_output.hpp"
 #include "cli/verb.hpp"
@@ -18,6 +19,7 @@ struct Options {
   std::vector<std::string> features;
   bool all = false, json = false;
   unsigned jobs = 0;
+  Secrets secrets;
 
   void declare(Flags& flags) {
     flags.add_ppds("PPD", ppds, "Files or folders");
@@ -25,6 +27,7 @@ struct Options {
     flags.add("--all", all, "Show every feature and option");
     flags.add_json(json);
     flags.add_jobs(jobs);
+    flags.add_show_secrets(secrets.shown);
   }
   [[nodiscard]] ExitStatus run() const;
 };
@@ -72,10 +75,11 @@ Table::Cell origin_cell(const Value& value) {
   return {describe_origin(value), value.origin == Origin::Assumed ? Style::Yellow : Style::Dim};
 }
 
-std::string attribute_table_text(const Item& item, std::size_t indent) {
+std::string attribute_table_text(const Item& item, std::size_t indent, Secrets secrets = {}) {
   Table table;
   for_each_attribute(item, [&](const Attribute& attribute, const Value& value) {
     auto text = value_text(value.data, attribute.unit);
+    if (attribute.name == "Invocation") text = secrets.text(text);
     table.add({{std::string(attribute.name)},
                origin_cell(value),
                text.empty() ? Table::Cell{"(empty)", Style::Dim} : Table::Cell{std::move(text)}});
@@ -83,12 +87,12 @@ std::string attribute_table_text(const Item& item, std::size_t indent) {
   return table.text(indent);
 }
 
-std::string feature_text(const Model& ppd, const Feature& feature) {
+std::string feature_text(const Model& ppd, const Feature& feature, Secrets secrets) {
   std::string text = "\n" + styled(fmt::format("Feature {}", feature.keyword), Style::Bold) + "\n" +
                      attribute_table_text({ppd, &feature}, 2);
   for (const auto& option : feature.options) {
     text += "\n  " + styled(fmt::format("Option {}", option.keyword), Style::Bold) + "\n" +
-            attribute_table_text({ppd, &feature, &option}, 4);
+            attribute_table_text({ppd, &feature, &option}, 4, secrets);
   }
   return text;
 }
@@ -123,7 +127,7 @@ std::string as_text(const Model& ppd, std::string_view source, const Options& op
   if (options.features.empty() || options.all) text += attribute_table_text({ppd}, 2) + feature_summary(ppd);
   for (const auto& feature : ppd.features()) {
     if (options.all || std::ranges::count(options.features, feature.keyword) > 0)
-      text += feature_text(ppd, feature);
+      text += feature_text(ppd, feature, options.secrets);
   }
   return text;
 }
@@ -138,7 +142,7 @@ Shown show_one(const PpdInput& input, const Options& options) {
     const Model ppd = input.read(options.ppds.reading);
     for (const auto& name : options.features) require_feature(ppd, name);
     return {options.json ? as_json(ppd, input.name) : as_text(ppd, input.name, options),
-            warning_lines(ppd.document().warnings)};
+            folded_warning_lines(ppd.document().warnings)};
   } catch (const std::runtime_error& error) {
     return {options.json ? error_json(input.name, error) : "", error_line(error.what()), true};
   }

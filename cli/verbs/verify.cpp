@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
 #include "attrs/base/unicode.hpp"
+#include "cli/job_input.hpp"
+#include "cli/output/job_output.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/verb.hpp"
 #include "filter/text/json_writer.hpp"
@@ -13,11 +15,13 @@ struct Options {
   std::string job;
   PpdArguments ppds;
   bool json = false;
+  Secrets secrets;
 
   void declare(Flags& flags) {
     flags.add("JOB", job, "", "A PostScript job, as the printer got it").required();
     flags.add_ppds("--ppd", ppds, "The PPD that it was printed with");
     flags.add_json(json);
+    flags.add_show_secrets(secrets.shown);
   }
   [[nodiscard]] ExitStatus run() const;
 };
@@ -63,22 +67,18 @@ std::string as_text(const std::vector<Verdict>& verdicts) {
                                      count(Result::Unchecked));
 }
 
-CapturedJob read_job(const std::string& name) {
-  std::string problem =
-      "not a PostScript job; capture one with \"Print to file\" on a PostScript driver, or with the "
-      "winppd-capture backend";
-  try {
-    if (auto job = CapturedJob::read({}, open_input(name).get())) return std::move(*job);
-  } catch (const std::system_error& error) {
-    problem = error.what();
-  }
-  throw Error({"not-a-job", name, 0, problem});
-}
-
 ExitStatus Options::run() const {
   if (ppds.inputs.empty()) throw std::runtime_error("give the job's PPD with --ppd PPD or -d QUEUE");
   const auto ppd = read_and_warn(only_ppd(ppds.inputs), ppds.reading);
-  const auto verdicts = verify_job(read_job(job), *ppd);
+  const auto jobs = read_job_file(job);
+  auto verdicts = verify_job(jobs.front(), *ppd);
+  for (auto& verdict : verdicts) {
+    for (auto* text : {&verdict.expected, &verdict.found}) *text = secrets.value(verdict.subject, *text);
+    verdict.subject = secrets.text(verdict.subject);
+  }
+  if (jobs.size() > 1)
+    verdicts.push_back(
+        {Result::Unchecked, "further jobs", fmt::format("only the first of {} was checked", jobs.size())});
   print(json ? as_json(*this, verdicts) : as_text(verdicts));
   return std::ranges::count(verdicts, Result::Differs, &Verdict::result) > 0 ? kDifferences : kFine;
 }

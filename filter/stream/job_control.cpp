@@ -49,8 +49,17 @@ std::size_t reset_length(std::string_view text) {
   return 0;
 }
 
-bool find_postscript(JobStream& stream, const std::function<const Wrapper&()>& wrapper,
-                     const std::function<void(std::string_view)>& on_command) {
+bool is_pjl(std::string_view line) { return is_one_of(lower_case(line.substr(0, 4)), {"@pjl", "@ejl"}); }
+
+bool is_oce_ticket(std::string_view line) { return starts_with_one_of(line, {"%!OCE", "%!*Oce"}); }
+
+std::string language_entered(std::string_view pjl_line) {
+  constexpr std::string_view kEnter = "enterlanguage=";
+  const auto command = squeezed(pjl_line.substr(4));
+  return command.starts_with(kEnter) ? command.substr(kEnter.size()) : "";
+}
+
+bool find_postscript(JobStream& stream, const std::function<const Wrapper&()>& wrapper) {
   bool announced = false;
   bool other_language = false;  // Some PPDs enter PCL for a command or two of their own.
   bool at_line_start = true;
@@ -61,20 +70,18 @@ bool find_postscript(JobStream& stream, const std::function<const Wrapper&()>& w
       at_line_start = false;
       continue;
     }
-    if (starts_with_one_of(lower_case(line.substr(0, 4)), {"@pjl", "@ejl"})) {
-      if (on_command) on_command(line);
-      const auto command = squeezed(line.substr(4));
+    if (is_pjl(line)) {
       // These two are followed by a counted file, which may well be PostScript.
-      if (starts_with_one_of(command, {"fsdownload", "fsappend"})) return false;
-      if (command.starts_with("enterlanguage=")) {
-        announced = command.starts_with("enterlanguage=postscript");
-        other_language = !announced && !command.starts_with("enterlanguage=auto");
+      if (starts_with_one_of(squeezed(line.substr(4)), {"fsdownload", "fsappend"})) return false;
+      if (const auto language = language_entered(line); !language.empty()) {
+        announced = language.starts_with("postscript");
+        other_language = !announced && !language.starts_with("auto");
       }
-    } else if (!line.empty() && !starts_with_one_of(line, {"%!OCE", "%!*Oce"})) {
+    } else if (!line.empty() && !is_oce_ticket(line)) {
       const bool is_postscript =
           !other_language &&
           (line.starts_with("%!") || (announced && at_line_start && looks_like_program(line)));
-      if (starts_document(line) || !wrapper || !skip_piece(stream, wrapper())) return is_postscript;
+      if (starts_document(line) || !skip_piece(stream, wrapper())) return is_postscript;
       at_line_start = false;
       continue;
     }

@@ -20,9 +20,14 @@ using Wrapper = std::vector<WrapperPiece>;
 /// The length of the bytes that reset the printer or its channel, if `text` starts with such.
 std::size_t reset_length(std::string_view text);
 
+bool is_pjl(std::string_view line);
+/// Océ's tickets start like PostScript.
+bool is_oce_ticket(std::string_view line);
+/// "postscript" for `@PJL ENTER LANGUAGE = PostScript`, and empty for any other command.
+std::string language_entered(std::string_view pjl_line);
+
 /// Moves the cursor past all that, and answers whether PostScript starts there. `wrapper` is called only
-/// for text that nothing else explains. `on_command`, if given, gets each PJL line.
-bool find_postscript(JobStream& stream, const std::function<const Wrapper&()>& wrapper = {},
-                     const std::function<void(std::string_view)>& on_command = {});
+/// for text that nothing else explains.
+bool find_postscript(JobStream& stream, const std::function<const Wrapper&()>& wrapper);
 
 }  // namespace winppd

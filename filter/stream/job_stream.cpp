@@ -81,7 +81,8 @@ void JobStream::hold(std::function<void()> on_full) {
 }
 
 void JobStream::write_up_to(Offset offset) {
-  if (offset > written_) output_.append(buffer_, written_ - buffer_start_, offset - written_);
+  if (offset > written_ && transport_.forwards())
+    output_.append(buffer_, written_ - buffer_start_, offset - written_);
   written_ = std::max(written_, offset);
 }
 

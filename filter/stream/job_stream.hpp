@@ -22,6 +22,11 @@ class JobStream {
   /// The line at the cursor without its end, cut at `limit` bytes. Valid until the next call.
   std::string_view line(std::size_t limit = 256);
   bool at_end() { return !has(1); }
+  /// The next `count` bytes, or all that are left. It waits for them, so a live job must not use it.
+  std::string_view peek(std::size_t count) {
+    has(count);
+    return unread().substr(0, count);
+  }
 
   void skip(std::uint64_t count);
   /// Answers false if the job ends before the line does.

@@ -13,6 +13,8 @@ class Transport {
   /// Answers 0 at the end.
   virtual std::size_t read(std::span<char> buffer) = 0;
   virtual void write(std::string_view bytes) = 0;
+  /// False for a job that is only read.
+  [[nodiscard]] virtual bool forwards() const { return true; }
   /// Copies all that is still unread.
   virtual void forward_rest();
 };

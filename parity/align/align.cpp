@@ -2,95 +2,196 @@
 
 #include <fmt/core.h>
 
-#include "attrs/base/unicode.hpp"
-#include "parity/align/steps.hpp"
-#include "parity/checks/parity.hpp"
-#include "parity/compare_values.hpp"
+#include <functional>
 
+#include "attrs/base/unicode.hpp"
+#include "attrs/prepare/keywords.hpp"
 #include "attrs/prepare/prepare.hpp"
+#include "parity/align/steps.hpp"
+#include "parity/checks/checks.hpp"
+#include "parity/checks/parity.hpp"
+#include "parity/jobs/compare_jobs.hpp"
 
 namespace winppd {
 namespace {
 
-std::vector<Finding> output_findings(Comparison& comparison, const IgnoredCodes& ignored) {
+using Subjects = std::set<std::pair<std::string_view, std::string>>;
+
+// The output findings, and any other that has a cure.
+std::vector<Finding> findings_to_cure(Comparison& comparison, const IgnoredCodes& ignored,
+                                      const Subjects& futile = {}) {
   auto findings = find_differences(comparison);
-  std::erase_if(findings, [](const Finding& finding) { return finding.check->impact != Impact::Output; });
   // An entry can cause findings of two codes. Curing the one would undo ignoring the other.
   std::set<std::string> left_alone;
   for (const auto& [check, differences] : findings) {
-    if (!ignored.contains(check->code)) continue;
+    if (!ignored.contains(check->code) || check->impact != Impact::Output) continue;
     for (const auto& difference : differences) left_alone.insert(difference.subject);
   }
   for (auto& finding : findings) {
-    std::erase_if(finding.differences,
-                  [&](const Difference& difference) { return left_alone.contains(difference.subject); });
+    std::erase_if(finding.differences, [&](const Difference& difference) {
+      return (finding.check->impact != Impact::Output && difference.cure.kind == Cure::Kind::None) ||
+             ignored.contains(finding.check->code) || left_alone.contains(difference.subject) ||
+             futile.contains({finding.check->code, difference.subject});
+    });
   }
   std::erase_if(findings, [](const Finding& finding) { return finding.differences.empty(); });
   return findings;
 }
 
-// First makes text that CUPS accepts, then asks the library what it still reads differently.
-std::string align_once(const Model& model, const IgnoredCodes& ignored, std::vector<Change>& changes) {
-  Draft draft = mend(model.document(), ignored);
-  Comparison comparison(model, draft.editor.text());
-  apply_cures(model, draft, output_findings(comparison, ignored));
-  changes = std::move(draft.changes);
-  return draft.editor.text();
-}
+class Aligner {
+ public:
+  Aligner(Source source, const ReadOptions& options, const AlignGoal& goal)
+      : name_(source.name),
+        path_(source.path),
+        options_(options),
+        goal_(goal),
+        ignored_(goal.ignored),
+        original_(std::make_shared<const Model>(prepare(std::move(source), options, limits::kEntries))),
+        state_{original_} {
+    options_.strict = false;
+    std::ranges::copy_if(original_->document().warnings, std::back_inserter(state_.result.warnings),
+                         [](const Diagnostic& warning) { return is_no_repair(warning.code); });
+  }
 
-Model read(Source source, const ReadOptions& options) {
-  return Model(prepare(std::move(source), options, limits::kEntries));
-}
+  Alignment run() && {
+    if (is_for_pscript(*original_)) {
+      align_readings();
+      if (goal_.windows_defaults) start_as_windows();
+    } else {
+      only_mend();
+    }
+    warn_of_conflicts();
+    std::ranges::stable_sort(state_.result.changes, {},
+                             [](const Change& change) { return change.what.line; });
+    return std::move(state_.result);
+  }
 
-void warn_of_what_is_left(const Model& original, const Model& aligned, const IgnoredCodes& ignored,
-                          std::vector<Diagnostic>& warnings) {
-  const auto warn = [&](std::string_view code, std::string message) {
-    warnings.push_back(original.document().diagnostic({}, code, std::move(message)));
+ private:
+  struct State {
+    std::shared_ptr<const Model> model;  ///< The reading of `result.text`, once a step has run.
+    Alignment result;
   };
-  Comparison comparison(aligned);
-  for (const auto& [check, differences] : output_findings(comparison, ignored)) {
-    const auto& first = differences.front();
-    warn("not-aligned", fmt::format("{} remains for {}: Windows {}; CUPS {}", check->code, first.subject,
-                                    abbreviate(first.windows, 60), abbreviate(first.cups, 60)));
+
+  // Mends the text, lets `step` edit it, and reads the outcome. Lines are reported as the original has them.
+  void run_step(const std::function<void(Round&)>& step) {
+    const auto model = state_.model;
+    Round round{*model, mend(model->document(), ignored_)};
+    if (model != original_) round.draft.changes.clear();
+    step(round);
+    auto& result = state_.result;
+    for (auto& change : round.draft.changes)
+      result.changes.push_back({in_original(*model, std::move(change.what)), change.basis});
+    for (auto& warning : round.warnings) result.warnings.push_back(in_original(*model, std::move(warning)));
+    result.text = round.draft.editor.text();
+    if (result.text != model->document().untouched)
+      state_.model =
+          std::make_shared<const Model>(prepare({result.text, name_, path_}, options_, limits::kEntries));
   }
-  const auto changed = compare_values(original, aligned);
-  if (!changed.empty()) {
-    warn("value-changed", fmt::format("fitting CUPS's limits changed {}, first {}; `winppd diff` lists them",
-                                      counted(changed.size(), "Windows value"), changed.front().subject));
+
+  [[nodiscard]] Diagnostic in_original(const Model& model, Diagnostic place) const {
+    if (&model == original_.get() || place.line == 0) return place;
+    const auto& entries = model.document().entries;
+    const auto at = std::ranges::find(entries, place.line, &Entry::line);
+    const auto& originals = original_->document().entries;
+    const auto same =
+        at == entries.end() ? originals.end() : std::ranges::find_if(originals, [&](const Entry& entry) {
+          return is_live(entry) && key_of(entry) == key_of(*at) &&
+                 (has_one_value(entry.keyword) || !entry.option.empty() || entry.value == at->value);
+        });
+    return original_->document().diagnostic(same != originals.end() ? *same : Entry{}, place.code,
+                                            std::move(place.message));
   }
-}
+
+  void warn(std::string_view code, std::string message) {
+    state_.result.warnings.push_back(original_->document().diagnostic({}, code, std::move(message)));
+  }
+
+  void only_mend() {
+    // Of two entries CUPS takes the last, and the queue works that way.
+    ignored_.emplace("duplicate-entry");
+    run_step([](Round&) {});
+    warn("not-postscript",
+         "Windows' PostScript driver would not drive this printer, so the file is only mended");
+  }
+
+  void align_readings() {
+    run_step(respell);
+    cure();
+    const auto changed = compare_values(*original_, *state_.model);
+    if (!changed.empty()) {
+      warn("value-changed", fmt::format("mending the file changed {}, first {}; `winppd diff` lists them",
+                                        counted(changed.size(), "Windows value"), changed.front().subject));
+    }
+    std::ranges::move(find_contradictions(*original_, state_.result.text, ignored_),
+                      std::back_inserter(state_.result.warnings));
+  }
+
+  // Asks the library what it still reads differently. A cure that turns out to cure nothing is taken back.
+  void cure() {
+    const State before = state_;
+    Subjects futile;
+    const auto try_cures = [&] {
+      run_step([&](Round& round) {
+        Comparison comparison(round.model, round.draft.editor.text());
+        apply_cures(round, findings_to_cure(comparison, ignored_, futile));
+      });
+      Comparison comparison(*state_.model);
+      return findings_to_cure(comparison, ignored_);
+    };
+    auto left = try_cures();
+    for (const auto& [check, differences] : left) {
+      for (const auto& difference : differences) {
+        if (difference.cure.kind != Cure::Kind::None) futile.emplace(check->code, difference.subject);
+      }
+    }
+    if (!futile.empty()) {
+      state_ = before;
+      left = try_cures();
+    }
+    for (const auto& [check, differences] : left) {
+      const auto& first = differences.front();
+      warn("not-aligned", fmt::format("{} remains for {}: Windows {}; CUPS {}", check->code, first.subject,
+                                      abbreviate(first.windows, 60), abbreviate(first.cups, 60)));
+    }
+  }
+
+  void warn_of_conflicts() {
+    if (ignored_.contains("conflict") || !is_for_pscript(*original_)) return;
+    Comparison comparison(*state_.model);
+    for (const auto& conflict : checks::conflict(comparison)) {
+      const auto message = fmt::format(
+          "the defaults conflict: {}. Choose others, or the installed options, with `setup -o` or `lpadmin "
+          "-o`",
+          conflict.subject);
+      const auto place = state_.model->document().diagnostic(
+          conflict.entry != nullptr ? *conflict.entry : Entry{}, "conflict", message);
+      state_.result.warnings.push_back(in_original(*state_.model, place));
+    }
+  }
+
+  void start_as_windows() {
+    const DeviceControl target = predict_windows(*state_.model, {});
+    const auto before = state_.model;
+    run_step([this](Round& round) { take_windows_defaults(round, ignored_); });
+    if (state_.model != before)
+      warn("value-changed",
+           "--windows-defaults changes the PPD's own Windows values; keep the original for Windows");
+    state_.result.left = compare_jobs(target, predict_cups(state_.model->reading().library(), {}));
+  }
+
+  std::string name_;
+  std::optional<std::filesystem::path> path_;
+  ReadOptions options_;
+  const AlignGoal& goal_;
+  IgnoredCodes ignored_;
+  std::shared_ptr<const Model> original_;
+  State state_;
+};
 
 }  // namespace
 
-Alignment align(Source source, const ReadOptions& options, const IgnoredCodes& ignored) {
-  Source again{{}, source.name, source.path};
-  const Model original = read(std::move(source), options);
-  Alignment result;
-  result.text = align_once(original, ignored, result.changes);
-  std::ranges::stable_sort(result.changes, {}, [](const Change& change) { return change.what.line; });
-  std::ranges::copy_if(original.document().warnings, std::back_inserter(result.warnings),
-                       [](const Diagnostic& warning) { return is_no_repair(warning.code); });
-
-  auto lenient = options;
-  lenient.strict = false;
-  const auto reread = [&] {
-    again.bytes = result.text;
-    return read(again, lenient);
-  };
-  // A feature that had to be renamed can only be compared under its new name.
-  if (std::ranges::any_of(result.changes,
-                          [](const Change& change) { return change.what.code == "long-keyword"; })) {
-    std::vector<Change> later;
-    result.text = align_once(reread(), ignored, later);
-    for (auto& change : later) {
-      change.what.line = 0;
-      result.changes.push_back(std::move(change));
-    }
-  }
-  warn_of_what_is_left(original, reread(), ignored, result.warnings);
-  std::ranges::move(find_contradictions(original, result.text, !ignored.contains("duplicate-entry")),
-                    std::back_inserter(result.warnings));
-  return result;
+Alignment align(Source source, const ReadOptions& options, const AlignGoal& goal) {
+  return Aligner(std::move(source), options, goal).run();
 }
 
 }  // namespace winppd

@@ -71,11 +71,11 @@ bool defaults_conflict(std::string_view text) {
 }  // namespace
 
 std::vector<Diagnostic> find_contradictions(const Model& original, std::string_view aligned_text,
-                                            bool duplicates_dropped) {
+                                            const IgnoredCodes& ignored) {
   const auto& document = original.document();
   std::unordered_set<std::string_view> disputed;
   for (const auto& entry : document.entries) {
-    if (duplicates_dropped && entry.duplicate &&
+    if (!ignored.contains("duplicate-entry") && entry.duplicate &&
         is_one_of(entry.keyword, {"PaperDimension", "ImageableArea"}) &&
         document.first(key_of(entry))->value != entry.value) {
       disputed.insert(entry.option);

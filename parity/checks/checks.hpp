@@ -12,25 +12,34 @@ using Compare = Differences(Comparison& comparison);
 Compare cups_refuses, include, ifdef, number_format, duplicate_entry;
 
 // printer_checks.cpp
-Compare landscape, language_level, color_device, timeouts, error_handler;
+Compare landscape, language_level, color_device, timeouts, error_handler, not_postscript;
 
 // page_checks.cpp
-Compare imageable_area, paper_dimension, page_region, output_order, default_tray;
+Compare imageable_area, paper_dimension, page_region, output_order;
 
 // feature_checks.cpp
 Compare default_option, order_dependency, section_order, invocation;
 
+// job_checks.cpp: where the two predicted jobs differ
+Compare patch, jcl_dropped, default_tray, collate, conflict, unordered_feature, ctrl_d, standard_option;
 // label_checks.cpp
 Compare nickname, product, display_name, encoding, feature_list;
 
 inline Cure set(std::string_view keyword, std::string_view option, std::string_view value,
-                bool quoted = false) {
-  return {Cure::Kind::Set, std::string(keyword), std::string(option), std::string(value), quoted};
+                Quotes quotes = Quotes::Without) {
+  return {Cure::Kind::Set, std::string(keyword), std::string(option), std::string(value), quotes};
 }
 
 inline Cure restate(const Entry& entry) {
   return {Cure::Kind::Restate, std::string(entry.keyword), std::string(entry.option)};
 }
+
+inline Basis assumed_if(bool rests_on_our_rule) {
+  return rests_on_our_rule ? Basis::Assumed : Basis::Documented;
+}
+
+/// A value for a quoted entry in which hex is decoded, such as *JCLBegin.
+std::string hex_text(std::string_view bytes);
 
 inline std::string true_or_false(bool value) { return value ? "True" : "False"; }
 

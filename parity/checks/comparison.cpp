@@ -19,6 +19,9 @@ Comparison::Comparison(const Model& model, std::string_view cups_text)
                        : std::make_unique<const LibraryPpd>(cups_text)),
       windows(model),
       cups(own_reading_ ? *own_reading_ : model.reading().library()) {
+  for (const auto& entry : document().entries) {
+    if (entry.duplicate) repeated_.insert(key_of(entry));
+  }
   if (cups.refusal()) return;
   options_ = cups.options();
   for (const auto& option : options_) {
@@ -53,6 +56,14 @@ const LibraryPpd::Choice* Comparison::cups_choice(const Key& key) const {
 const LibraryPpd::PageSize* Comparison::cups_size(std::string_view name) const {
   const auto found = sizes_.find(name);
   return found == sizes_.end() ? nullptr : &found->second;
+}
+
+const DeviceControl& Comparison::cups_job() {
+  return cups_job_ ? *cups_job_ : cups_job_.emplace(predict_cups(cups, {}));
+}
+
+bool is_for_pscript(const Model& ppd) {
+  return ppd.gets_postscript() && !parse_boolean(ppd.fact("MSIsXPSDriver").value).value_or(false);
 }
 
 }  // namespace winppd

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <unordered_map>
+#include <unordered_set>
 
 #include "attrs/model/attributes.hpp"
 #include "parity/checks/finding.hpp"
+#include "parity/jobs/predict.hpp"
 
 namespace winppd {
 
@@ -28,6 +30,13 @@ class Comparison {
   [[nodiscard]] const LibraryPpd::PageSize* cups_size(std::string_view name) const;
   [[nodiscard]] const std::vector<LibraryPpd::Option>& cups_options() const { return options_; }
 
+  /// Whether a later entry has the same key, so that the value rests on our rule that the first counts.
+  [[nodiscard]] bool is_repeated(const Entry& entry) const { return repeated_.contains(key_of(entry)); }
+
+  /// What CUPS sends with default options.
+  const DeviceControl& cups_job();
+
+  bool is_enabled = false;  ///< The PPD is that of a queue whose filter adds Windows' values.
   const Model& windows;
   const LibraryPpd& cups;
 
@@ -36,6 +45,11 @@ class Comparison {
   std::unordered_map<std::string_view, const LibraryPpd::Option*> options_by_keyword_;
   std::unordered_map<Key, const LibraryPpd::Choice*, KeyHash> choices_;
   std::unordered_map<std::string_view, LibraryPpd::PageSize> sizes_;
+  std::unordered_set<Key, KeyHash> repeated_;
+  std::optional<DeviceControl> cups_job_;
 };
+
+/// Whether Windows' PostScript driver could drive the printer with this PPD.
+bool is_for_pscript(const Model& ppd);
 
 }  // namespace winppd

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "attrs/prepare/keywords.hpp"
 #include "parity/checks/checks.hpp"
 
 namespace winppd::checks {
@@ -27,7 +28,7 @@ void compare_manual_feed(const Comparison& comparison, Differences& differences)
   if (windows == (cups_default(*manual) == "True") || (!windows && chosen.keyword == "ManualFeed")) return;
   differences.push_back({"*DefaultManualFeed", comparison.windows.fact("DefaultManualFeed").entry,
                          fmt::format("tray {}", chosen.keyword), windows ? "no manual feed" : "manual feed",
-                         true, set("DefaultManualFeed", "", true_or_false(windows))});
+                         Basis::Assumed, set("DefaultManualFeed", "", true_or_false(windows))});
 }
 
 }  // namespace
@@ -37,7 +38,8 @@ Differences default_option(Comparison& comparison) {
   for (const auto& feature : comparison.windows.features()) {
     const auto* option = comparison.cups_option(feature);
     // Neither system starts a job from PageRegion's default: it follows the page size.
-    if (option == nullptr || feature.keyword == "PageRegion") continue;
+    // Nor can a default help where the library makes no choices of a feature's options.
+    if (option == nullptr || feature.keyword == "PageRegion" || option->choices.empty()) continue;
     const Option& chosen = feature.default_option();
     const auto cups = cups_default(*option);
     const bool has_no_choice =
@@ -50,8 +52,8 @@ Differences default_option(Comparison& comparison) {
                           ? Cure{}
                           : set(keyword, "", chosen.code ? chosen.keyword : "Unknown");
     differences.push_back({name_of({keyword}), entry != nullptr ? entry : feature.header,
-                           std::string(chosen.keyword), cups.empty() ? "none" : std::string(cups), true,
-                           cure});
+                           std::string(chosen.keyword), cups.empty() ? "none" : std::string(cups),
+                           Basis::Assumed, cure});
   }
   compare_manual_feed(comparison, differences);
   return differences;
@@ -68,20 +70,24 @@ Differences order_dependency(Comparison& comparison) {
         comparison.cups_option(option.keyword) != &option)
       continue;
 
-    // With no entry, both keep the feature in the section that its kind of block implies.
+    // A feature that has no order of its own is the business of unordered-feature.
     const Order* order = comparison.windows.order(option.keyword);
-    const double value = order != nullptr ? order->value.approximate() : 0;
-    std::string_view section = header->keyword == "JCLOpenUI" ? "JCLSetup" : "AnySetup";
-    if (order != nullptr) section = order->section;
-    if (std::trunc(static_cast<float>(value)) == std::trunc(option.order) && section == option.section)
+    if (order == nullptr) continue;
+    if (std::trunc(static_cast<float>(order->value.approximate())) == std::trunc(option.order) &&
+        order->section == option.section)
       continue;
-
+    const bool is_contested = std::ranges::any_of(document.entries, [&](const Entry& entry) {
+      const auto other = is_order(entry.keyword) && is_live(entry) && &entry != order->entry
+                             ? parse_order(entry)
+                             : std::nullopt;
+      return other && other->target == order->target;
+    });
     differences.push_back(
         {name_of({option.keyword}),
-         order != nullptr ? order->entry : header,
-         order != nullptr ? fmt::format("{} {}", order->value.truncated(), section) : "no order",
+         order->entry,
+         fmt::format("{} {}", order->value.truncated(), order->section),
          fmt::format("{} {}", option.order, option.section),
-         order == nullptr || order->entry->fate != Fate::Kept,
+         assumed_if(is_contested || !order->section_is_known || order->entry->fate != Fate::Kept),
          {Cure::Kind::PlaceOrder, std::string(option.keyword)}});
   }
   return differences;
@@ -109,7 +115,7 @@ Differences section_order(Comparison& comparison) {
   for (const Order* order : orders_in("DocumentSetup")) {
     if (number(order) > number(first))
       differences.push_back(
-          {name_of(order->target), order->entry, "after " + other, "before " + other, true});
+          {name_of(order->target), order->entry, "after " + other, "before " + other, Basis::Assumed});
   }
   return differences;
 }
@@ -126,7 +132,7 @@ Differences invocation(Comparison& comparison) {
       if (choice->code == decoded.substr(0, decoded.find('\0'))) continue;
       const Entry& entry = *option.code.entry;
       differences.push_back({name_of(key_of(entry)), &entry, comparison.windows.invocation(option.code),
-                             std::string(choice->code), true, restate(entry)});
+                             std::string(choice->code), Basis::Assumed, restate(entry)});
     }
   }
   return differences;

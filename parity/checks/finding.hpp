@@ -7,14 +7,14 @@
 #include <string_view>
 #include <vector>
 
-#include "attrs/prepare/entry.hpp"
+#include "attrs/mend/mend.hpp"
 
 namespace winppd {
 
 /// Worst first.
 enum class Impact {
   Output,  ///< It changes what CUPS prints, and a PPD can express it.
-  Job,     ///< Windows does it to a job, and no PPD can.
+  Job,     ///< Windows does it to a job, and a PPD can only by giving up Windows' values, if at all.
   Label,
 };
 
@@ -23,6 +23,8 @@ inline std::string_view impact_name(Impact impact) {
   return kImpactNames.at(static_cast<std::size_t>(impact));
 }
 
+enum class Quotes { Without, With };
+
 /// A change to the PPD that makes CUPS read it as Windows does.
 struct Cure {
   enum class Kind {
@@ -30,10 +32,11 @@ struct Cure {
     Set,         ///< Make `value` the one entry for the key.
     Restate,     ///< Write the key's first entry afresh.
     PlaceOrder,  ///< Put the order of feature `keyword` where CUPS looks for it.
+    EndPatches,  ///< End each *JobPatchFile with a line end.
   };
   Kind kind = Kind::None;
   std::string keyword, option, value;
-  bool quoted = false;
+  Quotes quotes = Quotes::Without;
 };
 
 /// A page size with both printable areas, in points: left, bottom, right, top.
@@ -47,18 +50,25 @@ struct Difference {
   const Entry* entry = nullptr;  ///< Null where the cause is an absent entry.
   std::string windows;
   std::string cups;
-  bool assumed = false;  ///< The Windows side rests on a rule of ours.
+  Basis basis = Basis::Documented;  ///< Of the Windows side.
   Cure cure;
   std::optional<Margins> drawing;
 };
 
 class Comparison;
 
+/// What a check needs in order to say anything, least first.
+enum class Needs {
+  Text,        ///< It is about reading the file.
+  PostScript,  ///< A printer that Windows' PostScript driver could drive.
+  Library,     ///< That, and a file that the PPD library accepts.
+};
+
 struct Check {
   std::string_view code;
   Impact impact;
   std::vector<Difference> (*compare)(Comparison& comparison);
-  bool needs_library;       ///< It cannot run on a file that the library refuses.
+  Needs needs;
   std::string_view effect;  ///< What a user would notice.
 };
 

@@ -8,8 +8,10 @@
 namespace winppd::checks {
 namespace {
 
+enum class Reason { Encoding, Other };
+
 // The names that differ: because of their character set, or for any other reason.
-Differences compare_names(const Comparison& comparison, bool by_encoding) {
+Differences compare_names(const Comparison& comparison, Reason reason) {
   Differences differences;
   const auto compare = [&](const Item& item, const Entry* label, std::string_view cups) {
     if (label != nullptr && label->translation == cups && is_ascii(cups) && !cups.empty()) return;
@@ -17,10 +19,10 @@ Differences compare_names(const Comparison& comparison, bool by_encoding) {
     auto& windows = std::get<Unicode>(name.data).utf8;
     if (windows == cups) return;
     const bool garbled = !is_ascii(windows) && !(cups.size() > 70 && windows.starts_with(cups));
-    if (garbled != by_encoding) return;
+    if (garbled != (reason == Reason::Encoding)) return;
     differences.push_back(
         {name_of({item.feature->keyword, item.option != nullptr ? item.option->keyword : ""}), label,
-         std::move(windows), std::string(cups), garbled || name.origin == Origin::Assumed});
+         std::move(windows), std::string(cups), assumed_if(garbled || name.origin == Origin::Assumed)});
   };
   for (const auto& feature : comparison.windows.features()) {
     if (const auto* option = comparison.cups_option(feature))
@@ -46,13 +48,14 @@ void compare_options(const Comparison& comparison, const Feature& feature, const
     if (choice != nullptr) shared.insert(choice->keyword);
     if (choice != nullptr && (custom_size || choice->keyword == option.keyword)) continue;
     differences.push_back({name_of({feature.keyword, option.keyword}), option.code.entry, "an option",
-                           choice != nullptr ? fmt::format("renamed {}", choice->keyword) : "absent"});
+                           choice != nullptr ? fmt::format("renamed {}", choice->keyword) : "absent",
+                           assumed_if(!comparison.document().is_option(*option.code.entry) && !custom_size)});
   }
   for (const auto& choice : cups.choices) {
     if (shared.contains(choice.keyword) || (choice.keyword == "Custom" && cups.keyword == "PageRegion"))
       continue;
     differences.push_back(
-        {name_of({cups.keyword, choice.keyword}), feature.header, "absent", "an option", true});
+        {name_of({cups.keyword, choice.keyword}), feature.header, "absent", "an option", Basis::Assumed});
   }
 }
 
@@ -64,7 +67,7 @@ Differences nickname(Comparison& comparison) {
   if (windows == cups) return {};
   const Entry* entry = comparison.windows.fact("ShortNickName").entry;
   return {{"*NickName", entry != nullptr ? entry : comparison.windows.fact("NickName").entry, windows,
-           std::string(cups), entry == nullptr}};
+           std::string(cups), assumed_if(entry == nullptr)}};
 }
 
 Differences product(Comparison& comparison) {
@@ -74,9 +77,9 @@ Differences product(Comparison& comparison) {
   return {{"*Product", comparison.windows.fact("Product").entry, windows, std::string(cups)}};
 }
 
-Differences display_name(Comparison& comparison) { return compare_names(comparison, false); }
+Differences display_name(Comparison& comparison) { return compare_names(comparison, Reason::Other); }
 
-Differences encoding(Comparison& comparison) { return compare_names(comparison, true); }
+Differences encoding(Comparison& comparison) { return compare_names(comparison, Reason::Encoding); }
 
 Differences feature_list(Comparison& comparison) {
   Differences differences;
@@ -84,17 +87,17 @@ Differences feature_list(Comparison& comparison) {
     if (const auto* option = comparison.cups_option(feature.keyword)) {
       compare_options(comparison, feature, *option, differences);
     } else {
-      differences.push_back({name_of({feature.keyword}),
-                             feature.header != nullptr ? feature.header : feature.options.back().code.entry,
-                             "a feature", "absent",
-                             feature.keyword != "LeadingEdge" && feature.keyword != "UseHWMargins"});
+      differences.push_back(
+          {name_of({feature.keyword}),
+           feature.header != nullptr ? feature.header : feature.options.back().code.entry, "a feature",
+           "absent", assumed_if(feature.keyword != "LeadingEdge" && feature.keyword != "UseHWMargins")});
     }
   }
   for (const auto& option : comparison.cups_options()) {
     if (option.choices.empty() || comparison.windows.find(option.keyword) != nullptr) continue;
     differences.push_back({name_of({option.keyword}),
                            comparison.document().first({"OpenUI", name_of({option.keyword})}), "absent",
-                           "a feature", true});
+                           "a feature", Basis::Assumed});
   }
   return differences;
 }

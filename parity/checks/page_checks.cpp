@@ -58,8 +58,8 @@ Differences imageable_area(Comparison& comparison) {
     const auto [left, bottom, right, top] = *points;
     const auto rounded = fmt::format("{} {} {} {}", left, bottom, right, top);
     differences.push_back({name_of(key_of(*area.entry)), area.entry, rounded, four_numbers(margins.cups),
-                           area.entry->fate != Fate::Kept,
-                           set("ImageableArea", option.keyword, rounded, true), margins});
+                           assumed_if(area.entry->fate != Fate::Kept || comparison.is_repeated(*area.entry)),
+                           set("ImageableArea", option.keyword, rounded, Quotes::With), margins});
   }
   return differences;
 }
@@ -83,7 +83,8 @@ Differences paper_dimension(Comparison& comparison) {
     if (same_length(sides[0].approximate(), size->width) && same_length(sides[1].approximate(), size->length))
       continue;
     differences.push_back({name_of(key_of(*sheet.entry)), sheet.entry, std::string(sheet.value),
-                           fmt::format("{} {}", size->width, size->length), true, restate(*sheet.entry)});
+                           fmt::format("{} {}", size->width, size->length), Basis::Assumed,
+                           restate(*sheet.entry)});
   }
   return differences;
 }
@@ -115,7 +116,7 @@ Differences page_region(Comparison& comparison) {
         {name_of({"InputSlot", slot.keyword}), own != nullptr ? own : slot.code.entry,
          wanted ? "sends *PageRegion" : "sends no *PageRegion",
          sent.empty() ? "sends no page size" : fmt::format("sends *{}", sent),
-         own == nullptr ? all != nullptr : required.origin == Origin::Assumed,
+         assumed_if(own == nullptr ? all != nullptr : required.origin == Origin::Assumed),
          curable ? set("RequiresPageRegion", own != nullptr ? slot.keyword : "All", true_or_false(wanted))
                  : Cure{}});
   }
@@ -137,17 +138,9 @@ Differences output_order(Comparison& comparison) {
     const Entry* entry = comparison.windows.fact("PageStackOrder", bin.keyword).entry;
     if (entry == nullptr) entry = comparison.windows.fact("DefaultOutputOrder").entry;
     differences.push_back({name_of({"OutputBin", bin.keyword}), entry, order_name(windows), order_name(cups),
-                           true, set("PageStackOrder", bin.keyword, order_name(windows))});
+                           Basis::Assumed, set("PageStackOrder", bin.keyword, order_name(windows))});
   }
   return differences;
-}
-
-Differences default_tray(Comparison& comparison) {
-  const Feature* slots = comparison.windows.find("InputSlot");
-  if (slots == nullptr || slots->default_option().keyword != kFormTrayOption) return {};
-  const Entry* entry = comparison.windows.fact("DefaultInputSlot").entry;
-  return {{"*DefaultInputSlot", entry != nullptr ? entry : slots->header, std::string(kFormTrayOption),
-           "no form-to-tray table", true}};
 }
 
 }  // namespace winppd::checks

@@ -6,49 +6,61 @@ namespace winppd::checks {
 namespace {
 
 Differences compare_global(const Comparison& comparison, std::string_view name, const std::string& cups,
-                           bool quoted) {
+                           Quotes quotes) {
   const Value value = value_of({comparison.windows}, name);
   const auto windows = describe(value.data, Unit::Plain);
   if (windows == cups) return {};
   const Entry* entry = comparison.windows.fact(name).entry;
   // Given an entry, only our reading of it (the first of two, its first word) can differ from CUPS's.
-  return {{name_of({name}), entry, windows, cups, value.origin != Origin::Default,
-           set(name, "", windows, quoted)}};
+  return {
+      {name_of({name}), entry, windows, cups,
+       assumed_if(value.origin != Origin::Default || (entry != nullptr && first_word(entry->value) != "Any")),
+       set(name, "", windows, quotes)}};
 }
 
 }  // namespace
 
 Differences landscape(Comparison& comparison) {
   return compare_global(comparison, "LandscapeOrientation",
-                        comparison.cups.fields().landscape > 0 ? "Plus90" : "Minus90", false);
+                        comparison.cups.fields().landscape > 0 ? "Plus90" : "Minus90", Quotes::Without);
 }
 
 Differences language_level(Comparison& comparison) {
   return compare_global(comparison, "LanguageLevel", std::to_string(comparison.cups.fields().language_level),
-                        true);
+                        Quotes::With);
 }
 
 Differences color_device(Comparison& comparison) {
   return compare_global(comparison, "ColorDevice", true_or_false(comparison.cups.fields().color_device),
-                        false);
+                        Quotes::Without);
 }
 
 Differences timeouts(Comparison& comparison) {
+  if (comparison.is_enabled) return {};
   Differences differences;
   for (const auto& feature : {kJobTimeout, kWaitTimeout}) {
     const Value value = initial_option(comparison.windows, feature);
     differences.push_back(
         {std::string(feature.keyword.substr(1)), comparison.windows.fact(feature.attribute).entry,
-         std::get<std::string>(value.data) + " s", "not set", value.origin == Origin::Assumed});
+         std::get<std::string>(value.data) + " s", "not set", assumed_if(value.origin == Origin::Assumed)});
   }
   return differences;
 }
 
 Differences error_handler(Comparison& comparison) {
   const Value value = value_of({comparison.windows}, kErrorHandler.attribute);
-  if (!std::get<bool>(value.data)) return {};
+  if (comparison.is_enabled || !std::get<bool>(value.data)) return {};
   return {{"*PrintPSErrors", comparison.windows.fact(kErrorHandler.attribute).entry, "sends an error handler",
-           "sends none", value.origin == Origin::Assumed}};
+           "sends none", assumed_if(value.origin == Origin::Assumed)}};
+}
+
+Differences not_postscript(Comparison& comparison) {
+  const Model& ppd = comparison.windows;
+  if (is_for_pscript(ppd)) return {};
+  if (ppd.gets_postscript())
+    return {{"*MSIsXPSDriver", ppd.fact("MSIsXPSDriver").entry, "an XPS driver", "sends PostScript"}};
+  const Entry* filter = ppd.fact(ppd.fact("cupsFilter2") ? "cupsFilter2" : "cupsFilter").entry;
+  return {{"the device", filter, "would send PostScript", "sends another language"}};
 }
 
 }  // namespace winppd::checks

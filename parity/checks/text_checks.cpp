@@ -41,7 +41,7 @@ Differences cups_refuses(Comparison& comparison) {
     if (entry.file == 0 && entry.line > 0 && (place == nullptr || entry.line <= refusal->line))
       place = &entry;
   }
-  return {{"the file", place, "reads it", "refuses it: " + refusal->reason, true}};
+  return {{"the file", place, "reads it", "refuses it: " + refusal->reason, Basis::Assumed}};
 }
 
 Differences include(Comparison& comparison) {
@@ -53,7 +53,7 @@ Differences include(Comparison& comparison) {
       directive = entry.cause == Cause::Include ? &entry : nullptr;
     } else if (directive != nullptr && is_live(entry) && !(entry.duplicate && has_one_value(entry.keyword))) {
       differences.push_back({fmt::format("*Include \"{}\"", directive->value), directive, "reads the file",
-                             "ignores the line", true});
+                             "ignores the line", Basis::Assumed});
       directive = nullptr;
     }
   }
@@ -70,7 +70,7 @@ Differences ifdef(Comparison& comparison) {
     const bool replaced = taken != nullptr && (has_one_value(entry.keyword) || !entry.option.empty());
     differences.push_back({name_of(key_of(entry)), &entry,
                            replaced ? std::string(taken->value) : "skips the entry",
-                           fmt::format("also reads {}", entry.value), true});
+                           fmt::format("also reads {}", entry.value), Basis::Assumed});
   }
   return differences;
 }
@@ -86,7 +86,7 @@ Differences number_format(Comparison& comparison) {
       continue;
     }
     differences.push_back({name_of(key_of(entry)), &entry, std::string(entry.value),
-                           fmt::format("{}, up to the first comma", as_written(entry)), true});
+                           fmt::format("{}, up to the first comma", as_written(entry)), Basis::Assumed});
   }
   return differences;
 }
@@ -102,7 +102,8 @@ Differences duplicate_entry(Comparison& comparison) {
   for (const auto& [key, last] : lasts) {
     const Entry* first = document.first(key);
     if (same_value(*first, *last) || !cups_takes_the_later(comparison, *last)) continue;
-    differences.push_back({name_of(key), last, std::string(first->value), std::string(last->value), true});
+    differences.push_back(
+        {name_of(key), last, std::string(first->value), std::string(last->value), Basis::Assumed});
   }
   std::ranges::sort(differences, {}, &Difference::entry);
   return differences;

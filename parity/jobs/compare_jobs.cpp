@@ -1,82 +1,249 @@
 #include "parity/jobs/compare_jobs.hpp"
 
+#include <fmt/core.h>
+
+#include <map>
+
+#include "parity/jobs/privacy.hpp"
+
 namespace winppd {
 namespace {
 
-using Facts = std::map<std::string, std::string>;
-
-void add(Facts& facts, const std::string& subject, std::string_view value) {
-  if (const auto [fact, is_new] = facts.try_emplace(subject, value); !is_new)
-    fact->second.append(", ").append(value);
-}
-
-// Job names, comments and display messages set nothing, and differ in any two jobs.
-Facts pjl_settings(const CapturedJob& job) {
-  Facts settings;
-  for (std::string_view line : job.pjl) {
-    take_word(line);
-    const auto command = lower_case(take_word(line));
-    const auto equals = line.find('=');
-    if (equals == std::string_view::npos || !is_one_of(command, {"set", "default", "enter"})) continue;
-    auto name = (command == "default" ? "PJL DEFAULT " : "PJL ") +
-                upper_case(join(words(line.substr(0, equals)), " "));
-    const auto value = trim(line.substr(equals + 1));
-    add(settings, name, value.starts_with('"') ? std::string(value) : upper_case(value));
-  }
-  return settings;
-}
-
-Facts job_settings(const CapturedJob& job) {
-  Facts facts = job.timeouts;
-  facts["error handler"] = job.error_handler ? "yes" : "no";
-  for (const auto& size : job.page_sizes()) add(facts, "page size", size);
-  for (const auto& box : job.bounding_boxes) add(facts, "bounding box", box);
-  return facts;
-}
-
-struct Features {
-  Facts options, codes;
-  std::vector<std::string_view> order;
-};
-
-Features features_of(const CapturedJob& job) {
-  Features features;
-  for (const auto& section : job.sections) {
-    for (const auto& [keyword, option, code] : section) {
-      if (!features.options.contains("*" + keyword)) features.order.emplace_back(keyword);
-      if (features.codes.try_emplace(name_of({keyword, option}) + " code", trim(code)).second)
-        add(features.options, "*" + keyword, option);
+// PJL ignores case and spacing outside quotes.
+std::string plain_pjl(std::string_view text) {
+  std::string plain;
+  bool quoted = false;
+  for (const char c : trim(text)) {
+    quoted = quoted != (c == '"');
+    if (!quoted && c == '=' && plain.ends_with(' ')) plain.pop_back();
+    if (quoted || !is_space(c)) {
+      plain += quoted ? std::string(1, c) : upper_case({&c, 1});
+    } else if (!plain.ends_with(' ') && !plain.ends_with('=')) {
+      plain += ' ';
     }
   }
-  return features;
+  return plain;
 }
 
-void compare(const Facts& a, const Facts& b, std::vector<Mismatch>& found) {
-  const auto side = [](const Facts& facts, const std::string& subject) {
-    const auto fact = facts.find(subject);
-    return fact == facts.end() ? std::nullopt : std::optional(fact->second);
-  };
-  Facts both = a;
-  both.insert(b.begin(), b.end());
-  for (const auto& [subject, value] : both) {
-    if (side(a, subject) != side(b, subject)) found.push_back({subject, side(a, subject), side(b, subject)});
+// "PJL RESOLUTION" and "600"; "PJL COMMENT" and its text.
+std::pair<std::string, std::string> split_pjl(std::string_view line) {
+  const auto plain = plain_pjl(line);
+  std::string_view rest = plain;
+  const std::string language(take_word(rest).substr(1));
+  const std::string command(take_word(rest));
+  rest = trim(rest);
+  const auto equals = rest.find('=');
+  if (equals != std::string_view::npos && is_one_of(command, {"SET", "DEFAULT", "ENTER"}))
+    return {fmt::format("{} {}{}", language, command == "DEFAULT" ? "DEFAULT " : "", rest.substr(0, equals)),
+            std::string(rest.substr(equals + 1))};
+  if (const auto joined = command.find('='); joined != std::string::npos)
+    return {language + " " + command.substr(0, joined), plain.substr(plain.find('=') + 1)};
+  if (command == "COMMENT") rest = trim(line.substr(upper_case(line).find(command) + command.size()));
+  return {std::string(trim(language + " " + command)), rest.empty() ? "sent" : std::string(rest)};
+}
+
+std::string plain_code(std::string_view code) {
+  std::vector<std::string_view> lines;
+  for (const auto line : lines_of(code)) {
+    if (!trim(line).empty()) lines.push_back(trim(line));
   }
+  return join(lines, "\n");
+}
+
+// A job as values by subject, and as the order of its wrapper and of its features.
+class Facts {
+ public:
+  Facts(const DeviceControl& job, Identity identity, std::vector<std::string> names)
+      : is_predicted(job.is_windows_prediction), identity_(identity), names_(std::move(names)) {
+    const auto last_feature = std::ranges::find_if(
+        job.pieces.rbegin(), job.pieces.rend(),
+        [](const Piece& piece) { return piece.part == Part::Feature && piece.place == Place::Setup; });
+    const Piece* previous = nullptr;
+    for (const auto& piece : job.pieces) {
+      auto subject = subject_of(piece, identity);
+      if (subject.empty()) continue;
+      const bool repeats_exit = piece.name == "UEL" && previous != nullptr && previous->name == "UEL" &&
+                                previous->place == piece.place;
+      previous = &piece;
+      if (subject == "setup code" && last_feature != job.pieces.rend() && &piece > &*last_feature)
+        subject += " after the features";
+      if (!repeats_exit) add(subject, piece);
+    }
+    for (const auto& size : job.page_sizes()) values["page size"].push_back(size);
+  }
+
+  bool is_predicted;
+  std::map<std::string, std::vector<std::string>> values;
+  /// These count only where both jobs have the subject, as its absence is named already.
+  std::map<std::string, std::vector<std::string>> details;
+  std::vector<std::string> subjects, wrapper;
+  std::vector<const Piece*> features;
+
+ private:
+  [[nodiscard]] std::string shown(std::string_view text) const {
+    return identity_ == Identity::Compare ? std::string(text) : without_identity(text, names_);
+  }
+
+  void add(const std::string& subject, const Piece& piece) {
+    auto& list = values[subject];
+    if (list.empty()) subjects.push_back(subject);
+    if (piece.place == Place::Before || piece.place == Place::After) wrapper.push_back(subject);
+    const auto page = piece.place == Place::Page ? fmt::format(" (page {})", piece.page) : "";
+    if (piece.part == Part::Pjl) {
+      list.push_back(split_pjl(shown(piece.value)).second);
+    } else if (piece.part == Part::Patch) {
+      // CUPS joins all patches as one.
+      list = {join(words((list.empty() ? "" : list.front() + " ") + piece.code), " ")};
+      details["patch place"] = {piece.place == Place::Header ? "before the prolog" : "in the prolog"};
+    } else if (piece.part == Part::Feature) {
+      list.push_back(piece.value + page);
+      if (piece.place != Place::Page) details[subject + " section"] = {std::string(place_name(piece.place))};
+      if (auto& code = details[name_of({piece.name, piece.value}) + " code"];
+          code.empty() || code.back() != shown(plain_code(piece.code)))
+        code.push_back(shown(plain_code(piece.code)));
+      if (list.size() == 1) features.push_back(&piece);
+    } else {
+      const auto value =
+          piece.part == Part::Setting || piece.part == Part::Identity ? piece.value : shown(piece.value);
+      list.push_back((piece.part == Part::Control ? "sent" : value) + page +
+                     (piece.code.empty() ? "" : ": " + shown(plain_code(piece.code))));
+    }
+  }
+
+  Identity identity_;
+  std::vector<std::string> names_;
+};
+
+// Of many lines, only the stretch that differs is shown.
+void compare_lists(const std::string& subject, std::span<const std::string> a, std::span<const std::string> b,
+                   std::vector<Mismatch>& found) {
+  if (std::ranges::equal(a, b)) return;
+  const bool is_text = subject == "ticket" || subject == "PJL COMMENT" ||
+                       (contains(subject, " code") && !subject.starts_with('*'));
+  for (; is_text && !a.empty() && !b.empty() && a.front() == b.front(); b = b.subspan(1)) a = a.subspan(1);
+  for (; is_text && !a.empty() && !b.empty() && a.back() == b.back(); b = b.first(b.size() - 1))
+    a = a.first(a.size() - 1);
+  const auto side = [&](std::span<const std::string> values) {
+    return values.empty() ? std::nullopt : std::optional(join(values, is_text ? "\n" : ", "));
+  };
+  found.push_back({subject, side(a), side(b)});
+}
+
+// In a prediction, features of one rank may come in any order, and one with no code may come anywhere.
+void compare_feature_order(const Facts& a, const Facts& b, std::vector<Mismatch>& found) {
+  const bool is_predicted = a.is_predicted;
+  const auto names_of = [&](const std::vector<const Piece*>& features) {
+    std::vector<std::string_view> names;
+    for (const Piece* feature : features) {
+      if (!is_predicted || !trim(feature->code).empty()) names.emplace_back(feature->name);
+    }
+    return names;
+  };
+  const auto of_b = names_of(b.features);
+  auto of_a = a.features;
+  if (is_predicted) {
+    std::map<std::string_view, std::size_t> positions;
+    for (const auto name : of_b) positions.emplace(name, positions.size());
+    std::ranges::stable_sort(of_a, {}, [&](const Piece* feature) {
+      return std::tuple(feature->place, feature->rank, positions[feature->name]);
+    });
+  }
+  compare_order("feature order", names_of(of_a), of_b, found);
+}
+
+// Which of the wrapper's lines come first, unless a line that one job lacks or repeats says it all.
+void compare_wrapper_order(const Facts& a, const Facts& b, std::vector<Mismatch>& found) {
+  const auto shared = [&](const Facts& facts) {
+    auto subjects = facts.wrapper;
+    std::erase_if(subjects, [&](const std::string& subject) {
+      return !a.values.contains(subject) || !b.values.contains(subject) ||
+             a.values.at(subject).size() != b.values.at(subject).size();
+    });
+    return join(subjects, ", ");
+  };
+  if (shared(a) != shared(b)) found.push_back({"job control order", shared(a), shared(b)});
+}
+
+std::vector<Mismatch> compare_facts(const Facts& a, const Facts& b) {
+  std::vector<Mismatch> found;
+  std::set<std::string_view> seen;
+  const auto values = [](const Facts& facts, const std::string& subject) {
+    const auto list = facts.values.find(subject);
+    return list == facts.values.end() ? std::span<const std::string>() : list->second;
+  };
+  const std::vector<std::string> derived{"page size"};
+  for (const auto* subjects : {&a.subjects, &b.subjects, &derived}) {
+    for (const auto& subject : *subjects) {
+      if (seen.insert(subject).second) compare_lists(subject, values(a, subject), values(b, subject), found);
+    }
+  }
+  for (const auto& [subject, detail] : a.details) {
+    if (b.details.contains(subject)) compare_lists(subject, detail, b.details.at(subject), found);
+  }
+  compare_wrapper_order(a, b, found);
+  compare_feature_order(a, b, found);
+  return found;
 }
 
 }  // namespace
 
-std::vector<Mismatch> compare_jobs(const CapturedJob& a, const CapturedJob& b) {
-  std::vector<Mismatch> found;
-  compare(pjl_settings(a), pjl_settings(b), found);
-  compare(job_settings(a), job_settings(b), found);
-  auto first = features_of(a);
-  auto second = features_of(b);
-  compare(first.options, second.options, found);
-  std::erase_if(first.codes, [&](const auto& code) { return !second.codes.contains(code.first); });
-  std::erase_if(second.codes, [&](const auto& code) { return !first.codes.contains(code.first); });
-  compare(first.codes, second.codes, found);
-  compare_order("feature order", first.order, second.order, found);
+std::string subject_of(const Piece& piece, Identity identity) {
+  const bool after = piece.place == Place::After;
+  switch (piece.part) {
+    case Part::Control:
+      return piece.name + (after ? " after the job" : " before the job");
+    case Part::Pjl: {
+      if (identity == Identity::SetAside && without_identity(piece.value).empty()) return {};
+      const auto name = split_pjl(piece.value).first;
+      return after && name != "PJL EOJ" ? name + " after the job" : name;
+    }
+    case Part::Ticket:
+      return after ? "ticket after the job" : "ticket";
+    case Part::Patch:
+      return "patch";
+    case Part::Feature:
+      return "*" + piece.name;
+    case Part::Code:
+      return std::string(place_name(piece.place)) + " code";
+    default:
+      return piece.part == Part::Setting || identity == Identity::Compare ? piece.name : "";
+  }
+}
+
+std::string comparable_line(const Piece& piece) {
+  const auto line = without_identity(piece.value);
+  return piece.part == Part::Pjl ? plain_pjl(line) : line;
+}
+
+std::vector<Mismatch> compare_jobs(const DeviceControl& a, const DeviceControl& b, Identity identity) {
+  auto found = compare_facts(Facts(a, identity, {}), Facts(b, identity, {}));
+  if (found.empty() || identity == Identity::Compare) return found;
+  // What differs only where each job repeats its own title or user is set aside too.
+  std::set<std::string> remaining;
+  for (auto& mismatch : compare_facts(Facts(a, identity, names_in(a)), Facts(b, identity, names_in(b))))
+    remaining.insert(std::move(mismatch.subject));
+  std::erase_if(found, [&](const Mismatch& mismatch) { return !remaining.contains(mismatch.subject); });
   return found;
+}
+
+std::vector<Mismatch> compare_streams(const std::vector<DeviceControl>& a,
+                                      const std::vector<DeviceControl>& b, Identity identity) {
+  std::vector<Mismatch> found;
+  if (a.size() != b.size()) found.push_back({"jobs", std::to_string(a.size()), std::to_string(b.size())});
+  for (std::size_t i = 0; i < std::min(a.size(), b.size()); ++i) {
+    for (auto& mismatch : compare_jobs(a[i], b[i], identity)) {
+      if (i > 0) mismatch.subject = fmt::format("job {}: {}", i + 1, mismatch.subject);
+      found.push_back(std::move(mismatch));
+    }
+  }
+  return found;
+}
+
+std::vector<Mismatch> without_document(std::vector<Mismatch> mismatches) {
+  std::erase_if(mismatches, [](const Mismatch& mismatch) {
+    return is_one_of(mismatch.subject, {"pages", "bounding box", "target device", "page orientation"});
+  });
+  return mismatches;
 }
 
 }  // namespace winppd

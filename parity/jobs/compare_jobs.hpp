@@ -1,11 +1,27 @@
-// Compares two captured jobs by what they ask of the printer.
+// The one comparison of device control, whether it was read or predicted.
 #pragma once
 
 #include "parity/compare_values.hpp"
-#include "parity/jobs/captured_job.hpp"
+#include "parity/jobs/device_control.hpp"
 
 namespace winppd {
 
-std::vector<Mismatch> compare_jobs(const CapturedJob& a, const CapturedJob& b);
+enum class Identity { SetAside, Compare };
+
+/// What a piece is compared under: "PJL RESOLUTION", "*Duplex", "Ctrl-D after the job". Empty for one that is
+/// not compared.
+std::string subject_of(const Piece& piece, Identity identity = Identity::SetAside);
+
+/// The values are not masked.
+std::vector<Mismatch> compare_jobs(const DeviceControl& a, const DeviceControl& b,
+                                   Identity identity = Identity::SetAside);
+std::vector<Mismatch> compare_streams(const std::vector<DeviceControl>& a,
+                                      const std::vector<DeviceControl>& b, Identity identity);
+
+/// Without the subjects that come from the document, which no prediction has.
+std::vector<Mismatch> without_document(std::vector<Mismatch> mismatches);
+
+/// A PJL line or a ticket without its identity, and spelled alike however it was spaced.
+std::string comparable_line(const Piece& piece);
 
 }  // namespace winppd

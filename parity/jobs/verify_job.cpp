@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <set>
 #include <utility>
 
@@ -9,27 +10,26 @@
 #include "attrs/model/rules.hpp"
 
 #include "filter/postscript.hpp"
+#include "parity/jobs/compare_jobs.hpp"
+#include "parity/jobs/job_reader.hpp"
+#include "parity/jobs/lp_options.hpp"
 
 namespace winppd {
 namespace {
 
 class Verifier {
  public:
-  Verifier(const CapturedJob& job, const Model& ppd) : job_(job), ppd_(ppd) {}
+  Verifier(const DeviceControl& job, const Model& ppd) : job_(job), ppd_(ppd) {}
 
   std::vector<Verdict> run() && {
     check_target_device();
-    for (const auto& feature : {kJobTimeout, kWaitTimeout}) {
-      const std::string name(feature.keyword.substr(1));
-      const auto set = job_.timeouts.find(name);
-      compare(name, std::get<std::string>(initial_option(ppd_, feature).data),
-              set != job_.timeouts.end() ? set->second : "absent");
-    }
-    compare("error handler", data_of<bool>({ppd_}, "PrintPSErrors") ? "present" : "absent",
-            job_.error_handler ? "present" : "absent");
+    check_wrapper();
+    check_timeouts();
+    check_error_handler();
     check_features();
     check_order();
-    check_bounding_boxes();
+    check_turn();
+    job_.page_sizes().empty() ? check_margins_of_any_size() : check_bounding_boxes();
     return std::move(verdicts_);
   }
 
@@ -48,16 +48,87 @@ class Verifier {
   void check_target_device() {
     const auto expected = target_device(ppd_);
     if (expected.empty()) return skip("TargetDevice", "the PPD has no *Product or *PSVersion");
-    const auto found = job_.target_device.value_or("absent");
+    const auto found = job_.setting("target device", "absent");
     judge(words(found) == words(expected) || found == comment_text(expected), "TargetDevice", expected,
           found);
   }
 
-  [[nodiscard]] Fact code_of(const SentFeature& sent) const {
-    const auto name = original_name(sent.option);
-    const Feature* feature = ppd_.find(sent.keyword);
+  // The job may have more lines than the PPD's: a vendor's plug-in adds its own.
+  void check_wrapper() {
+    std::set<std::string> sent;
+    for (const auto& piece : job_.pieces) {
+      if (piece.part == Part::Pjl || piece.part == Part::Ticket) sent.insert(comparable_line(piece));
+    }
+    for (const auto* keyword : {"JCLBegin", "JCLToPSInterpreter", "JCLEnd"}) {
+      List lines;
+      List missing;
+      for (const auto& piece : wrapper_pieces(wrapper_text(ppd_, keyword), Place::Before)) {
+        const auto line = comparable_line(piece);
+        if (line.empty()) continue;
+        lines.push_back(piece.value);
+        if (std::ranges::none_of(sent, [&](const std::string& text) {
+              return text == line || text.starts_with(line + " ") || text.ends_with("%" + line);
+            }))
+          missing.push_back(piece.value);
+      }
+      if (lines.empty()) continue;
+      if (!missing.empty() && job_.is_eps) {
+        skip(name_of({keyword}), "an EPS file often has no wrapper, or part of one");
+      } else {
+        judge(missing.empty(), name_of({keyword}), join(missing.empty() ? lines : missing, "\n"),
+              missing.empty() ? join(lines, "\n") : "absent");
+      }
+    }
+  }
+
+  void check_timeouts() {
+    for (const auto& feature : {kJobTimeout, kWaitTimeout}) {
+      const std::string name(feature.keyword.substr(1));
+      if (job_.is_eps && job_.setting(name).empty()) {
+        skip(name, "in EPS mode Windows sets no timeouts");
+      } else {
+        compare(name, std::get<std::string>(initial_option(ppd_, feature).data),
+                job_.setting(name, "absent"));
+      }
+    }
+  }
+
+  void check_error_handler() {
+    const bool present = job_.setting("error handler") == "yes";
+    if (!present && !is_cups_job() && (job_.is_eps || !ppd_.fact("PrintPSErrors")))
+      return skip("error handler", "the job has none, which is a setting in Windows' dialog");
+    compare("error handler", data_of<bool>({ppd_}, "PrintPSErrors") ? "present" : "absent",
+            present ? "present" : "absent");
+  }
+
+  void check_turn() {
+    if (job_.setting("orientation") != "landscape") return;
+    const auto turn = job_.setting("landscape turn");
+    if (turn.empty()) return skip("landscape direction", "the job does not show which way it turns");
+    compare("landscape direction", data_of<std::string>({ppd_}, "LandscapeOrientation"),
+            turn == "+90" ? "Plus90" : "Minus90");
+  }
+
+  // CUPS labels all patches as one, numbered 1, and joins them as they are.
+  void check_patches() {
+    std::string expected;
+    std::string found;
+    for (const auto& patch : ppd_.all_facts("JobPatchFile")) expected.append(patch.value) += '\n';
+    for (const auto& piece : job_.pieces) {
+      if (piece.part == Part::Patch) found += piece.code;
+    }
+    if (found.empty() && !trim(expected).empty())
+      return skip("*JobPatchFile", "the job has no block with that name");
+    if (!found.empty())
+      judge(words(found) == words(expected), "*JobPatchFile", std::string(trim(expected)),
+            std::string(trim(found)));
+  }
+
+  [[nodiscard]] Fact code_of(const Piece& sent) const {
+    const auto name = original_name(sent.value);
+    const Feature* feature = ppd_.find(sent.name);
     const Option* option = feature != nullptr ? feature->find(name) : nullptr;
-    return option != nullptr && option->code ? option->code : ppd_.fact(sent.keyword, name);
+    return option != nullptr && option->code ? option->code : ppd_.fact(sent.name, name);
   }
 
   [[nodiscard]] std::string text_of(const Fact& code) const {
@@ -65,53 +136,46 @@ class Verifier {
   }
 
   void check_features() {
+    check_patches();
     std::set<std::string> seen;
     std::set<std::string_view> keywords;
-    for (const auto& section : job_.sections) {
-      for (const auto& sent : section) {
-        keywords.insert(sent.keyword);
-        const auto subject = name_of({sent.keyword, sent.option});
-        if (seen.insert(subject + '\n' + sent.code).second) check_code(subject, sent);
-      }
+    for (const auto& sent : job_.pieces) {
+      if (sent.part != Part::Feature) continue;
+      keywords.insert(sent.name);
+      const auto subject = name_of({sent.name, sent.value});
+      if (seen.insert(subject + '\n' + sent.code).second) check_code(subject, sent);
+    }
+    for (const Entry* option : options_sent(job_, ppd_)) {
+      if (!keywords.insert(option->keyword).second) continue;
+      const auto code = text_of(ppd_.reading().fact(*option));
+      compare(name_of(key_of(*option)), code, code);
     }
     List unsent;
     for (const auto& feature : ppd_.features()) {
-      if (keywords.contains(feature.keyword) || feature.installable != nullptr ||
-          feature.keyword == "PageRegion")
-        continue;
-      if (!check_jcl(feature)) unsent.emplace_back(feature.keyword);
+      if (!keywords.contains(feature.keyword) && feature.installable == nullptr &&
+          feature.keyword != "PageRegion" && !feature.keyword.starts_with(kCarrierFeature))
+        unsent.emplace_back(feature.keyword);
     }
     if (!unsent.empty()) skip("other features", "the job has no code for " + join(unsent, ", "));
   }
 
-  void check_code(const std::string& subject, const SentFeature& sent) {
-    if (sent.option == kFormTrayOption)
+  void check_code(const std::string& subject, const Piece& sent) {
+    if (sent.value == kFormTrayOption)
       return skip(subject, "the tray comes from Windows' form-to-tray table");
     const Fact code = code_of(sent);
+    if (!code && trim(sent.code).empty() && first_word(ppd_.fact("Default" + sent.name).value) == sent.value)
+      return skip(subject, "Windows makes an empty block of a default that has no option");
     if (!code) return judge(false, subject, "no such option in the PPD", std::string(trim(sent.code)));
     const auto expected = text_of(code);
-    // Parameters stand before custom code, and patches are sent together.
+    // Parameters stand before custom code.
     const bool partial = !ppd_.document().is_option(*code.entry);
     judge(partial ? contains(sent.code, expected) : trim(sent.code) == expected, subject, expected,
           std::string(trim(sent.code)));
   }
 
-  // PJL has no comments around it, so the most that can be said is which option's lines are there.
-  bool check_jcl(const Feature& feature) {
-    const auto sent = std::ranges::find_if(feature.options, [&](const Option& option) {
-      if (!option.code || !ppd_.document().is_jcl(*option.code.entry)) return false;
-      const auto code = text_of(option.code);
-      return !code.empty() && contains(join(job_.pjl, "\n") + '\n', code + '\n');
-    });
-    if (sent == feature.options.end()) return false;
-    judge(true, name_of({feature.keyword, sent->keyword}), text_of(sent->code), text_of(sent->code));
-    return true;
-  }
-
-  [[nodiscard]] const Order* order_of(const SentFeature& sent) const {
-    const Order* order = ppd_.order(sent.keyword, original_name(sent.option));
-    if (order == nullptr) order = ppd_.order(sent.keyword);
-    return order;
+  [[nodiscard]] const Order* order_of(const Piece& sent) const {
+    const Order* order = ppd_.order(sent.name, original_name(sent.value));
+    return order != nullptr ? order : ppd_.order(sent.name);
   }
 
   [[nodiscard]] bool is_cups_job() const { return job_.through_cups; }
@@ -119,22 +183,24 @@ class Verifier {
   void check_order() {
     std::size_t ascending = 0;
     bool split_by_section = false;
-    for (const auto& section : job_.sections) {
-      const Order* previous = nullptr;
-      for (const auto& sent : section) {
-        const Order* order = order_of(sent);
-        const Order* before = order != nullptr ? std::exchange(previous, order) : nullptr;
-        if (before == nullptr) continue;
-        if (order->value.truncated() >= before->value.truncated()) {
-          ++ascending;
-        } else if (is_cups_job() && order->section != before->section) {
-          split_by_section = true;
-        } else {
-          return judge(false, "feature order",
-                       fmt::format("{} ({}) before {} ({})", name_of(order->target), order->value.truncated(),
-                                   name_of(before->target), before->value.truncated()),
-                       "the reverse");
-        }
+    const Order* previous = nullptr;
+    std::pair<Place, std::size_t> section;
+    for (const auto& sent : job_.pieces) {
+      if (sent.part != Part::Feature) continue;
+      if (std::exchange(section, {sent.place, sent.page}) != std::pair(sent.place, sent.page))
+        previous = nullptr;
+      const Order* order = order_of(sent);
+      const Order* before = order != nullptr ? std::exchange(previous, order) : nullptr;
+      if (before == nullptr) continue;
+      if (order->value.truncated() >= before->value.truncated()) {
+        ++ascending;
+      } else if (is_cups_job() && order->section != before->section) {
+        split_by_section = true;
+      } else {
+        return judge(false, "feature order",
+                     fmt::format("{} ({}) before {} ({})", name_of(order->target), order->value.truncated(),
+                                 name_of(before->target), before->value.truncated()),
+                     "the reverse");
       }
     }
     if (ascending == 0) {
@@ -147,32 +213,71 @@ class Verifier {
            "CUPS sends one section after another; see section-order in `winppd parity`");
   }
 
-  void check_bounding_boxes() {
-    const std::string subject = "bounding box";
-    if (job_.bounding_boxes.empty()) return skip(subject, "the job has none");
-    const auto sizes = job_.page_sizes();
-    if (sizes.size() != 1)
-      return skip(subject, sizes.empty() ? "the job selects no page size" : "the job mixes page sizes");
-    const auto size = original_name(sizes.front());
-    const auto area = rules::imageable_points(ppd_.fact("ImageableArea", size));
-    if (!area) return skip(subject, fmt::format("the PPD has no *ImageableArea for {}", size));
-
-    // Windows gives the upright sheet's box on a landscape job too.
-    const auto [left, bottom, right, top] = *area;
-    const auto expected = fmt::format("{} {} {} {}", left, bottom, right, top);
-    const bool matches = job_.bounding_boxes == List{expected};
-    if (!matches && is_cups_job())
-      return skip(subject, "in a CUPS job it comes from the document, not from the PPD");
-    judge(matches, subject, expected, join(job_.bounding_boxes, ", "));
+  [[nodiscard]] std::optional<std::array<std::int64_t, 4>> area_of(std::string_view size) const {
+    return rules::imageable_points(ppd_.fact("ImageableArea", original_name(size)));
   }
 
-  const CapturedJob& job_;
+  // Windows turns the margins into microns, and those back into points.
+  [[nodiscard]] bool has_origin_of(const std::array<std::int64_t, 4>& area) const {
+    const auto near = [](double points, std::int64_t whole) {
+      return std::abs(points - static_cast<double>(whole)) < 0.02;
+    };
+    return near(job_.origin->at(0), area[0]) && near(job_.origin->at(1), area[3]);
+  }
+
+  [[nodiscard]] std::string origin_text() const {
+    return fmt::format("left {:.0f}, top {:.0f}", job_.origin->at(0), job_.origin->at(1));
+  }
+
+  // Windows gives the upright sheet's box on a landscape job too.
+  static std::string box_of(const std::array<std::int64_t, 4>& area) {
+    return fmt::format("{} {} {} {}", area[0], area[1], area[2], area[3]);
+  }
+
+  void check_margins_of_any_size() {
+    const auto box = job_.setting("bounding box");
+    const Feature* sizes = ppd_.find("PageSize");
+    if (sizes == nullptr || is_cups_job() || (!job_.origin && box.empty()))
+      return skip("margins", "the job selects no page size, and shows no margins");
+    const auto found = job_.origin ? origin_text() : box;
+    for (const auto& size : sizes->options) {
+      const auto area = area_of(size.keyword);
+      if (area &&
+          (job_.origin ? has_origin_of(*area) : contains(", " + box + ",", ", " + box_of(*area) + ",")))
+        return compare("margins", fmt::format("{}, as {} has", found, size.keyword),
+                       fmt::format("{}, as {} has", found, size.keyword));
+    }
+    if (!job_.origin && job_.is_eps) return skip("margins", "an EPS file's box is often edited");
+    compare("margins", "those of one of its page sizes", found);
+  }
+
+  void check_bounding_boxes() {
+    const std::string subject = "bounding box";
+    const auto sizes = job_.page_sizes();
+    if (sizes.size() != 1) return skip(subject, "the job mixes page sizes");
+    const auto area = area_of(sizes.front());
+    if (!area) return skip(subject, fmt::format("the PPD has no *ImageableArea for {}", sizes.front()));
+    if (job_.origin)
+      judge(has_origin_of(*area), "margins", fmt::format("left {}, top {}", area->at(0), area->at(3)),
+            origin_text());
+    const auto found = job_.setting(subject);
+    if (found.empty()) return skip(subject, "the job has none");
+    if (found != box_of(*area) && is_cups_job())
+      return skip(subject, "in a CUPS job it comes from the document, not from the PPD");
+    if (found != box_of(*area) && job_.origin && has_origin_of(*area))
+      return skip(subject, "it contradicts the job's own margins, so it was edited");
+    compare(subject, box_of(*area), found);
+  }
+
+  const DeviceControl& job_;
   const Model& ppd_;
   std::vector<Verdict> verdicts_;
 };
 
 }  // namespace
 
-std::vector<Verdict> verify_job(const CapturedJob& job, const Model& ppd) { return Verifier(job, ppd).run(); }
+std::vector<Verdict> verify_job(const DeviceControl& job, const Model& ppd) {
+  return Verifier(job, ppd).run();
+}
 
 }  // namespace winppd

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "attrs/model/model.hpp"
-#include "parity/jobs/captured_job.hpp"
+#include "parity/jobs/device_control.hpp"
 
 namespace winppd {
 
@@ -14,6 +14,6 @@ struct Verdict {
   std::string found;
 };
 
-std::vector<Verdict> verify_job(const CapturedJob& job, const Model& ppd);
+std::vector<Verdict> verify_job(const DeviceControl& job, const Model& ppd);
 
 }  // namespace winppd

@@ -1,6 +1,9 @@
 // Any bytes as a job: through the inserter, and through the reader behind `verify` and `diff`.
 #include "attrs/prepare/prepare.hpp"
 #include "parity/jobs/compare_jobs.hpp"
+#include "parity/jobs/job_reader.hpp"
+#include "parity/jobs/lp_options.hpp"
+#include "parity/jobs/privacy.hpp"
 #include "parity/jobs/verify_job.hpp"
 #include "tests/fuzz/target.hpp"
 #include "tests/memory_job.hpp"
@@ -19,9 +22,12 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
                "*ImageableArea A4: \"1 2 3 4\"\n*PaperDimension A4: \"5 6\"\n",
                "fuzz.ppd"},
               {}));
-  if (const auto captured = CapturedJob::read(job)) {
-    require(compare_jobs(*captured, *captured).empty(), "a job equals itself");
-    verify_job(*captured, ppd);
+  const auto jobs = read_jobs(job);
+  require(compare_streams(jobs, jobs, Identity::SetAside).empty(), "a job equals itself");
+  for (const auto& control : jobs) {
+    verify_job(control, ppd);
+    lp_options_for(control, ppd, nullptr);
+    for (const auto& piece : control.pieces) mask_secrets(piece.name, piece.value);
   }
   return 0;
 }

@@ -1,0 +1,30 @@
+#include "cli/job_input.hpp"
+
+#include "cli/queue/queue_outlook.hpp"
+#include "parity/jobs/job_reader.hpp"
+
+namespace winppd::cli {
+
+std::vector<DeviceControl> read_job_file(const std::string& name) {
+  std::string problem =
+      "not a PostScript job; capture one with \"Print to file\" on a PostScript driver, or with the "
+      "winppd-capture backend";
+  try {
+    if (auto jobs = read_jobs({}, open_input(name).get()); !jobs.empty()) return jobs;
+  } catch (const std::system_error& error) {
+    problem = error.what();
+  }
+  throw Error({"not-a-job", name, 0, problem});
+}
+
+std::optional<Settings> filter_of(const PpdInput& input) {
+  if (input.kind != PpdInput::Kind::Queue) return std::nullopt;
+  QueueAdmin admin;
+  const QueueState state = admin.look_at(input.name);
+  if (!state.attached()) return std::nullopt;
+  auto settings = QueueOutlook(state, admin.files()).settings;
+  if (settings.value("Mode") != "inject") return std::nullopt;
+  return settings;
+}
+
+}  // namespace winppd::cli

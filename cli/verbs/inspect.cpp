@@ -1,0 +1,100 @@
+#include <fmt/core.h>
+
+#include "attrs/base/unicode.hpp"
+#include "cli/job_input.hpp"
+#include "cli/output/job_output.hpp"
+#include "cli/output/terminal.hpp"
+#include "cli/verb.hpp"
+#include "parity/jobs/lp_options.hpp"
+
+namespace winppd::cli {
+namespace {
+
+struct Options {
+  std::string job;
+  PpdArguments ppds;
+  bool json = false;
+  Secrets secrets;
+
+  void declare(Flags& flags) {
+    flags.add("JOB", job, "", "A PostScript job, as the printer got it").required();
+    flags.add_ppds("--ppd", ppds, "Also give the lp options that ask CUPS for the same with this PPD");
+    flags.add_json(json);
+    flags.add_show_secrets(secrets.shown);
+  }
+  [[nodiscard]] ExitStatus run() const;
+};
+
+std::string shell_word(const std::string& word) {
+  const bool plain = std::ranges::all_of(word, [](char c) {
+    return is_letter(c) || is_digit(c) || contains("=_-.,+:", {&c, 1});
+  });
+  return plain ? word : "'" + replace_all(word, "'", "'\\''") + "'";
+}
+
+List arguments_of(const LpOptions& lp, Secrets secrets) {
+  List arguments;
+  if (lp.copies > 1) arguments = {"-n", std::to_string(lp.copies)};
+  for (const auto& [name, value] : lp.options)
+    arguments.insert(arguments.end(), {"-o", job_option(name, secrets.value(name, value))});
+  return arguments;
+}
+
+std::string job_text(const DeviceControl& job) {
+  Table table;
+  for (const auto& piece : job.pieces) {
+    auto place =
+        std::string(place_name(piece.place)) + (piece.page > 0 ? " " + std::to_string(piece.page) : "");
+    if (piece.part == Part::Setting && piece.place == Place::Trailer) place = "whole job";
+    table.add({{place, Style::Dim},
+               {abbreviate(guess_utf8(piece_text(piece)), 200)},
+               {abbreviate(guess_utf8(join(words(piece.code), " ")), 60), Style::Dim}});
+  }
+  return table.text();
+}
+
+std::string lp_text(const LpOptions& lp, Secrets secrets) {
+  std::string text = "\n";
+  if (!lp.left.empty())
+    text += "No option gives:\n" + mismatch_table(secrets.in(lp.left), "job", "CUPS") + "\n";
+  std::string command = "lp";
+  for (const auto& argument : arguments_of(lp, secrets)) command += " " + shell_word(argument);
+  return text + "To ask CUPS for the same:\n  " + styled(command) + "\n";
+}
+
+ExitStatus Options::run() const {
+  const auto jobs = read_job_file(job);
+  std::optional<LpOptions> lp;
+  if (!ppds.inputs.empty()) {
+    const auto filter = filter_of(only_ppd(ppds.inputs));
+    lp = lp_options_for(jobs.front(), *read_and_warn(ppds.inputs.front(), ppds.reading),
+                        filter ? &*filter : nullptr);
+  }
+  for (std::size_t i = 0; i < jobs.size(); ++i) {
+    if (!json) {
+      print(styled(jobs.size() == 1 ? job : fmt::format("{}, job {} of {}", job, i + 1, jobs.size()),
+                   Style::Bold) +
+            "\n" + job_text(secrets.in(jobs[i])));
+      continue;
+    }
+    JsonWriter record;
+    record.key("source").string(job).key("job").number(static_cast<std::int64_t>(i + 1));
+    write_job(record, secrets.in(jobs[i]));
+    if (lp && i == 0) {
+      record.key("lp").strings(arguments_of(*lp, secrets));
+      write_mismatches(record.key("no_option"), secrets.in(lp->left), "job", "cups");
+    }
+    print(record.finish());
+  }
+  if (lp && !json) print(lp_text(*lp, secrets));
+  return kFine;
+}
+
+}  // namespace
+
+Verb inspect() {
+  return {"inspect", "Show what a job tells the printer besides its pages", "windows.prn --ppd printer.ppd",
+          declare<Options>};
+}
+
+}  // namespace winppd::cli

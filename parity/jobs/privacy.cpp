@@ -1,0 +1,207 @@
+#include "parity/jobs/privacy.hpp"
+
+#include <array>
+#include <functional>
+
+#include "filter/stream/job_control.hpp"
+
+namespace winppd {
+namespace {
+
+constexpr auto npos = std::string_view::npos;
+
+bool is_word_character(char c) { return is_letter(c) || is_digit(c) || c == '_' || c == '-'; }
+
+bool ends_with_one_of(std::string_view text, std::initializer_list<std::string_view> suffixes) {
+  return std::ranges::any_of(suffixes, [text](std::string_view suffix) { return text.ends_with(suffix); });
+}
+
+std::string letters_of(std::string_view key) {
+  auto letters = upper_case(key);
+  std::erase_if(letters, [](char c) { return !is_letter(c); });
+  return letters;
+}
+
+bool is_identity_key(std::string_view key) {
+  const auto name = letters_of(key);
+  return is_one_of(name, {"USER", "DATE", "TIME", "TITLE", "OWNER"}) ||
+         ends_with_one_of(
+             name,
+             {"USERNAME",     "JOBNAME",   "DOCUMENTNAME", "DOCNAME",   "FILENAME",   "HOSTNAME",  "PCNAME",
+              "COMPUTERNAME", "LOGINNAME", "LOGNAME",      "OWNERNAME", "SENDERNAME", "JOBOWNER",  "JOBTITLE",
+              "TIMESTAMP",    "JOBTIME",   "JOBDATE",      "DATETIME",  "JOBID",      "JOBNUMBER", "UUID"});
+}
+
+// The value behind a key, without its delimiters: KEY = "v", Key: v; /Key (v) or KEY 123.
+std::string_view value_after(std::string_view rest) {
+  rest = trim_left(rest);
+  const bool to_the_end = rest.starts_with(':');
+  const bool assigned = to_the_end || rest.starts_with('=');
+  if (assigned) rest = trim_left(rest.substr(1));
+  if (rest.starts_with('"') || rest.starts_with('('))
+    return rest.substr(1, rest.find(rest[0] == '"' ? '"' : ')', 1) - 1);
+  if (rest.empty() || (!assigned && !is_digit(rest[0]))) return {};
+  return rest.substr(0, rest.find_first_of(to_the_end ? ";\"\n" : " \t\n;,\")>/"));
+}
+
+using KeyTest = std::function<bool(std::string_view)>;
+
+// Calls `take(key, value)` for each key that passes the test, until the text ends. The value may be empty.
+template <typename Take>
+void for_each_value(std::string_view text, const KeyTest& is_key, const Take& take) {
+  for (std::string_view rest = text; !rest.empty();) {
+    const auto length =
+        static_cast<std::size_t>(std::ranges::find_if_not(rest, is_word_character) - rest.begin());
+    const auto key = rest.substr(0, length);
+    rest.remove_prefix(std::max<std::size_t>(length, 1));
+    if (key.empty() || !is_key(key)) continue;
+    const auto value = value_after(rest);
+    take(key, value);
+    if (!value.empty()) rest.remove_prefix(static_cast<std::size_t>(value.end() - rest.begin()));
+  }
+}
+
+bool is_switch(std::string_view value) {
+  return is_one_of(lower_case(trim(value)), {"", "on", "off", "true", "false", "none", "yes", "no"});
+}
+
+std::string replace_values(std::string_view text, const KeyTest& is_key, std::string_view replacement) {
+  std::string result;
+  const auto* copied = text.begin();
+  for_each_value(text, is_key, [&](std::string_view /*key*/, std::string_view value) {
+    if (is_switch(value)) return;
+    result.append(copied, value.begin()).append(replacement);
+    copied = value.end();
+  });
+  return result.append(copied, text.end());
+}
+
+// PostScript puts the operands first: (1234) secureprint.
+std::string mask_operands(std::string line) {
+  bool lacks_value = false;
+  for_each_value(line, is_secret_key, [&](std::string_view /*key*/, std::string_view value) {
+    lacks_value = lacks_value || value.empty();
+  });
+  for (auto open = line.find('('); lacks_value && open != npos; open = line.find('(', open + 1)) {
+    if (const auto close = line.find(')', open); close != npos && close > open + 1)
+      line.replace(open + 1, close - open - 1, kMask);
+  }
+  return line;
+}
+
+// In a form, 9 is a digit, # one or two, M the first of a month or a day's two, and x a hex digit.
+std::size_t length_of_form(std::string_view text, std::string_view form) {
+  std::size_t at = 0;
+  for (const char wanted : form) {
+    const char c = at < text.size() ? text[at++] : '\0';
+    const bool is_hex = is_digit(c) || contains("abcdefABCDEF", {&c, 1});
+    const bool fits =
+        (wanted == '9' || wanted == '#')
+            ? is_digit(c)
+            : (wanted == 'x' && is_hex) || (wanted == 'M' && c >= '0' && c <= '1') || wanted == c;
+    if (!fits) return 0;
+    if (wanted == '#' && at < text.size() && is_digit(text[at])) ++at;
+  }
+  return at < text.size() && is_digit(text[at]) ? 0 : at;
+}
+
+std::string without_dates(std::string_view text) {
+  constexpr auto kForms = std::to_array<std::pair<std::string_view, std::string_view>>(
+      {{"xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx", "00000000-0000-0000-0000-000000000000"},
+       {"2099M999999999", "20000101000000"},
+       {"2099M9999999", "200001010000"},
+       {"2099/#/#", "2000/01/01"},
+       {"2099-99-99", "2000-01-01"},
+       {"#/#/2099", "01/01/2000"},
+       {"#-#-2099", "01-01-2000"},
+       {"#.#.2099", "01.01.2000"},
+       {"#:#:#", "00:00:00"}});
+  std::string result;
+  while (!text.empty()) {
+    const bool may_start = result.empty() || !is_digit(result.back());
+    const auto* form = !may_start ? kForms.end() : std::ranges::find_if(kForms, [&](const auto& row) {
+      return length_of_form(text, row.first) > 0;
+    });
+    result += form == kForms.end() ? text.substr(0, 1) : form->second;
+    text.remove_prefix(form == kForms.end() ? 1 : length_of_form(text, form->first));
+  }
+  return result;
+}
+
+bool is_name_or_display(std::string_view key) { return is_one_of(upper_case(key), {"NAME", "DISPLAY"}); }
+
+// JOB and EOJ keep their other parameters, such as a password.
+std::string without_names(std::string_view line) {
+  std::string result;
+  const auto* copied = line.begin();
+  for_each_value(line, is_name_or_display, [&](std::string_view key, std::string_view value) {
+    if (value.data() == nullptr) return;
+    result.append(copied, key.begin());
+    copied = value.end() + (value.end() != line.end() && *value.end() == '"' ? 1 : 0);
+  });
+  return join(words(result.append(copied, line.end())), " ");
+}
+
+}  // namespace
+
+bool is_secret_key(std::string_view key) {
+  const auto name = letters_of(key);
+  for (const auto* part : {"PASSWORD", "PASSWD", "PASSCODE", "HOLDKEY", "SECRET", "SECUREPRINT", "PINCODE",
+                           "PINNUM", "PINDIGIT", "JOBKEY"}) {
+    if (contains(name, part)) return true;
+  }
+  return ends_with_one_of(name, {"PIN", "PWD", "PINNO"}) && !name.ends_with("SPIN");
+}
+
+std::string mask_secrets(std::string_view text) {
+  std::string masked;
+  for (const auto line : lines_of(text))
+    masked += mask_operands(replace_values(line, is_secret_key, kMask)) + '\n';
+  if (!text.empty() && !text.ends_with('\n')) masked.pop_back();
+  return masked;
+}
+
+std::string mask_secrets(std::string_view name, std::string_view value) {
+  return std::ranges::any_of(words(name), is_secret_key) && !is_switch(value) ? std::string(kMask)
+                                                                              : mask_secrets(value);
+}
+
+std::vector<std::string> names_in(const DeviceControl& job) {
+  std::vector<std::string> names;
+  const auto add = [&](std::string_view /*key*/, std::string_view name) {
+    constexpr std::size_t kMostNames = 20;
+    if (!name.empty() && names.size() < kMostNames && std::ranges::count(names, name) == 0)
+      names.emplace_back(name);
+  };
+  for (const auto& piece : job.pieces) {
+    const std::string_view text = piece.value;
+    if (piece.part == Part::Identity) add("", text.starts_with('(') ? value_after(text) : text);
+    if (piece.part == Part::Pjl)
+      for_each_value(
+          text,
+          [](std::string_view key) {
+            return ends_with_one_of(letters_of(key), {"USERNAME", "JOBNAME"}) || letters_of(key) == "NAME";
+          },
+          add);
+  }
+  return names;
+}
+
+std::string without_identity(std::string_view text, const std::vector<std::string>& names) {
+  std::string result(text);
+  if (is_pjl(text)) {
+    auto rest = text.substr(4);
+    const auto command = upper_case(take_word(rest));
+    const auto variable = trim(rest.substr(0, rest.find('=')));
+    if (command.empty() || command == "RDYMSG" || (command == "SET" && is_identity_key(variable))) return {};
+    if (command == "JOB" || command == "EOJ") result = without_names(text);
+  }
+  result = without_dates(replace_values(result, is_identity_key, ""));
+  for (const auto& name : names) {
+    for (const std::string_view ends : {"()", "\"\"", "=\"", "\",", ",\""})
+      result = replace_all(std::move(result), ends.front() + name + ends.back(), ends);
+  }
+  return result;
+}
+
+}  // namespace winppd
