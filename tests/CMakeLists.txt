@@ -26,6 +26,7 @@ winppd_unit_test(unit_test
   unit/global_attribute_test.cpp
   unit/include_test.cpp
   unit/inserter_test.cpp
+  unit/job_property_test.cpp
   unit/limit_test.cpp
   unit/option_attribute_test.cpp
   unit/property_test.cpp

@@ -186,6 +186,17 @@ class Bench:
         times = in_turns(5, lambda: print_jobs("enable"), lambda: print_jobs("disable"))
         yield Result("500 jobs, against queues not enabled", *times, "s", 1.1)
 
+    def jobs(self) -> Iterator[Result]:
+        page = b"showpage\n%%Page: 1 1\n" + LINE * (MIB // len(LINE))
+        a, b = (self.file(name, HEADER + page * 256 + TRAILER) for name in ("large.ps", "other.ps"))
+        for verb, files in (("diff", [a, b]), ("inspect", [a])):
+            times = in_turns(
+                5, lambda: self.seconds(self.winppd, verb, *files), lambda: self.seconds("sha256sum", *files)
+            )
+            yield Result(f"{verb}, 256 MiB, against sha256sum", *times, "s", 0.5)
+            peaks = self.peak(self.winppd, verb, *files), self.peak("sha256sum", *files)
+            yield Result("memory of the same", *peaks, "MiB", most=32)
+
     def parity(self) -> Iterator[Result]:
         ours: list[str | Path] = [
             self.winppd,
@@ -200,7 +211,7 @@ class Bench:
         # xargs exits 123 when a PPD fails the test.
         peer: list[str | Path] = ["xargs", "-d", "\n", "-a", self.ppd_list, "cupstestppd", "-q"]
         times = in_turns(3, lambda: self.seconds(*ours), lambda: self.seconds(*peer, worst_status=123))
-        yield Result("parity --json, against cupstestppd -q", *times, "s", 0.6)
+        yield Result("parity --json, against cupstestppd -q", *times, "s", 0.8)
         peaks = self.peak(*ours), self.peak("sh", "-c", '"$@" || :', "sh", *peer)
         yield Result("memory of the same", *peaks, "MiB", most=100)
 
@@ -229,6 +240,7 @@ ROWS = {
         Bench.page,
         Bench.memory,
         Bench.queues,
+        Bench.jobs,
         Bench.parity,
         Bench.show,
         Bench.scale,

@@ -10,7 +10,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from corpus_jobs import Tally, check_filter, needs_no_filter
+from corpus_jobs import Tally, check_filter, check_preview, check_windows_defaults, needs_no_filter
 from second_reading import Reading, Values
 from vendor_ppds import unpack_all
 
@@ -109,6 +109,8 @@ def main() -> None:
             pool.imap(check_reading, show.stdout, 16),
             pool.imap(functools.partial(check_alignment, winppd), ppds, 16),
             pool.imap(functools.partial(check_filter, winppd.parent), plain, 16),
+            pool.imap(functools.partial(check_preview, winppd), plain, 16),
+            pool.imap(functools.partial(check_windows_defaults, winppd), plain, 16),
         ):
             for tally, found in results:
                 total += tally

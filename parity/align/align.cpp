@@ -172,6 +172,7 @@ class Aligner {
   void start_as_windows() {
     const DeviceControl target = predict_windows(*state_.model, {});
     const auto before = state_.model;
+    if (!ignored_.contains("feature-list")) run_step(open_resolution);
     run_step([this](Round& round) { take_windows_defaults(round, ignored_); });
     if (state_.model != before)
       warn("value-changed",

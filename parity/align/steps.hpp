@@ -24,6 +24,8 @@ void respell(Round& round);
 
 void apply_cures(Round& round, const std::vector<Finding>& findings);
 
+/// Windows sends a resolution that stands outside *OpenUI, and CUPS does not.
+void open_resolution(Round& round);
 /// Makes CUPS start a job as a fresh install of Windows does.
 void take_windows_defaults(Round& round, const IgnoredCodes& ignored);
 

@@ -72,6 +72,32 @@ void end_with_ctrl_d(Round& round, Comparison& comparison) {
 
 }  // namespace
 
+void open_resolution(Round& round) {
+  const Feature* feature = round.model.find("Resolution");
+  if (feature == nullptr || feature->header != nullptr) return;
+  const Entry& chosen = *feature->default_option().code.entry;
+  const auto starred = name_of({chosen.keyword});
+  round.edits.append(
+      {.keyword = "OpenUI", .option = starred, .translation = "Resolution", .value = "PickOne"});
+  if (const Order* order = round.model.order("Resolution")) {
+    round.draft.editor.drop(*order->entry);
+    round.edits.append({.keyword = "OrderDependency",
+                        .value = fmt::format("{} {} {}", order->value.truncated(), order->section, starred)});
+  }
+  const auto default_keyword = "Default" + std::string(chosen.keyword);
+  if (const Entry* old = round.model.fact(default_keyword).entry) round.draft.editor.drop(*old);
+  round.edits.append({.keyword = default_keyword, .value = chosen.option});
+  for (const auto& option : feature->options) {
+    if (option.code.entry->keyword != chosen.keyword) continue;
+    round.draft.editor.drop(*option.code.entry);
+    round.edits.append(*option.code.entry);
+  }
+  round.edits.append({.keyword = "CloseUI", .value = starred});
+  round.draft.note(&chosen, "feature-list",
+                   fmt::format("put {} into an *OpenUI block, without which CUPS does not send it", starred),
+                   Basis::Observed);
+}
+
 void take_windows_defaults(Round& round, const IgnoredCodes& ignored) {
   Comparison comparison(round.model);
   if (comparison.cups.refusal()) return;

@@ -38,7 +38,10 @@ bool Boilerplate::holds(std::string_view code_line) {
     return true;
   }
   // Ghostscript's reader of PDF objects.
-  if (from_ghostscript_ && code_line == "10 dict dup begin") until_ = kEndOfProlog;
+  if (from_ghostscript_ && code_line == "10 dict dup begin") {
+    until_ = kEndOfProlog;
+    has_open_dictionary_ = true;
+  }
   for (const auto& [first, last] : kStretches) {
     if (contains(code_line, first)) until_ = last;
   }

@@ -59,7 +59,7 @@ class PostScriptReader {
     settings_.try_emplace("orientation", settings_.contains("landscape turn") ? "landscape" : "portrait");
     settings_.try_emplace("error handler", "no");
     settings_.try_emplace("copies", "1");
-    settings_["pages"] = std::to_string(pages_.count());
+    settings_["pages"] = std::to_string(std::max<std::size_t>(pages_.count(), job_.is_eps ? 1 : 0));
     settings_["page order"] = pages_.order();
     if (!boxes_.empty()) settings_["bounding box"] = join(boxes_, ", ");
     for (auto& [name, value] : settings_) add_last({Part::Setting, Place::Trailer, name, std::move(value)});

@@ -38,9 +38,12 @@ std::string_view value_after(std::string_view rest) {
   const bool to_the_end = rest.starts_with(':');
   const bool assigned = to_the_end || rest.starts_with('=');
   if (assigned) rest = trim_left(rest.substr(1));
+  // As a PPD spells a quote.
+  if (rest.starts_with("<22>")) return rest.substr(4, rest.find("<22>", 4) - 4);
   if (rest.starts_with('"') || rest.starts_with('('))
     return rest.substr(1, rest.find(rest[0] == '"' ? '"' : ')', 1) - 1);
   if (rest.empty() || (!assigned && !is_digit(rest[0]))) return {};
+  rest = rest.substr(0, std::min(rest.find("<0A>"), rest.find("<0D>")));
   return rest.substr(0, rest.find_first_of(to_the_end ? ";\"\n" : " \t\n;,\")>/"));
 }
 
@@ -83,7 +86,8 @@ std::string mask_operands(std::string line) {
     lacks_value = lacks_value || value.empty();
   });
   for (auto open = line.find('('); lacks_value && open != npos; open = line.find('(', open + 1)) {
-    if (const auto close = line.find(')', open); close != npos && close > open + 1)
+    const auto close = line.find(')', open);
+    if (close != npos && close > open + 1 && !contains(line.substr(open, close - open), kMask))
       line.replace(open + 1, close - open - 1, kMask);
   }
   return line;

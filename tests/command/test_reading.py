@@ -93,7 +93,7 @@ def given_to_the_library(tmp_path, ppd, *command, status=0):
 
 
 def test_the_library_gets_a_sound_ppds_own_bytes_once(vendor, tmp_path):
-    ppd = vendor["hpps"]
+    ppd = vendor["foomatic-postscript"]
     for command in (
         [BUILD / "winppd", "show", "--json", ppd],
         [BUILD / "winppd", "parity", "--fail-on", "never", ppd],

@@ -5,7 +5,7 @@ import re
 
 import pytest
 from private_cups import cut_spans
-from support import CASES, CLEAN, TWO_PAGES
+from support import CASES, CLEAN, FAULTS, TWO_PAGES
 
 # What CUPS's own filters write differently for each job: its number, the time, and identifiers made from them.
 VOLATILE = re.compile(
@@ -105,3 +105,12 @@ def test_a_setup_that_fails_leaves_no_queue(cups):
             cups.run("winppd", "setup", name, "--ppd", CLEAN, "--device", device, check=False).returncode == 2
         )
     assert "No destinations" in cups.run("lpstat", "-v", check=False).stderr
+
+
+def test_an_enabled_queue_has_windows_timeouts_and_handler(cups):
+    cups.add_queue("office", FAULTS / "plain.ppd")
+    for verb in (["preview"], ["parity", "--fail-on", "job"]):
+        cups.run("winppd", "disable", "office")
+        assert cups.run("winppd", *verb, "-d", "office", check=False).returncode == 1
+        cups.run("winppd", "enable", "office")
+        assert cups.run("winppd", *verb, "-d", "office", check=False).returncode == 0
