@@ -2,6 +2,7 @@ add_executable(winppd_command
   aligning.cpp
   baseline.cpp
   command_line.cpp
+  cups_test.cpp
   job_input.cpp
   lookup.cpp
   main.cpp
@@ -13,6 +14,13 @@ add_executable(winppd_command
   output/preview_output.cpp
   output/terminal.cpp
   output/value_output.cpp
+  package/archive.cpp
+  package/expand.cpp
+  package/inf_file.cpp
+  package/inf_models.cpp
+  package/package.cpp
+  package/printer_models.cpp
+  package/walk.cpp
   ppd_input.cpp
   queue/monitor_line.cpp
   queue/queue_admin.cpp
@@ -26,6 +34,7 @@ add_executable(winppd_command
   verbs/enable.cpp
   verbs/get.cpp
   verbs/inspect.cpp
+  verbs/models.cpp
   verbs/parity.cpp
   verbs/preview.cpp
   verbs/setup.cpp
@@ -33,7 +42,8 @@ add_executable(winppd_command
   verbs/status.cpp
   verbs/verify.cpp)
 set_target_properties(winppd_command PROPERTIES OUTPUT_NAME winppd)
-target_link_libraries(winppd_command PRIVATE winppd_parity CLI11::CLI11 Threads::Threads)
+target_link_libraries(winppd_command PRIVATE winppd_parity CLI11::CLI11 Threads::Threads LibArchive::LibArchive
+  PkgConfig::MSPACK)
 target_compile_definitions(winppd_command PRIVATE
   WINPPD_VERSION="${PROJECT_VERSION}" WINPPD_CUPS_SERVERBIN="${WINPPD_CUPS_SERVERBIN}")
 winppd_precompile(winppd_command)

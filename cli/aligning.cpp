@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "attrs/base/unicode.hpp"
+#include "cli/cups_test.hpp"
+#include "cli/job_input.hpp"
 #include "cli/output/terminal.hpp"
 
 namespace winppd::cli {
@@ -11,13 +14,27 @@ void AlignArguments::declare(Flags& flags, const std::string& ppd_flag, const st
   flags.add_ignore(ignored, "Leave the cause of this parity finding as it is");
   flags.add("--windows-defaults", windows_defaults,
             "Also start jobs as a fresh Windows install does: automatic tray, collated, Ctrl-D");
+  const Flag job =
+      flags.add("--like", like, "JOB", "Also take the options, PJL and setup code of this Windows job");
+  flags.add("--keep-secrets", keep_secrets, "Take its PINs and passwords too, which any client can then read")
+      .needs(job);
+  flags.add("--force", force, "Take it even if it is for another printer").needs(job);
   flags.add_show_secrets(secrets.shown);
 }
 
 Alignment AlignArguments::align() const {
-  const PpdInput& input = only_ppd(ppds.inputs);
-  return winppd::align(input.load(), input.restrict(ppds.reading),
-                       {.ignored = {ignored.begin(), ignored.end()}, .windows_defaults = windows_defaults});
+  const PpdInput input = only_ppd(ppds);
+  AlignGoal goal{.ignored = {ignored.begin(), ignored.end()},
+                 .windows_defaults = windows_defaults,
+                 .options = join(options, " ")};
+  if (!like.empty())
+    goal.like = {.name = like,
+                 .job = read_job_file(like).front(),
+                 .keep_secrets = keep_secrets,
+                 .may_be_for_another_printer = force};
+  Alignment alignment = winppd::align(input.load(), input.restrict(ppds.reading), goal);
+  std::ranges::move(cupstestppd_warnings(alignment.text, input.name), std::back_inserter(alignment.warnings));
+  return alignment;
 }
 
 std::string AlignArguments::changes_text(const Alignment& alignment) const {
@@ -33,6 +50,12 @@ std::string AlignArguments::changes_text(const Alignment& alignment) const {
                     "{}, of which {} rest on a rule that winppd assumes and Microsoft does not document.\n",
                     counted(changes.size(), "change"),
                     std::ranges::count(changes, Basis::Assumed, &Change::basis));
+  if (!alignment.not_taken.empty()) {
+    Table table;
+    for (const auto& [what, why] : alignment.not_taken)
+      table.add({{abbreviate(guess_utf8(secrets.text(what)), 60)}, {why}});
+    text += "Left in the job:\n" + table.text();
+  }
   if (!alignment.left.empty())
     text += "What still differs:\n" + mismatch_table(secrets.in(alignment.left), "Windows", "CUPS");
   return text;

@@ -37,6 +37,7 @@ void Flags::add_ppds(const std::string& name, PpdArguments& ppds, const std::str
   const auto typed = std::make_shared<std::array<std::vector<std::string>, 3>>();
   const auto* file = add(name, typed->at(0), name.starts_with('-') ? "PPD" : "", help).option;
   const auto* queue = add("-d,--queue", typed->at(1), "QUEUE", "Take the PPD of this queue").option;
+  add("--model", ppds.model, "NAME", "Of a driver package, this model; a part of its name will do");
   add("--strict", ppds.reading.strict, "Make any repair an error");
   add("--include-dir", typed->at(2), "DIR", "Let *Include read this folder too")
       .option->check(CLI::ExistingDirectory.description(""));
@@ -73,7 +74,7 @@ ExitStatus run_command_line(const std::vector<Verb>& verbs, int argc, char** arg
                        "winppd " WINPPD_VERSION " (PPD library: " + std::string(ppd_library_name()) + ")");
   app.require_subcommand(0, 1);
   app.footer(
-      "A PPD is a file (gzipped or not), a folder, - or -d QUEUE.\n"
+      "A PPD is a file (gzipped or not), a Windows driver package, a folder, - or -d QUEUE.\n"
       "Exit status: 0 fine, 1 differences, 2 trouble. See winppd(1).\n\n"
       "Example:\n  winppd show printer.ppd");
   std::map<std::string, std::function<ExitStatus()>> runs;

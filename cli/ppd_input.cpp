@@ -4,13 +4,18 @@
 
 #include "attrs/prepare/prepare.hpp"
 #include "cli/output/terminal.hpp"
+#include "cli/package/printer_models.hpp"
 #include "cli/queue/server.hpp"
 #include "filter/job.hpp"
+
+#include <utility>
 
 namespace winppd::cli {
 namespace {
 
 namespace fs = std::filesystem;
+
+PpdInput unusable(const Diagnostic& problem) { return {PpdInput::Kind::Unusable, problem.file, problem}; }
 
 void add_folder(const std::string& folder, std::vector<PpdInput>& inputs) {
   std::vector<std::string> files;
@@ -26,23 +31,57 @@ void add_folder(const std::string& folder, std::vector<PpdInput>& inputs) {
     }
   } catch (const fs::filesystem_error& error) {
     inputs.push_back(
-        {PpdInput::Kind::BadFolder, folder, "cannot read all of the folder: " + error.code().message()});
+        unusable({"not-a-ppd", folder, 0, "cannot read all of the folder: " + error.code().message()}));
     return;
   }
   if (files.empty()) {
-    const std::string advice = packed ? "expand its .pp_ files with `msexpand` first"
-                                      : "unpack the driver package into it, or name a file";
+    const std::string advice =
+        packed ? "name its INF or one of its .pp_ files" : "name a PPD or a driver package";
     inputs.push_back(
-        {PpdInput::Kind::BadFolder, folder, "the folder holds no PPD (*.ppd or *.ppd.gz); " + advice});
+        unusable({"not-a-ppd", folder, 0, "the folder holds no PPD (*.ppd or *.ppd.gz); " + advice}));
   }
   std::ranges::sort(files);
   for (auto& file : files) inputs.push_back({PpdInput::Kind::File, std::move(file)});
 }
 
+bool is_folder(const PpdInput& input) {
+  std::error_code ignored;
+  return input.kind == PpdInput::Kind::File && fs::is_directory(input.name, ignored);
+}
+
+bool is_package(const PpdInput& input) {
+  return input.kind == PpdInput::Kind::File && is_package_file(input.name);
+}
+
+PpdInput ppd_of(const std::shared_ptr<const Package>& package, const PrinterModel& model) {
+  if (!model.ppd) return unusable(missing_ppd(model));
+  return {.kind = PpdInput::Kind::Member,
+          .name = package->name_of(*model.ppd),
+          .package = package,
+          .member = *model.ppd};
+}
+
+// In the package's order, which unpacks fastest. Models that share a PPD give it once.
+void add_package(const std::string& name, const std::string& model_name, std::vector<PpdInput>& inputs) {
+  try {
+    const auto package = std::make_shared<const Package>(name);
+    auto models = postscript_models(*package, model_name);
+    print_note(warning_lines(plug_in_warning(models)));
+    std::ranges::stable_sort(models, {}, &PrinterModel::ppd);
+    std::optional<std::size_t> last;
+    for (const auto& model : models) {
+      if (!model.ppd || std::exchange(last, model.ppd) != model.ppd) inputs.push_back(ppd_of(package, model));
+    }
+  } catch (const Error& error) {
+    inputs.push_back(unusable(error.diagnostic()));
+  }
+}
+
 }  // namespace
 
 Source PpdInput::load() const {
-  if (kind == Kind::BadFolder) throw Error({"not-a-ppd", name, 0, problem});
+  if (kind == Kind::Unusable) throw Error(problem);
+  if (kind == Kind::Member) return package->read(member);
   if (kind == Kind::File)
     return name == "-" ? Source::from_descriptor(STDIN_FILENO, name) : Source::from_file(name);
   Server server;
@@ -67,13 +106,15 @@ File open_input(const std::string& name) {
   }
 }
 
-std::vector<PpdInput> expand_folders(const std::vector<PpdInput>& inputs) {
-  if (inputs.empty()) throw std::runtime_error("give a PPD: a file, a folder, - or -d QUEUE");
+std::vector<PpdInput> all_ppds(const PpdArguments& ppds) {
+  if (ppds.inputs.empty())
+    throw std::runtime_error("give a PPD: a file, a folder, a driver package, - or -d QUEUE");
   std::vector<PpdInput> expanded;
-  for (const auto& input : inputs) {
-    if (std::error_code ignored;
-        input.kind == PpdInput::Kind::File && fs::is_directory(input.name, ignored)) {
+  for (const auto& input : ppds.inputs) {
+    if (is_folder(input) && ppds.model.empty()) {
       add_folder(input.name, expanded);
+    } else if (is_folder(input) || is_package(input)) {
+      add_package(input.name, ppds.model, expanded);
     } else {
       expanded.push_back(input);
     }
@@ -81,9 +122,23 @@ std::vector<PpdInput> expand_folders(const std::vector<PpdInput>& inputs) {
   return expanded;
 }
 
-const PpdInput& only_ppd(const std::vector<PpdInput>& inputs) {
-  if (inputs.size() != 1) throw std::runtime_error("give exactly one PPD: a file, - or -d QUEUE");
-  return inputs.front();
+PpdInput one_ppd(const PpdInput& input, const std::string& model) {
+  if (!is_folder(input) && !is_package(input)) return input;
+  const auto package = std::make_shared<const Package>(input.name);
+  if (is_folder(input) && model.empty() && package->infs().empty())
+    throw Error(
+        {"unreadable", input.name, 0, "this is a folder with no INF; give one PPD file in it, or --model"});
+  const auto models = postscript_models(*package, model);
+  if (models.size() > 1)
+    throw ambiguity(*package, models, "the package has " + counted(models.size(), "PostScript model"));
+  print_note(warning_lines(plug_in_warning(models)));
+  return ppd_of(package, models.front());
+}
+
+PpdInput only_ppd(const PpdArguments& ppds) {
+  if (ppds.inputs.size() != 1)
+    throw std::runtime_error("give exactly one PPD: a file, a driver package, - or -d QUEUE");
+  return one_ppd(ppds.inputs.front(), ppds.model);
 }
 
 std::unique_ptr<const Model> read_and_warn(const PpdInput& input, const ReadOptions& options) {

@@ -10,11 +10,15 @@
 
 namespace winppd::cli {
 
+class Package;
+
 struct PpdInput {
-  enum class Kind { File, Queue, BadFolder };
+  enum class Kind { File, Queue, Member, Unusable };
   Kind kind;
   std::string name;
-  std::string problem;  ///< What is wrong with a BadFolder.
+  Diagnostic problem;  ///< What makes it Unusable.
+  std::shared_ptr<const Package> package;
+  std::size_t member = 0;
 
   /// Both throw Error.
   [[nodiscard]] Source load() const;
@@ -26,16 +30,19 @@ struct PpdInput {
 struct PpdArguments {
   std::vector<PpdInput> inputs;
   ReadOptions reading;
+  std::string model;  ///< Which of a driver package.
 };
 
 /// A file, or standard input for "-". Throws Error.
 File open_input(const std::string& name);
 
-/// Replaces each folder with the PPDs in and below it, sorted.
-std::vector<PpdInput> expand_folders(const std::vector<PpdInput>& inputs);
+/// Replaces each folder with the PPDs in and below it, sorted, and each driver package with its models' PPDs.
+std::vector<PpdInput> all_ppds(const PpdArguments& ppds);
 
+/// `input` itself, or the PPD of its one model if it is a driver package. Throws Error.
+PpdInput one_ppd(const PpdInput& input, const std::string& model);
 /// For a verb that takes exactly one.
-const PpdInput& only_ppd(const std::vector<PpdInput>& inputs);
+PpdInput only_ppd(const PpdArguments& ppds);
 
 /// Reads it, and prints its warnings.
 std::unique_ptr<const Model> read_and_warn(const PpdInput& input, const ReadOptions& options);

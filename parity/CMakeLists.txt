@@ -1,9 +1,13 @@
 add_library(winppd_parity STATIC
   align/align.cpp
   align/apply_cures.cpp
+  align/carried_code.cpp
+  align/choose_defaults.cpp
+  align/conform.cpp
   align/find_contradictions.cpp
   align/ppd_edits.cpp
   align/respell.cpp
+  align/take_from_job.cpp
   align/take_windows_defaults.cpp
   checks/comparison.cpp
   checks/feature_checks.cpp

@@ -43,7 +43,7 @@ target_link_libraries(c_interface_test PRIVATE winppd)
 winppd_test(c_interface_test c_interface_test)
 
 # Without libFuzzer, each target replays the inputs that once failed.
-foreach(target ppd stream configuration)
+foreach(target ppd stream configuration inf)
   add_executable(fuzz_${target} fuzz/fuzz_${target}.cpp)
   target_link_libraries(fuzz_${target} PRIVATE winppd_parity)
   if(WINPPD_FUZZ)
@@ -54,13 +54,15 @@ foreach(target ppd stream configuration)
   endif()
 endforeach()
 
+target_sources(fuzz_inf PRIVATE ../cli/package/inf_file.cpp ../cli/package/inf_models.cpp)
+
 add_library(record_opens MODULE command/record_opens.cpp)
 target_link_libraries(record_opens PRIVATE Cups::Cups ${CMAKE_DL_LIBS})
 set_target_properties(record_opens PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
 winppd_test(command "${PYTEST}" -q tests/command)
 # These mostly wait for cupsd, so they run side by side.
-foreach(topic backends busy_queue disruptions printing queues samba)
+foreach(topic backends busy_queue disruptions printing queues samba windows_drivers)
   winppd_test(cupsd_${topic} "${PYTEST}" -q tests/cupsd/test_${topic}.py)
 endforeach()
 winppd_test(parallel_command "${PYTEST}" -q tests/threads)

@@ -1,12 +1,14 @@
 """Measures each row of docs/performance.md beside its peer. Usage: bench.py BUILD CORPUS [ROW...]"""
 
 import os
+import random
 import re
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
+import zipfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -197,6 +199,24 @@ class Bench:
             peaks = self.peak(self.winppd, verb, *files), self.peak("sha256sum", *files)
             yield Result("memory of the same", *peaks, "MiB", most=32)
 
+    def models(self) -> Iterator[Result]:
+        package, seeded = self.scratch / "driver.zip", random.Random(1)
+        names = [f"m{number}.ppd" for number in range(300)]
+        with zipfile.ZipFile(package, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+            for name, ppd in zip(names, self.ppds):
+                archive.write(ppd, name)
+            while package.stat().st_size < 200_000_000:
+                archive.writestr(f"{len(archive.filelist)}.dll", seeded.randbytes(MIB) + LINE * 8192)
+            lines = [f'"Model {name}" = {name}, ID_{name}' for name in names]
+            archive.writestr(
+                "driver.inf", "\r\n".join(["[Manufacturer]", "M", "[M]", *lines]).encode("utf-16")
+            )
+        ours: list[str | Path] = [self.winppd, "models", package]
+        peer: list[str | Path] = ["unzip", "-t", package]
+        times = in_turns(5, lambda: self.seconds(*ours), lambda: self.seconds(*peer))
+        yield Result("models, 200 MB ZIP, against unzip -t", *times, "s", 0.2)
+        yield Result("memory of the same", self.peak(*ours), self.peak(*peer), "MiB", most=64)
+
     def parity(self) -> Iterator[Result]:
         ours: list[str | Path] = [
             self.winppd,
@@ -241,6 +261,7 @@ ROWS = {
         Bench.memory,
         Bench.queues,
         Bench.jobs,
+        Bench.models,
         Bench.parity,
         Bench.show,
         Bench.scale,

@@ -80,17 +80,27 @@ def check_alignment(winppd: Path, ppd: Path) -> tuple[Tally, list[str]]:
             return Tally(), [f"{ppd}: align failed: {aligned.stderr!r}"]
         run(winppd, "align", once, "-o", twice)
         changed = once.read_bytes() != ppd.read_bytes()
+        passed = passes_cupstestppd(ppd)
+        passes = passes_cupstestppd(once) if changed else passed
+        announced = b"[value-changed]" in aligned.stderr or b"[spelling]" in aligned.stderr
         faults = {
             "an output finding is left": run(winppd, "parity", once).returncode != 0,
-            "a Windows value changed": changed and run(winppd, "diff", ppd, once).returncode != 0,
-            "cupstestppd now fails it": changed and not passes_cupstestppd(once) and passes_cupstestppd(ppd),
+            "a Windows value changed unannounced": changed
+            and not announced
+            and run(winppd, "diff", ppd, once).returncode != 0,
+            "cupstestppd now fails it": passed and not passes,
+            "cupstestppd fails it unannounced": not passes and b"[cupstestppd]" not in aligned.stderr,
+            "it was made to conform though it passed": passed and b"[conformance]" in aligned.stdout,
             "a second align changes it": once.read_bytes() != twice.read_bytes(),
         }
     tally = Tally(
         {
             "were aligned": 1,
             "were changed by align": changed,
+            "had a Windows value changed, with a warning": announced,
             "contradict themselves": b"[contradiction]" in aligned.stderr,
+            "fail cupstestppd before align": not passed,
+            "fail cupstestppd after align, with a warning": not passes,
         }
     )
     return tally, [f"{ppd}: after align, {fault}" for fault, found in faults.items() if found]

@@ -119,6 +119,12 @@ class Loader {
     };
     if (!options_.follow_includes) return skip("include-not-read", "a queue's PPD includes no other file");
 
+    if (auto member = parent.find_include ? parent.find_include(trim(directive.value)) : std::nullopt) {
+      const fs::path identity = member->name;
+      if (member->name == document_.files.front() || std::ranges::count(being_read_, identity) > 0)
+        return skip("include-cycle", "the file includes itself");
+      return descend(directive, std::move(*member), identity);
+    }
     const auto found = finder().find(std::string(trim(directive.value)), folder_of(parent));
     if (found.outcome == IncludeFinder::Outcome::Missing) {
       return skip("include-missing", "no such file; name its folder with --include-dir");
@@ -127,11 +133,6 @@ class Loader {
       return skip("include-outside", "it is outside the PPD's folder; allow that with --include-dir");
     }
     if (is_being_read(found.resolved)) return skip("include-cycle", "the file includes itself");
-    if (being_read_.size() == limits::kIncludeDepth) {
-      document_.refuse(
-          directive, "limit",
-          fmt::format("*Include is nested deeper than the limit of {} levels", limits::kIncludeDepth));
-    }
 
     Source source;
     try {
@@ -139,7 +140,16 @@ class Loader {
     } catch (const Error& error) {
       return skip("include-missing", error.diagnostic().message);
     }
-    being_read_.push_back(found.resolved);
+    descend(directive, std::move(source), found.resolved);
+  }
+
+  void descend(const Entry& directive, Source source, const fs::path& identity) {
+    if (being_read_.size() == limits::kIncludeDepth) {
+      document_.refuse(
+          directive, "limit",
+          fmt::format("*Include is nested deeper than the limit of {} levels", limits::kIncludeDepth));
+    }
+    being_read_.push_back(identity);
     load(std::move(source));
     being_read_.pop_back();
   }

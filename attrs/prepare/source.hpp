@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -15,6 +16,9 @@ struct Source {
   /// A job needs no lines for the constraints and localizations that fill most of a large PPD. If false,
   /// they are passed over like comments, and their faults go unreported.
   bool index_bulk = true;
+
+  /// For a member of a driver package: the member that an *Include names. It may throw Error.
+  std::function<std::optional<Source>(std::string_view name)> find_include;
 
   /// Both throw Error, and stop reading just past the size limit.
   static Source from_file(const std::filesystem::path& path);

@@ -33,7 +33,8 @@ struct Side {
   std::unique_ptr<Model> ppd;
 };
 
-Side read_side(const PpdInput& input, const ReadOptions& options) {
+Side read_side(const PpdInput& named, const PpdArguments& ppds) {
+  const PpdInput input = one_ppd(named, ppds.model);
   Side side;
   Source source;
   if (input.kind != PpdInput::Kind::File) {
@@ -53,7 +54,7 @@ Side read_side(const PpdInput& input, const ReadOptions& options) {
     source.bytes += Source::from_descriptor(file.get(), input.name).bytes;
     if (input.name != "-") source.path = input.name;
   }
-  side.ppd = std::make_unique<Model>(prepare(std::move(source), input.restrict(options)));
+  side.ppd = std::make_unique<Model>(prepare(std::move(source), input.restrict(ppds.reading)));
   return side;
 }
 
@@ -91,8 +92,8 @@ std::string as_text(const Options& options, const std::vector<Mismatch>& mismatc
 ExitStatus Options::run() const {
   if (ppds.inputs.size() != 2)
     throw std::runtime_error("give two PPDs, or two captured jobs; see `winppd diff --help`");
-  auto second = std::async([this] { return read_side(ppds.inputs[1], ppds.reading); });
-  const Side a = read_side(ppds.inputs[0], ppds.reading);
+  auto second = std::async([this] { return read_side(ppds.inputs[1], ppds); });
+  const Side a = read_side(ppds.inputs[0], ppds);
   const Side b = second.get();
   if (a.jobs.empty() != b.jobs.empty()) {
     throw std::runtime_error(

@@ -29,7 +29,7 @@ ExitStatus Options::run() const {
     throw std::runtime_error("give a PPD and the name of an attribute; see `winppd get --help`");
   const std::string name = last_word->name;
   inputs.erase(std::next(last_word).base());
-  const PpdInput& input = only_ppd(inputs);
+  const PpdInput input = only_ppd({inputs, ppds.reading, ppds.model});
   const auto model = read_and_warn(input, ppds.reading);
   const Model& ppd = *model;
   Item item{ppd};

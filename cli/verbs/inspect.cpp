@@ -66,9 +66,9 @@ ExitStatus Options::run() const {
   const auto jobs = read_job_file(job);
   std::optional<LpOptions> lp;
   if (!ppds.inputs.empty()) {
-    const auto filter = filter_of(only_ppd(ppds.inputs));
-    lp = lp_options_for(jobs.front(), *read_and_warn(ppds.inputs.front(), ppds.reading),
-                        filter ? &*filter : nullptr);
+    const PpdInput input = only_ppd(ppds);
+    const auto filter = filter_of(input);
+    lp = lp_options_for(jobs.front(), *read_and_warn(input, ppds.reading), filter ? &*filter : nullptr);
   }
   for (std::size_t i = 0; i < jobs.size(); ++i) {
     if (!json) {

@@ -92,7 +92,7 @@ void count(ParityTotals& totals, const Audited& audited) {
 }
 
 ExitStatus Options::run() const {
-  const auto inputs = expand_folders(ppds.inputs);
+  const auto inputs = all_ppds(ppds);
   const bool alone = inputs.size() == 1;
   const Baseline baseline = baseline_file.empty() ? Baseline() : Baseline(baseline_file);
   ExitStatus status = kFine;

@@ -48,7 +48,7 @@ void note_idle_options(const Model& ppd, const JobRequest& request, std::vector<
 }
 
 ExitStatus Options::run() const {
-  const PpdInput& input = only_ppd(ppds.inputs);
+  const PpdInput input = only_ppd(ppds);
   const auto ppd = read_and_warn(input, ppds.reading);
   const Comparison readings(*ppd);
   if (const auto& refusal = readings.cups.refusal())

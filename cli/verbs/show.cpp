@@ -152,7 +152,7 @@ ExitStatus Options::run() const {
   ExitStatus status = kFine;
   bool first = true;
   process_in_order(
-      expand_folders(ppds.inputs), jobs, [&](const PpdInput& input) { return show_one(input, *this); },
+      all_ppds(ppds), jobs, [&](const PpdInput& input) { return show_one(input, *this); },
       [&](const Shown& shown) {
         if (!json && !shown.failed && !std::exchange(first, false)) print("\n");
         print_note(shown.notes);

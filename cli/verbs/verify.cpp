@@ -69,7 +69,7 @@ std::string as_text(const std::vector<Verdict>& verdicts) {
 
 ExitStatus Options::run() const {
   if (ppds.inputs.empty()) throw std::runtime_error("give the job's PPD with --ppd PPD or -d QUEUE");
-  const auto ppd = read_and_warn(only_ppd(ppds.inputs), ppds.reading);
+  const auto ppd = read_and_warn(only_ppd(ppds), ppds.reading);
   const auto jobs = read_job_file(job);
   auto verdicts = verify_job(jobs.front(), *ppd);
   for (auto& verdict : verdicts) {

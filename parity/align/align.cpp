@@ -54,11 +54,23 @@ class Aligner {
   }
 
   Alignment run() && {
+    if (goal_.like) check_example(*goal_.like);
+    std::optional<DeviceControl> target;
     if (is_for_pscript(*original_)) {
       align_readings();
-      if (goal_.windows_defaults) start_as_windows();
+      if (goal_.like) {
+        target = follow(*goal_.like);
+      } else if (goal_.windows_defaults) {
+        target = start_as_windows();
+      }
     } else {
       only_mend();
+    }
+    if (!goal_.options.empty()) run_step([this](Round& round) { choose_defaults(round, goal_.options); });
+    if (target) {
+      state_.result.left =
+          without_document(compare_jobs(*target, predict_cups(state_.model->reading().library(), {})));
+      state_.result.wants_error_handler = target->setting("error handler") == "yes";
     }
     warn_of_conflicts();
     std::ranges::stable_sort(state_.result.changes, {},
@@ -82,6 +94,7 @@ class Aligner {
     for (auto& change : round.draft.changes)
       result.changes.push_back({in_original(*model, std::move(change.what)), change.basis});
     for (auto& warning : round.warnings) result.warnings.push_back(in_original(*model, std::move(warning)));
+    std::ranges::move(round.not_taken, std::back_inserter(result.not_taken));
     result.text = round.draft.editor.text();
     if (result.text != model->document().untouched)
       state_.model =
@@ -110,12 +123,14 @@ class Aligner {
     // Of two entries CUPS takes the last, and the queue works that way.
     ignored_.emplace("duplicate-entry");
     run_step([](Round&) {});
+    if (!ignored_.contains("cups-refuses")) run_step(conform);
     warn("not-postscript",
          "Windows' PostScript driver would not drive this printer, so the file is only mended");
   }
 
   void align_readings() {
     run_step(respell);
+    if (!ignored_.contains("cups-refuses")) run_step(conform);
     cure();
     const auto changed = compare_values(*original_, *state_.model);
     if (!changed.empty()) {
@@ -169,15 +184,49 @@ class Aligner {
     }
   }
 
-  void start_as_windows() {
-    const DeviceControl target = predict_windows(*state_.model, {});
+  void take_defaults(const IgnoredCodes& ignored) {
+    if (!ignored.contains("feature-list")) run_step(open_resolution);
+    run_step([&](Round& round) { take_windows_defaults(round, ignored); });
+  }
+
+  DeviceControl start_as_windows() {
+    DeviceControl target = predict_windows(*state_.model, {});
     const auto before = state_.model;
-    if (!ignored_.contains("feature-list")) run_step(open_resolution);
-    run_step([this](Round& round) { take_windows_defaults(round, ignored_); });
+    take_defaults(ignored_);
     if (state_.model != before)
       warn("value-changed",
            "--windows-defaults changes the PPD's own Windows values; keep the original for Windows");
-    state_.result.left = compare_jobs(target, predict_cups(state_.model->reading().library(), {}));
+    return target;
+  }
+
+  void check_example(const Example& example) const {
+    if (!is_for_pscript(*original_))
+      original_->document().refuse({}, "not-postscript",
+                                   "--like needs the PPD of a printer that gets PostScript");
+    const auto sign = sign_of_another_printer(example.job, *original_);
+    if (sign && !example.may_be_for_another_printer)
+      throw Error({"other-printer", example.name, 0,
+                   "the job is for another printer: " + *sign + "; --force takes it all the same"});
+  }
+
+  // A fresh install's defaults go first, as far as the job bears them out.
+  DeviceControl follow(const Example& example) {
+    const DeviceControl& job = example.job;
+    if (job.is_eps)
+      warn("like",
+           "the job is Encapsulated PostScript, which has no features; print with another PostScript Output "
+           "Option");
+    auto ignored = ignored_;
+    if (std::ranges::none_of(job.pieces, [](const Piece& piece) {
+          return piece.name == "Ctrl-D" && piece.place == Place::After;
+        }))
+      ignored.emplace("ctrl-d");
+    if (job.find(Part::Feature, "Collate") != nullptr) ignored.emplace("collate");
+    if (job.find(Part::Feature, "InputSlot") != nullptr) ignored.emplace("default-tray");
+    take_defaults(ignored);
+    run_step([&](Round& round) { take_options(round, example); });
+    run_step([&](Round& round) { take_control(round, example); });
+    return job;
   }
 
   std::string name_;

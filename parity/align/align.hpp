@@ -7,12 +7,27 @@
 #include "attrs/mend/mend.hpp"
 #include "attrs/prepare/source.hpp"
 #include "parity/compare_values.hpp"
+#include "parity/jobs/device_control.hpp"
 
 namespace winppd {
+
+/// A job from Windows that the queue's jobs are to resemble.
+struct Example {
+  std::string name;
+  DeviceControl job;
+  bool keep_secrets = false;
+  bool may_be_for_another_printer = false;
+};
 
 struct AlignGoal {
   IgnoredCodes ignored;
   bool windows_defaults = false;
+  std::optional<Example> like;
+  std::string options;  ///< Defaults and installed options, as for lpadmin. They come last.
+};
+
+struct NotTaken {
+  std::string text, why;
 };
 
 struct Alignment {
@@ -22,6 +37,8 @@ struct Alignment {
   std::vector<Diagnostic> warnings;
   /// With a target for the job: what still differs from it, and what CUPS sends instead.
   std::vector<Mismatch> left;
+  std::vector<NotTaken> not_taken;  ///< From the example.
+  std::optional<bool> wants_error_handler;
 };
 
 /// Throws Error.

@@ -12,6 +12,7 @@ struct Round {
   Draft draft;
   PpdEdits edits{model, draft.editor};
   std::vector<Diagnostic> warnings;
+  std::vector<NotTaken> not_taken;
 
   void warn(const Entry* place, std::string_view code, std::string message) {
     warnings.push_back(
@@ -22,12 +23,26 @@ struct Round {
 /// Writes what misses a keyword or a value only by case or quotes as it was meant.
 void respell(Round& round);
 
+/// Mends what cupstestppd would fail, where that has one evident meaning.
+void conform(Round& round);
+
 void apply_cures(Round& round, const std::vector<Finding>& findings);
 
 /// Windows sends a resolution that stands outside *OpenUI, and CUPS does not.
 void open_resolution(Round& round);
 /// Makes CUPS start a job as a fresh install of Windows does.
 void take_windows_defaults(Round& round, const IgnoredCodes& ignored);
+
+/// As `lpadmin -o` would. Throws Error for an option that selects nothing.
+void choose_defaults(Round& round, const std::string& options);
+/// Answers whether that changes anything.
+bool make_default(Round& round, const Key& option);
+
+/// These three are in take_from_job.cpp. The job's options become the defaults; then its PJL, tickets and
+/// code are added where CUPS would not send them.
+std::optional<std::string> sign_of_another_printer(const DeviceControl& job, const Model& ppd);
+void take_options(Round& round, const Example& example);
+void take_control(Round& round, const Example& example);
 
 /// Places where the first of two entries, or a default written out, does not fit the rest of the PPD.
 std::vector<Diagnostic> find_contradictions(const Model& original, std::string_view aligned_text,

@@ -168,10 +168,11 @@ class PostScriptReader {
     add_code(line);
   }
 
-  // The guard that Windows and CUPS put around a block.
+  // The guard that Windows, CUPS and our filter put around a block.
   bool opens_block(std::string_view line) {
     return line.ends_with('{') && line.size() <= std::string_view("featurebegin {").size() &&
-           starts_with_one_of(stream_.line(), {"%%BeginFeature", "%%BeginNonPPDFeature"});
+           (starts_with_one_of(stream_.line(), {"%%BeginFeature", "%%BeginNonPPDFeature"}) ||
+            contains(stream_.line(), "winppd_"));
   }
 
   // Windows' guard is spelled as CUPS's, so that the code also runs without Windows' prolog.

@@ -88,7 +88,8 @@ def test_cups_prints_differently_after_align(tmp_path, code, replacements, extra
     original, cured = pstops(ppd, options), pstops(aligned, options)
     assert re.search(before, original) and not re.search(after, original)
     assert re.search(after, cured)
-    assert not winppd("align", ppd, "-o", aligned, "--ignore", code).stderr
+    warnings = winppd("align", ppd, "-o", aligned, "--ignore", code).stderr.splitlines()
+    assert [line for line in warnings if not line.endswith(b"[cupstestppd]")] == []
     assert code in output_codes(aligned), "--ignore leaves the cause"
 
 

@@ -1,0 +1,21 @@
+// The printer models that an INF installs, by the rules of Windows' printer class installer.
+#pragma once
+
+#include "cli/package/inf_file.hpp"
+
+namespace winppd::cli {
+
+struct InfModel {
+  std::string name;
+  std::vector<std::string> hardware_ids;
+  std::string data_file;              ///< Its path from the INF's folder.
+  std::vector<std::string> plug_ins;  ///< The vendor's own DLLs.
+  bool is_for_x64 = false;
+  unsigned line = 0;
+};
+
+/// One for each line of each architecture, so a model may come several times. Throws PackageError past the
+/// limit.
+std::vector<InfModel> models_in(const InfFile& inf);
+
+}  // namespace winppd::cli

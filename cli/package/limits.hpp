@@ -1,0 +1,35 @@
+// What a driver package may hold. docs/windows-drivers.md states these.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+
+namespace winppd::cli {
+
+inline constexpr std::size_t kMostMembers = 20'000;
+inline constexpr std::size_t kMostNestedArchives = 4;
+inline constexpr std::uint64_t kMostUnpackedBytes = std::uint64_t{2} << 30U;
+inline constexpr std::size_t kMostInfFields = 500'000;
+
+/// The message says what to do, but does not name the package.
+class PackageError : public std::runtime_error {
+ public:
+  enum class Kind { Damaged, Encrypted, Limit };
+  PackageError(Kind kind, const std::string& message) : std::runtime_error(message), kind_(kind) {}
+  [[nodiscard]] Kind kind() const { return kind_; }
+
+  static PackageError damaged(const std::string& detail) {
+    return {Kind::Damaged, "the package is damaged or cut short (" + detail + "); download it again"};
+  }
+  static PackageError over(const std::string& limit) {
+    return {Kind::Limit,
+            "the package is over the limit of " + limit + "; if you trust it, unpack it and give its PPD"};
+  }
+
+ private:
+  Kind kind_;
+};
+
+}  // namespace winppd::cli

@@ -1,0 +1,59 @@
+#include "cli/output/terminal.hpp"
+#include "cli/package/printer_models.hpp"
+#include "cli/verb.hpp"
+#include "filter/text/json_writer.hpp"
+
+namespace winppd::cli {
+namespace {
+
+struct Options {
+  std::string name;
+  bool json = false;
+
+  void declare(Flags& flags) {
+    flags.add("PACKAGE", name, "", "A ZIP, CAB, 7z or self-extracting .exe, an INF, or a folder").required();
+    flags.add_json(json);
+  }
+  [[nodiscard]] ExitStatus run() const;
+};
+
+std::string as_json(const Package& package, const PrinterModel& model) {
+  JsonWriter json;
+  json.key("source").string(package.name()).key("model").string(model.name).key("ppd");
+  model.ppd ? void(json.string(package.members()[*model.ppd].path)) : json.null();
+  json.key("postscript").boolean(model.is_postscript);
+  json.key("hardware_ids").strings(model.hardware_ids);
+  json.key("plug_ins").strings(model.plug_ins);
+  return json.finish();
+}
+
+Table::Cell ppd_cell(const Package& package, const PrinterModel& model) {
+  if (model.ppd) return {package.members()[*model.ppd].path};
+  if (model.is_postscript) return {model.data_file + " (missing)", Style::Red};
+  return {"not PostScript", Style::Dim};
+}
+
+ExitStatus Options::run() const {
+  const auto package = std::make_shared<const Package>(name);
+  const auto models = list_models(*package);
+  auto warnings = plug_in_warning(models);
+  Table table;
+  table.add({{"Model", Style::Bold}, {"PPD", Style::Bold}, {"Hardware IDs", Style::Bold}});
+  for (const auto& model : models) {
+    if (json) print(as_json(*package, model));
+    table.add({{model.name}, ppd_cell(*package, model), {join(model.hardware_ids, ", "), Style::Dim}});
+    if (model.is_postscript && !model.ppd) warnings.push_back(missing_ppd(model));
+  }
+  if (!json) print(table.text(0));
+  if (std::ranges::none_of(models, &PrinterModel::is_postscript)) warnings.push_back(no_postscript(*package));
+  print_note(folded_warning_lines(warnings));
+  return kFine;
+}
+
+}  // namespace
+
+Verb models() {
+  return {"models", "List the printer models of a Windows driver package", "driver.zip", declare<Options>};
+}
+
+}  // namespace winppd::cli
