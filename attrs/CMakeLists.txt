@@ -16,12 +16,14 @@ add_library(winppd_attrs STATIC
   model/attributes.cpp
   model/constraints.cpp
   model/device_language.cpp
+  model/dialog.cpp
   model/driver_features.cpp
   model/feature_list.cpp
   model/feature_rules.cpp
   model/global_rules.cpp
   model/model.cpp
   model/page_size_rules.cpp
+  model/resolve_conflicts.cpp
   model/selection.cpp
   model/value.cpp
   prepare/conditions.cpp

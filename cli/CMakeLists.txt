@@ -28,6 +28,7 @@ add_executable(winppd_command
   queue/quiet_queue.cpp
   queue/server.cpp
   queue/server_files.cpp
+  typed_options.cpp
   verbs/align.cpp
   verbs/diff.cpp
   verbs/disable.cpp

@@ -1,5 +1,5 @@
 # libwinppd: the public interfaces over the static libraries that the programs link too.
-add_library(winppd SHARED attrs/api/ppd.cpp attrs/api/c_interface.cpp)
+add_library(winppd SHARED attrs/api/ppd.cpp attrs/api/settings.cpp attrs/api/c_interface.cpp)
 add_library(winppd::winppd ALIAS winppd)
 set_target_properties(winppd PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0
   LINK_DEPENDS "${PROJECT_SOURCE_DIR}/cmake/libwinppd.map")

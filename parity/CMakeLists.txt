@@ -20,6 +20,7 @@ add_library(winppd_parity STATIC
   compare_values.cpp
   jobs/boilerplate.cpp
   jobs/compare_jobs.cpp
+  jobs/driver_options.cpp
   jobs/job_reader.cpp
   jobs/lp_options.cpp
   jobs/postscript_reader.cpp

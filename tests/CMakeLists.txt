@@ -31,7 +31,8 @@ winppd_unit_test(unit_test
   unit/option_attribute_test.cpp
   unit/property_test.cpp
   unit/repair_test.cpp
-  unit/selection_test.cpp)
+  unit/selection_test.cpp
+  unit/settings_test.cpp)
 winppd_precompile(unit_test <gmock/gmock.h>)
 winppd_unit_test(threads_test unit/threads_test.cpp)
 if(LIBPPD_FOUND)
@@ -74,6 +75,8 @@ endif()
 
 add_executable(open_loop bench/open_loop.cpp)
 target_link_libraries(open_loop PRIVATE winppd_attrs)
+add_executable(constraint_loop bench/constraint_loop.cpp)
+target_link_libraries(constraint_loop PRIVATE winppd winppd_ppd_library)
 
 foreach(example ../examples/wait_timeout.c ../examples/page_sizes.cpp)
   get_filename_component(name ${example} NAME_WE)

@@ -217,6 +217,13 @@ class Bench:
         yield Result("models, 200 MB ZIP, against unzip -t", *times, "s", 0.2)
         yield Result("memory of the same", self.peak(*ours), self.peak(*peer), "MiB", most=64)
 
+    def constraints(self) -> Iterator[Result]:
+        ppd = max(self.ppds, key=lambda ppd: ppd.read_bytes().count(b"UIConstraints:"))
+        runs = [subprocess.check_output([self.build / "constraint_loop", ppd]).split() for _ in range(11)]
+        ours, found, peer, found_by_peer = (statistics.median(map(float, column)) for column in zip(*runs))
+        print(f"{ppd.name}: {found:.0f} constrained options, and {found_by_peer:.0f} by the PPD library")
+        yield Result("constrained options, against library", ours, peer, "ms", 0.1)
+
     def parity(self) -> Iterator[Result]:
         ours: list[str | Path] = [
             self.winppd,
@@ -262,6 +269,7 @@ ROWS = {
         Bench.queues,
         Bench.jobs,
         Bench.models,
+        Bench.constraints,
         Bench.parity,
         Bench.show,
         Bench.scale,

@@ -10,6 +10,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
+from corpus_constraints import check_constraints
 from corpus_jobs import Tally, check_filter, check_preview, check_windows_defaults, needs_no_filter
 from second_reading import Reading, Values
 from vendor_ppds import unpack_all
@@ -117,6 +118,7 @@ def main() -> None:
         assert show.stdout is not None
         for results in (
             pool.imap(check_reading, show.stdout, 16),
+            pool.imap(functools.partial(check_constraints, winppd.with_name("libwinppd.so")), ppds, 16),
             pool.imap(functools.partial(check_alignment, winppd), ppds, 16),
             pool.imap(functools.partial(check_filter, winppd.parent), plain, 16),
             pool.imap(functools.partial(check_preview, winppd), plain, 16),

@@ -3,13 +3,13 @@
 #include <mutex>
 
 #include "attrs/model/driver_features.hpp"
-#include "winppd/ppd.hpp"
+#include "winppd/settings.hpp"
 #include "winppd/winppd.h"
 
 struct winppd_s {
   winppd::Ppd ppd;
-  std::vector<winppd::SelectedOption> selected;
-  mutable std::mutex selected_mutex;
+  winppd::DriverSettings settings;
+  mutable std::mutex settings_mutex;
 };
 
 namespace {
@@ -55,6 +55,12 @@ winppd_result_t guarded(bool arguments_are_valid, const Call& call) noexcept {
   }
 }
 
+// A copy, which another thread's call cannot change.
+winppd::DriverSettings settings_of(const winppd_t* ppd) {
+  const std::scoped_lock lock(ppd->settings_mutex);
+  return ppd->settings;
+}
+
 std::optional<List> parse_multi_sz(std::string_view bytes) {
   List items;
   for (auto end = bytes.find('\0'); end != std::string_view::npos; end = bytes.find('\0')) {
@@ -76,7 +82,7 @@ winppd_result_t winppd_open(const char* path, winppd_t** ppd, char* error, uint3
   return guarded(path != nullptr && ppd != nullptr, [&] {
     try {
       const auto opened = winppd::Ppd::open(path);
-      *ppd = new winppd_t{opened, opened.selected_options()};
+      *ppd = new winppd_t{opened, winppd::DriverSettings(opened)};
       return WINPPD_S_OK;
     } catch (const std::exception& failure) {
       explain(failure.what());
@@ -119,23 +125,23 @@ winppd_result_t winppd_get_option_attribute(const winppd_t* ppd, uint32_t flags,
 winppd_result_t winppd_enum_features(const winppd_t* ppd, uint32_t flags, char* data, uint32_t size,
                                      uint32_t* needed) {
   return guarded(ppd != nullptr && flags == 0,
-                 [&] { return Reply(nullptr, data, size, needed).send(ppd->ppd.features()); });
+                 [&] { return Reply(nullptr, data, size, needed).send(settings_of(ppd).features()); });
 }
 
 winppd_result_t winppd_enum_options(const winppd_t* ppd, uint32_t flags, const char* feature, char* data,
                                     uint32_t size, uint32_t* needed) {
   return guarded(ppd != nullptr && flags == 0 && feature != nullptr, [&] {
-    const auto options = ppd->ppd.options(feature);
-    if (!options && winppd::is_windows_driver_feature(feature)) return WINPPD_E_NOTIMPL;
+    const auto options = settings_of(ppd).options(feature);
+    if (!options && winppd::find_driver_feature(feature) != nullptr) return WINPPD_E_NOTIMPL;
     return Reply(nullptr, data, size, needed).send(options);
   });
 }
 
 winppd_result_t winppd_mark_options(winppd_t* ppd, const char* job_options) {
   return guarded(ppd != nullptr, [&] {
-    auto selected = ppd->ppd.selected_options(job_options != nullptr ? job_options : "");
-    const std::scoped_lock lock(ppd->selected_mutex);
-    ppd->selected = std::move(selected);
+    winppd::DriverSettings marked(ppd->ppd, job_options != nullptr ? job_options : "");
+    const std::scoped_lock lock(ppd->settings_mutex);
+    ppd->settings = std::move(marked);
     return WINPPD_S_OK;
   });
 }
@@ -143,14 +149,47 @@ winppd_result_t winppd_mark_options(winppd_t* ppd, const char* job_options) {
 winppd_result_t winppd_get_options(const winppd_t* ppd, uint32_t flags, const char* features,
                                    uint32_t features_size, char* data, uint32_t size, uint32_t* needed) {
   return guarded(ppd != nullptr && flags == 0, [&] {
-    const auto wanted = features != nullptr ? parse_multi_sz({features, features_size}) : ppd->ppd.features();
+    const auto settings = settings_of(ppd);
+    const auto wanted = features != nullptr ? parse_multi_sz({features, features_size}) : settings.features();
     if (!wanted) return WINPPD_E_INVALIDARG;
     List pairs;
-    const std::scoped_lock lock(ppd->selected_mutex);
     for (const auto& feature : *wanted) {
-      const auto found = std::ranges::find(ppd->selected, feature, &winppd::SelectedOption::feature);
-      if (found != ppd->selected.end()) pairs.insert(pairs.end(), {feature, found->option});
+      if (const auto option = settings.selected_option(feature))
+        pairs.insert(pairs.end(), {feature, *option});
     }
     return Reply(nullptr, data, size, needed).send(pairs);
+  });
+}
+
+winppd_result_t winppd_set_options(winppd_t* ppd, uint32_t flags, const char* pairs, uint32_t pairs_size,
+                                   uint32_t* result) {
+  const bool is_one_flag = flags == WINPPD_RESOLVE_CONFLICT || flags == WINPPD_KEEP_CONFLICT;
+  return guarded(ppd != nullptr && is_one_flag && pairs != nullptr, [&] {
+    const auto items = parse_multi_sz({pairs, pairs_size});
+    if (!items || items->size() % 2 != 0) return WINPPD_E_INVALIDARG;
+    std::vector<winppd::SelectedOption> wanted;
+    for (std::size_t i = 0; i < items->size(); i += 2) wanted.push_back({(*items)[i], (*items)[i + 1]});
+    const std::scoped_lock lock(ppd->settings_mutex);
+    const auto outcome = ppd->settings.set_options(wanted, static_cast<winppd::OnConflict>(flags));
+    if (result != nullptr) *result = static_cast<uint32_t>(outcome);
+    return WINPPD_S_OK;
+  });
+}
+
+winppd_result_t winppd_why_constrained(const winppd_t* ppd, uint32_t flags, const char* feature,
+                                       const char* option, char* data, uint32_t size, uint32_t* needed) {
+  return guarded(ppd != nullptr && flags == 0 && feature != nullptr && option != nullptr, [&] {
+    const auto reasons = settings_of(ppd).why_constrained(feature, option);
+    if (!reasons) return WINPPD_E_INVALIDARG;
+    List pairs;
+    for (const auto& reason : *reasons) pairs.insert(pairs.end(), {reason.feature, reason.option});
+    return Reply(nullptr, data, size, needed).send(pairs);
+  });
+}
+
+winppd_result_t winppd_enum_constrained_options(const winppd_t* ppd, uint32_t flags, const char* feature,
+                                                char* data, uint32_t size, uint32_t* needed) {
+  return guarded(ppd != nullptr && flags == 0 && feature != nullptr, [&] {
+    return Reply(nullptr, data, size, needed).send(settings_of(ppd).constrained_options(feature));
   });
 }

@@ -1,9 +1,8 @@
 #include "winppd/ppd.hpp"
 
-#include "attrs/library/job_options.hpp"
-#include "attrs/model/driver_features.hpp"
-#include "attrs/model/selection.hpp"
+#include "attrs/model/attributes.hpp"
 #include "attrs/prepare/prepare.hpp"
+#include "winppd/settings.hpp"
 
 namespace winppd {
 namespace {
@@ -65,32 +64,18 @@ std::optional<List> Ppd::option_attribute_names(std::string_view feature, std::s
   return names(find_item(*model_, feature, option));
 }
 
-List Ppd::features() const { return all_feature_keywords(*model_); }
+List Ppd::features() const { return DriverSettings(*this).features(); }
 
 std::optional<List> Ppd::options(std::string_view feature) const {
+  const Feature* found = model_->find(feature);
+  if (found == nullptr) return DriverSettings(*this).options(feature);
   List keywords;
-  if (const DriverFeature* driver = find_driver_feature(feature)) keywords = options_of(*driver);
-  if (const Feature* found = model_->find(feature)) {
-    for (const auto& option : found->options) keywords.emplace_back(option.keyword);
-  }
-  if (keywords.empty()) return std::nullopt;
+  for (const auto& option : found->options) keywords.emplace_back(option.keyword);
   return keywords;
 }
 
 std::vector<SelectedOption> Ppd::selected_options(const std::string& job_options) const {
-  std::vector<SelectedOption> selected;
-  for (const auto& item : select_options(*model_, job_options)) {
-    // Microsoft: GetOptions ignores these two, though EnumFeatures lists them.
-    if (is_one_of(item.feature->keyword, {"LeadingEdge", "UseHWMargins"})) continue;
-    selected.push_back({std::string(item.feature->keyword), std::string(item.option->keyword)});
-  }
-  const JobOptions parsed(job_options);
-  for (const auto& feature : kDriverFeatures) {
-    const auto asked = parse_option(feature, parsed.find(feature.job_option).value_or(""));
-    selected.push_back({std::string(feature.keyword),
-                        asked.value_or(std::get<std::string>(initial_option(*model_, feature).data))});
-  }
-  return selected;
+  return DriverSettings(*this, job_options).selected_options();
 }
 
 }  // namespace winppd

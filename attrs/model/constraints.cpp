@@ -80,19 +80,22 @@ std::vector<Choice> Constraints::reasons(const Choices& selected, Choice wanted)
   return found;
 }
 
-std::vector<bool> Constraints::constrained(const Choices& selected, std::size_t feature) const {
+std::vector<bool> Constraints::constrained(const Choices& selected, std::size_t feature,
+                                           const std::vector<bool>* among) const {
   const auto& options = ppd_.features()[feature].options;
   std::vector<bool> found(options.size());
   const Feature* sizes = ppd_.features()[feature].keyword == "PageRegion" ? ppd_.find("PageSize") : nullptr;
   if (sizes != nullptr) {
-    const auto of_sizes = constrained(selected, ppd_.index_of(*sizes));
+    const auto of_sizes = constrained(selected, ppd_.index_of(*sizes), among);
     for (std::size_t i = 0; i < options.size(); ++i) {
       const auto size = ppd_.find_choice("PageSize", options[i].keyword);
       found[i] = size && of_sizes[size->option];
     }
   }
   for (const auto& rule : rules_[feature]) {
-    if (!holds(rule.other, selected[rule.other_feature])) continue;
+    if (!holds(rule.other, selected[rule.other_feature]) ||
+        (among != nullptr && !(*among)[rule.other_feature]))
+      continue;
     for (const auto option : sets_[rule.own]) found[option] = true;
   }
   return found;

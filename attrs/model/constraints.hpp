@@ -23,8 +23,9 @@ class Constraints {
 
   /// The selected options that forbid `wanted`, in the order of their features.
   [[nodiscard]] std::vector<Choice> reasons(const Choices& selected, Choice wanted) const;
-  /// For each option of the feature, whether it has any such reason.
-  [[nodiscard]] std::vector<bool> constrained(const Choices& selected, std::size_t feature) const;
+  /// For each option of the feature, whether it has any such reason; with `among`, in one of those features.
+  [[nodiscard]] std::vector<bool> constrained(const Choices& selected, std::size_t feature,
+                                              const std::vector<bool>* among = nullptr) const;
   /// Each pair of selected options that forbid each other, once.
   [[nodiscard]] std::vector<std::pair<Choice, Choice>> conflicts(const Choices& selected) const;
 

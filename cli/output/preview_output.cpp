@@ -65,6 +65,18 @@ std::string verdict_of(const Preview& preview) {
                                      : counted(preview.differences.size(), "difference");
 }
 
+std::vector<std::string> notes_of(const Preview& preview) {
+  std::vector<std::string> notes;
+  for (const auto& [windows, cups] : preview.translations)
+    notes.push_back(cups ? fmt::format("{} is -o {} in CUPS.", windows, *cups)
+                         : windows + " has no CUPS option.");
+  for (const auto& [option, reason] : preview.constrained)
+    notes.push_back(fmt::format(
+        "{} is constrained by {}. Windows' dialog would not allow both; CUPS sends both.", option, reason));
+  notes.insert(notes.end(), preview.notes.begin(), preview.notes.end());
+  return notes;
+}
+
 constexpr std::string_view kLegend =
     "Not compared: the marks on the pages; job names and users; the order of features that have one rank or "
     "no code.";
@@ -85,7 +97,7 @@ std::string preview_text(const Preview& preview) {
   std::string text =
       styled(preview.source, Style::Bold) + ": " + verdict_of(preview) + "\n\n" + table.text(0) + "\n";
   if (!preview.differences.empty()) text += mismatch_table(preview.differences, "Windows", "CUPS") + "\n";
-  for (const auto& note : preview.notes) text += styled(note) + "\n";
+  for (const auto& note : notes_of(preview)) text += styled(note) + "\n";
   return text.append(kLegend) + "\n";
 }
 
@@ -95,6 +107,13 @@ std::string preview_json(const Preview& preview) {
   json.key("windows").object([&] { write_job(json, preview.windows); });
   json.key("cups").object([&] { write_job(json, preview.cups); });
   write_mismatches(json.key("differences"), preview.differences, "windows", "cups");
+  json.key("driver_options").objects(preview.translations, [&](const auto& translation) {
+    json.key("windows").string(translation.windows).key("cups");
+    translation.cups ? void(json.string(*translation.cups)) : json.null();
+  });
+  json.key("constrained").objects(preview.constrained, [&](const auto& pair) {
+    json.key("option").string(pair.option).key("by").string(pair.reason);
+  });
   json.key("notes").strings(preview.notes);
   return json.finish();
 }
@@ -122,7 +141,7 @@ std::string preview_html(const Preview& preview) {
     html += fmt::format("\n<tr><td>{}<td>{}<td>{}", escaped(subject), escaped(windows.value_or("nothing")),
                         escaped(cups.value_or("nothing")));
   html += "</table>";
-  for (const auto& note : preview.notes) html += "<p>" + escaped(note) + "</p>";
+  for (const auto& note : notes_of(preview)) html += "<p>" + escaped(note) + "</p>";
   return html + fmt::format("<p><small>{}</small></p></body></html>\n", kLegend);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/output/job_output.hpp"
+#include "cli/typed_options.hpp"
 
 namespace winppd::cli {
 
@@ -10,6 +11,11 @@ struct Preview {
   DeviceControl windows, cups;
   std::vector<Mismatch> differences;
   std::vector<std::string> notes;
+  std::vector<TypedOptions::Translation> translations;
+  struct Constrained {
+    std::string option, reason;
+  };
+  std::vector<Constrained> constrained;
 };
 
 std::string preview_text(const Preview& preview);

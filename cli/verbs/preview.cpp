@@ -1,14 +1,12 @@
-#include <fmt/core.h>
 
-#include "attrs/library/job_options.hpp"
-#include "attrs/model/selection.hpp"
+
 #include "cli/job_input.hpp"
 #include "cli/output/preview_output.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/verb.hpp"
 #include "parity/checks/comparison.hpp"
 #include "parity/jobs/compare_jobs.hpp"
-#include "parity/jobs/lp_options.hpp"
+#include "parity/jobs/predict.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -22,7 +20,8 @@ struct Options {
 
   void declare(Flags& flags) {
     flags.add_ppds("PPD", ppds, "The printer's");
-    flags.add("-o,--option", job_options, "NAME=VALUE", "A job option, as for lp");
+    flags.add("-o,--option", job_options, "NAME=VALUE",
+              "A job option, as for lp, or one of Windows', such as %PagePerSheet=2");
     flags.add("-n,--copies", copies, "COPIES", "The number of copies").between(1, 9999);
     flags.add("--html", html, "Write one self-contained page").excludes(flags.add_json(json));
     flags.add_show_secrets(secrets.shown);
@@ -30,20 +29,15 @@ struct Options {
   [[nodiscard]] ExitStatus run() const;
 };
 
-// A typing mistake would otherwise look like two systems that agree.
-void note_idle_options(const Model& ppd, const JobRequest& request, std::vector<std::string>& notes) {
-  const JobOptions options(request.options);
+// The option that was asked for is the one to call constrained.
+void note_conflicts(const Dialog& dialog, Preview& preview) {
+  const Model& ppd = dialog.ppd();
   const auto fresh = windows_choices(ppd, {});
-  for (const auto& option : options.all()) {
-    const auto text = job_option(option.name, option.value);
-    const auto name = lower_case(option.name);
-    if (name.starts_with("winppd-") || is_one_of(name, {"collate", "landscape", "multiple-document-handling",
-                                                        "orientation-requested", "outputorder"}))
-      continue;
-    if (choices_for(ppd, text).empty() && ppd.reading().library().marks_of(text).empty() &&
-        windows_choices(ppd, {text}) == fresh)
-      notes.push_back(
-          fmt::format("{} selects no option of this PPD, so it is not part of the comparison.", text));
+  for (auto [option, reason] : ppd.constraints().conflicts(dialog.choices())) {
+    if (ppd.features()[option.feature].installable != nullptr ||
+        (fresh[option.feature] == option.option && ppd.features()[reason.feature].installable == nullptr))
+      std::swap(option, reason);
+    preview.constrained.push_back({choices_text(ppd, {option}), choices_text(ppd, {reason})});
   }
 }
 
@@ -54,12 +48,14 @@ ExitStatus Options::run() const {
   if (const auto& refusal = readings.cups.refusal())
     throw Error({"cups-refuses", input.name, refusal->line,
                  "CUPS refuses this PPD: " + refusal->reason + "; preview what `winppd align` makes of it"});
-  const JobRequest request{join(job_options, " "), static_cast<int>(copies)};
+  const TypedOptions typed(*ppd, windows_choices(*ppd, {}), job_options);
+  const JobRequest request{typed.for_cups, static_cast<int>(copies)};
   const auto filter = filter_of(input);
-  const auto windows = predict_windows(*ppd, request);
+  const auto windows = predict_windows(typed.dialog, request);
   const auto cups = predict_cups(readings.cups, request, filter ? &*filter : nullptr);
-  Preview preview{input.name, secrets.in(windows), secrets.in(cups), secrets.in(compare_jobs(windows, cups))};
-  note_idle_options(*ppd, request, preview.notes);
+  Preview preview{input.name,  secrets.in(windows), secrets.in(cups), secrets.in(compare_jobs(windows, cups)),
+                  typed.notes, typed.translations};
+  note_conflicts(typed.dialog, preview);
   if (!is_for_pscript(*ppd)) {
     preview.notes.emplace_back(
         "Windows' PostScript driver would not drive this printer, so neither side is what it gets.");

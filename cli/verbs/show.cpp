@@ -2,12 +2,12 @@
 
 #include <utility>
 
-#include "attrs/model/driver_features.hpp"
 #include "cli/in_order.hpp"
 #include "cli/lookup.hpp"
 #include "cli/output/job_output.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/output/value_output.hpp"
+#include "cli/typed_options.hpp"
 #include "cli/verb.hpp"
 #include "filter/text/describe.hpp"
 
@@ -16,7 +16,7 @@ namespace {
 
 struct Options {
   PpdArguments ppds;
-  std::vector<std::string> features;
+  std::vector<std::string> features, settings;
   bool all = false, json = false;
   unsigned jobs = 0;
   Secrets secrets;
@@ -24,6 +24,7 @@ struct Options {
   void declare(Flags& flags) {
     flags.add_ppds("PPD", ppds, "Files or folders");
     flags.add("--feature", features, "NAME", "Show this feature and its options");
+    flags.add("-o,--option", settings, "NAME=VALUE", "Mark the options that this setting constrains");
     flags.add("--all", all, "Show every feature and option");
     flags.add_json(json);
     flags.add_jobs(jobs);
@@ -40,33 +41,45 @@ void write_attributes(JsonWriter& json, const Item& item) {
   });
 }
 
+std::vector<Choice> reasons_against(const Dialog& dialog, const Feature& feature, const Option& option) {
+  const Choice choice{dialog.ppd().index_of(feature),
+                      static_cast<std::size_t>(&option - feature.options.data())};
+  return dialog.ppd().constraints().reasons(dialog.choices(), choice);
+}
+
 // A driver feature has no item, and neither it nor its options have attributes.
-void write_feature(JsonWriter& json, const Model& ppd, std::string_view keyword) {
+void write_feature(JsonWriter& json, const Dialog& dialog, std::string_view keyword, const Options& options) {
+  const Model& ppd = dialog.ppd();
   const auto write_bare = [&](std::string_view name) {
     json.key("keyword").string(name);
     json.key("attributes").object([] {});
   };
-  if (const DriverFeature* driver = find_driver_feature(keyword)) {
+  const Feature* feature = ppd.find(keyword);
+  if (feature == nullptr) {
     write_bare(keyword);
-    json.key("options").objects(options_of(*driver), write_bare);
+    json.key("options").objects(dialog.options(keyword).value_or(List()), write_bare);
+    json.key("selected").string(dialog.driver_option(keyword));
     return;
   }
-  const Feature* feature = ppd.find(keyword);
   json.key("keyword").string(keyword);
   write_attributes(json.key("attributes"), {ppd, feature});
   json.key("options").objects(feature->options, [&](const Option& option) {
     json.key("keyword").string(option.keyword);
     write_attributes(json.key("attributes"), {ppd, feature, &option});
+    if (options.settings.empty() && std::ranges::count(options.features, keyword) == 0) return;
+    json.key("constrained_by").objects(reasons_against(dialog, *feature, option), [&](Choice reason) {
+      json.key("feature").string(ppd.key(reason).keyword).key("option").string(ppd.key(reason).option);
+    });
   });
 }
 
-std::string as_json(const Model& ppd, std::string_view source) {
+std::string as_json(const Dialog& dialog, std::string_view source, const Options& options) {
   JsonWriter json;
   json.key("source").string(source);
-  write_warnings(json, ppd.document().warnings);
-  write_attributes(json.key("global"), {ppd});
-  json.key("features").objects(all_feature_keywords(ppd), [&](std::string_view keyword) {
-    write_feature(json, ppd, keyword);
+  write_warnings(json, dialog.ppd().document().warnings);
+  write_attributes(json.key("global"), {dialog.ppd()});
+  json.key("features").objects(dialog.features(), [&](std::string_view keyword) {
+    write_feature(json, dialog, keyword, options);
   });
   return json.finish();
 }
@@ -87,17 +100,30 @@ std::string attribute_table_text(const Item& item, std::size_t indent, Secrets s
   return table.text(indent);
 }
 
-std::string feature_text(const Model& ppd, const Feature& feature, Secrets secrets) {
+std::string feature_text(const Dialog& dialog, const Feature& feature, Secrets secrets) {
+  const Model& ppd = dialog.ppd();
   std::string text = "\n" + styled(fmt::format("Feature {}", feature.keyword), Style::Bold) + "\n" +
                      attribute_table_text({ppd, &feature}, 2);
   for (const auto& option : feature.options) {
-    text += "\n  " + styled(fmt::format("Option {}", option.keyword), Style::Bold) + "\n" +
+    const auto reasons = choices_text(ppd, reasons_against(dialog, feature, option));
+    text += "\n  " + styled(fmt::format("Option {}", option.keyword), Style::Bold) +
+            (reasons.empty() ? "" : styled("  constrained by " + reasons, Style::Yellow)) + "\n" +
             attribute_table_text({ppd, &feature, &option}, 4, secrets);
   }
   return text;
 }
 
-std::string feature_summary(const Model& ppd) {
+std::string driver_feature_text(const Dialog& dialog, const DriverFeature& feature) {
+  Table table;
+  table.add({{"Selected"}, {dialog.has(feature) ? dialog.driver_option(feature.keyword) : "not available"}});
+  if (const auto options = dialog.options(feature.keyword)) table.add({{"Options"}, {join(*options, ", ")}});
+  if (feature.kind == DriverFeature::Kind::Number)
+    table.add({{"Range"}, {fmt::format("0 to {}", feature.most)}});
+  return "\n" + styled(fmt::format("Feature {}", feature.keyword), Style::Bold) + "\n" + table.text();
+}
+
+std::string feature_summary(const Dialog& dialog) {
+  const Model& ppd = dialog.ppd();
   Table table;
   table.add({{"Feature", Style::Bold},
              {"Options", Style::Bold},
@@ -113,21 +139,29 @@ std::string feature_summary(const Model& ppd) {
                {data_of<Unicode>(item, "DisplayName").utf8}});
   }
   for (const auto& feature : kDriverFeatures) {
+    if (!dialog.has(feature)) continue;
     const Value value = initial_option(ppd, feature);
+    const auto options = dialog.options(feature.keyword);
     table.add({{std::string(feature.keyword)},
-               {feature.numeric ? "" : "2", Style::Plain, true},
+               {options ? std::to_string(options->size()) : "", Style::Plain, true},
                {describe(value.data, Unit::Plain)},
                origin_cell(value)});
   }
   return "\n" + table.text();
 }
 
-std::string as_text(const Model& ppd, std::string_view source, const Options& options) {
+std::string as_text(const Dialog& dialog, std::string_view source, const Options& options) {
+  const Model& ppd = dialog.ppd();
   std::string text = styled(source, Style::Bold) + "\n";
-  if (options.features.empty() || options.all) text += attribute_table_text({ppd}, 2) + feature_summary(ppd);
+  if (options.features.empty() || options.all)
+    text += attribute_table_text({ppd}, 2) + feature_summary(dialog);
   for (const auto& feature : ppd.features()) {
     if (options.all || std::ranges::count(options.features, feature.keyword) > 0)
-      text += feature_text(ppd, feature, options.secrets);
+      text += feature_text(dialog, feature, options.secrets);
+  }
+  for (const auto& name : options.features) {
+    if (const DriverFeature* feature = find_driver_feature(name))
+      text += driver_feature_text(dialog, *feature);
   }
   return text;
 }
@@ -140,9 +174,15 @@ struct Shown {
 Shown show_one(const PpdInput& input, const Options& options) {
   try {
     const Model ppd = input.read(options.ppds.reading);
-    for (const auto& name : options.features) require_feature(ppd, name);
-    return {options.json ? as_json(ppd, input.name) : as_text(ppd, input.name, options),
-            folded_warning_lines(ppd.document().warnings)};
+    for (const auto& name : options.features) {
+      if (find_driver_feature(name) == nullptr) require_feature(ppd, name);
+    }
+    const TypedOptions typed(ppd, ppd.defaults(), options.settings);
+    auto warnings = ppd.document().warnings;
+    for (const auto& note : typed.notes)
+      warnings.push_back({"bad-option", input.name, 0, options.secrets.text(note)});
+    return {(options.json ? as_json : as_text)(typed.dialog, input.name, options),
+            folded_warning_lines(warnings)};
   } catch (const std::runtime_error& error) {
     return {options.json ? error_json(input.name, error) : "", error_line(error.what()), true};
   }
@@ -165,8 +205,8 @@ ExitStatus Options::run() const {
 }  // namespace
 
 Verb show() {
-  return {"show", "Show the attributes that Windows reads from PPDs", "printer.ppd --feature PageSize",
-          declare<Options>};
+  return {"show", "Show the attributes that Windows reads from PPDs",
+          "printer.ppd --feature Duplex -o PageSize=Env10", declare<Options>};
 }
 
 }  // namespace winppd::cli

@@ -33,7 +33,7 @@ struct Status {
 
 void write_setting(JsonWriter& json, const SettingRule& rule, const Setting& setting) {
   json.key("value");
-  if (rule.feature != nullptr && rule.feature->numeric) {
+  if (rule.feature != nullptr && rule.feature->kind == DriverFeature::Kind::Number) {
     json.number(std::stol(setting.value));
   } else if (const auto on = rule.directive == "Mode" ? std::nullopt : parse_switch(setting.value)) {
     json.boolean(*on);

@@ -49,6 +49,7 @@ DeviceControl predict_cups(const LibraryPpd& ppd, const JobRequest& request, con
   set("orientation", turn.empty() ? "portrait" : "landscape");
   if (!turn.empty()) set("landscape turn", turn);
   set("page order", emitted.reversed ? "descending" : "ascending");
+  std::ranges::move(imposition(request), std::back_inserter(job.pieces));
   std::ranges::move(wrapper_pieces(emitted.after, Place::After), std::back_inserter(job.pieces));
   return job;
 }

@@ -24,8 +24,12 @@ Place place_of(const Model& ppd, const Entry& entry, const Order* order) {
 
 class Prediction {
  public:
-  Prediction(const Model& ppd, const JobRequest& request)
-      : ppd_(ppd), request_(request), options_(request.options), choices_(windows_choices(ppd, request)) {}
+  Prediction(const Dialog& dialog, const JobRequest& request)
+      : ppd_(dialog.ppd()),
+        dialog_(dialog),
+        request_(request),
+        options_(request.options),
+        choices_(dialog.choices()) {}
 
   DeviceControl run() && {
     const auto features = features_in_order();
@@ -39,6 +43,7 @@ class Prediction {
     add_wrapper(wrapper_text(ppd_, "JCLBegin"), Place::Before, Basis::Observed);
     add_features(Place::Before);
     add_wrapper(wrapper_text(ppd_, "JCLToPSInterpreter"), Place::Before, Basis::Observed);
+    if (dialog_.driver_option("%CtrlDBefore") == "True") add_wrapper("\x04", Place::Before, Basis::Assumed);
     for (const auto& patch : ppd_.all_facts("JobPatchFile"))
       job_.pieces.push_back({Part::Patch, Place::Header, "JobPatchFile", std::string(patch.entry->option),
                              std::string(patch.value), 0, Basis::Observed});
@@ -49,15 +54,28 @@ class Prediction {
     add_features(Place::Setup);
     add_features(Place::Page);
     add_layout();
+    add_other_driver_features();
     const auto end = wrapper_text(ppd_, "JCLEnd");
-    add_wrapper(end.starts_with('\x04') ? end : '\x04' + end, Place::After, Basis::Observed);
+    add_wrapper(
+        end.starts_with('\x04') || dialog_.driver_option("%CtrlDAfter") == "False" ? end : '\x04' + end,
+        Place::After, Basis::Observed);
     return std::move(job_);
   }
 
  private:
   [[nodiscard]] std::string driver_option(const DriverFeature& feature) const {
-    return parse_option(feature, options_.find(feature.job_option).value_or(""))
-        .value_or(std::get<std::string>(initial_option(ppd_, feature).data));
+    return dialog_.driver_option(feature.keyword);
+  }
+
+  // How Windows spells these in a job is not known, so each stands under its own name.
+  void add_other_driver_features() {
+    for (const auto& feature : kDriverFeatures) {
+      const auto option = driver_option(feature);
+      if (!cups_option_for(feature, option) &&
+          !starts_with_one_of(feature.keyword, {"%CtrlD", "%MetafileSpooling"}) &&
+          option != std::get<std::string>(initial_option(ppd_, feature, choices_).data))
+        set(feature.keyword, option, Basis::Documented);
+    }
   }
 
   [[nodiscard]] Item selected(std::string_view keyword) const {
@@ -120,18 +138,17 @@ class Prediction {
     set("orientation", landscape ? "landscape" : "portrait", Basis::Documented);
     const bool plus = data_of<std::string>({ppd_}, "LandscapeOrientation") == "Plus90";
     if (landscape) set("landscape turn", plus != (requested == "5") ? "+90" : "-90", Basis::Observed);
-    const Item bin = selected("OutputBin");
-    bool reversed = bin.option != nullptr ? data_of<bool>(bin, "OutputOrderReversed")
-                                          : first_word(ppd_.fact("DefaultOutputOrder").value) == "Reverse";
+    bool reversed = printer_reverses(ppd_, choices_);
     if (const auto order = options_.find("OutputOrder")) reversed = equal_ignoring_case(*order, "Reverse");
     set("page order", reversed && ppd_.find("OutputOrder") == nullptr ? "descending" : "ascending",
         Basis::Assumed);
+    std::ranges::move(imposition(request_), std::back_inserter(job_.pieces));
   }
 
-  void set(const char* name, std::string value, Basis basis) {
+  void set(std::string_view name, std::string value, Basis basis) {
     job_.pieces.push_back({.part = Part::Setting,
                            .place = Place::Setup,
-                           .name = name,
+                           .name = std::string(name),
                            .value = std::move(value),
                            .basis = basis});
   }
@@ -144,9 +161,10 @@ class Prediction {
   }
 
   const Model& ppd_;
+  const Dialog& dialog_;
   const JobRequest& request_;
   JobOptions options_;
-  Choices choices_;
+  const Choices& choices_;
   DeviceControl job_{.is_windows_prediction = true};
 };
 
@@ -175,7 +193,11 @@ Choices windows_choices(const Model& ppd, const JobRequest& request) {
 }
 
 DeviceControl predict_windows(const Model& ppd, const JobRequest& request) {
-  return Prediction(ppd, request).run();
+  return predict_windows(Dialog(ppd, windows_choices(ppd, request), request.options), request);
+}
+
+DeviceControl predict_windows(const Dialog& dialog, const JobRequest& request) {
+  return Prediction(dialog, request).run();
 }
 
 }  // namespace winppd

@@ -88,3 +88,39 @@ def test_the_log_says_when_cups_has_filtered_a_windows_job():
     filtered = pstops(PJL, document=(FAULTS / "job-held.prn").read_bytes())
     assert b"USERCODE" not in filtered
     assert b"CUPS has filtered a Windows job" in run_filter(filtered, PJL).stderr
+
+
+@pytest.mark.parametrize(
+    "windows, cups, setting, in_job",
+    [
+        ("%PagePerSheet=2", "number-up=2", "pages per sheet", b"%%Pages: 1\n"),
+        ("%Orientation=Landscape", "landscape=true", "landscape turn", b" 90 rotate"),
+        ("%PageOrder=BackToFront", "outputorder=reverse", "page order", b"%%Page: 2 1\n"),
+        ("%Mirroring=True", "mirror=true", "mirrored", b"-1 1 scale"),
+    ],
+)
+def test_a_driver_feature_has_a_cups_option_that_works(windows, cups, setting, in_job):
+    shown = preview(PJL, "-o", windows)
+    assert shown["driver_options"] == [{"windows": windows, "cups": cups}]
+    values = [
+        [p["value"] for p in shown[side]["pieces"] if p.get("name") == setting]
+        for side in ("windows", "cups")
+    ]
+    assert values[0] == values[1] != []
+    assert in_job in pstops(PJL, cups) and in_job not in pstops(PJL)
+
+
+def test_a_driver_feature_that_cups_lacks_is_a_difference():
+    shown = preview(PJL, "-o", "%PagePerSheet=Booklet", "-o", "%CtrlDAfter=False", "-o", "%Orientation=Up")
+    subjects = {difference["subject"] for difference in shown["differences"]}
+    assert subjects >= {"%PagePerSheet", "*Duplex"} and "Ctrl-D after the job" not in subjects
+    assert "takes Portrait, Landscape, RotatedLandscape" in shown["notes"][0]
+
+
+def test_a_constrained_option_comes_with_its_reason():
+    ppd, reason = FAULTS / "conflict.ppd", b"constrained by Unit=False"
+    for command, status in ((["preview", ppd], 1), (["show", ppd, "--feature", "Duplex"], 0)):
+        assert reason in winppd(*command, "-o", "Duplex=DuplexNoTumble", status=status).stdout
+        assert reason not in winppd(*command, "-o", "Unit=True", status=status).stdout
+    duplex = records(winppd("show", "--json", ppd, "--feature", "Duplex"))[0]["features"][2]
+    assert [o["constrained_by"] for o in duplex["options"]] == [[], [{"feature": "Unit", "option": "False"}]]

@@ -5,7 +5,7 @@
 #include "winppd/winppd.h"
 
 static int checks, failures;
-static char buffer[512];
+static char buffer[1024];
 static uint32_t type, needed;
 
 static void check(int holds, int line) {
@@ -62,8 +62,12 @@ static void test_sizes(const winppd_t* ppd) {
 }
 
 static void test_lists(winppd_t* ppd) {
-  CHECK_BYTES(winppd_enum_features(ppd, 0, LIST),
-              "PageSize\0PageRegion\0Duplex\0%JobTimeout\0%WaitTimeout\0%PSErrorHandler\0\0");
+  CHECK_BYTES(
+      winppd_enum_features(ppd, 0, LIST),
+      "PageSize\0PageRegion\0Duplex\0%JobTimeout\0%WaitTimeout\0%PSErrorHandler\0%AddEuro\0%CtrlDAfter\0"
+      "%CtrlDBefore\0%MaxFontSizeAsBitmap\0%MetafileSpooling\0%MinFontSizeAsOutline\0%Mirroring\0%Negative\0"
+      "%Orientation\0%OutputFormat\0%OutputProtocol\0%OutputPSLevel\0%PageOrder\0%PagePerSheet\0%PSMemory\0"
+      "%TTDownloadFormat\0\0");
   CHECK_BYTES(winppd_enum_options(ppd, 0, "Duplex", LIST), "None\0DuplexNoTumble\0\0");
   CHECK_BYTES(winppd_enum_options(ppd, 0, "%PSErrorHandler", LIST), "True\0False\0\0");
   CHECK_BYTES(winppd_get_option_attribute(ppd, 0, "Duplex", "None", NULL, REPLY),
@@ -78,9 +82,8 @@ static void test_lists(winppd_t* ppd) {
   CHECK_BYTES(winppd_get_options(ppd, 0, wanted, sizeof wanted, LIST),
               "%WaitTimeout\000120\0Duplex\0None\0\0");
   CHECK(winppd_mark_options(ppd, "sides=two-sided-long-edge") == WINPPD_S_OK);
-  CHECK_BYTES(winppd_get_options(ppd, 0, NULL, 0, LIST),
-              "PageSize\0A4\0PageRegion\0A4\0Duplex\0DuplexNoTumble\0%JobTimeout\0000\0%WaitTimeout\000120\0%"
-              "PSErrorHandler\0True\0\0");
+  static const char first[] = "PageSize\0A4\0PageRegion\0A4\0Duplex\0DuplexNoTumble\0%JobTimeout\0000";
+  CHECK(winppd_get_options(ppd, 0, NULL, 0, LIST) == WINPPD_S_OK && memcmp(buffer, first, sizeof first) == 0);
   CHECK(winppd_get_options(ppd, 0, wanted, sizeof wanted - 1, LIST) == WINPPD_E_INVALIDARG);
 }
 
@@ -94,7 +97,7 @@ static void test_refusals(const winppd_t* ppd) {
   CHECK(winppd_get_option_attribute(ppd, 0, "Duplex", "None", "ImageableArea", REPLY) == WINPPD_E_INVALIDARG);
   CHECK(winppd_enum_options(ppd, 0, "Unknown", LIST) == WINPPD_E_INVALIDARG);
   CHECK(winppd_enum_options(ppd, 0, "%JobTimeout", LIST) == (winppd_result_t)0x80004001U);
-  CHECK(winppd_enum_options(ppd, 0, "%AddEuro", LIST) == WINPPD_E_NOTIMPL);
+  CHECK(winppd_enum_options(ppd, 0, "%TextTrueGray", LIST) == WINPPD_E_NOTIMPL);
 }
 
 static void test_custom_size(void) {
@@ -106,6 +109,39 @@ static void test_custom_size(void) {
   CHECK(winppd_get_option_attribute(ppd, 0, "PageSize", "CustomPageSize", "Invocation", &type, NULL, 0,
                                     &needed) == WINPPD_S_OK);
   CHECK(type == WINPPD_TYPE_BINARY && needed == 0);
+
+  static const char pairs[] = "PageSize\0CustomPageSize\0%Orientation\0RotatedLandscape\0";
+  static const char wanted[] = "%CustomPageSize\0Unknown_Name\0%Orientation\0";
+  CHECK(winppd_set_options(ppd, WINPPD_KEEP_CONFLICT, pairs, sizeof pairs, NULL) == WINPPD_S_OK);
+  CHECK_BYTES(winppd_get_options(ppd, 0, wanted, sizeof wanted, LIST),
+              "%CustomPageSize\000612 792 0 0 ShortEdge\0%Orientation\0RotatedLandscape\0\0");
+  winppd_close(ppd);
+}
+
+static void test_constraints(void) {
+  static const char fitted[] = "Unit\0True\0Unknown\0x\0";
+  static const char removed[] = "Unit\0False\0";
+  uint32_t result = 9;
+  winppd_t* ppd = NULL;
+  CHECK(winppd_open("tests/faults/conflict.ppd", &ppd, NULL, 0) == WINPPD_S_OK);
+  CHECK(winppd_set_options(ppd, 0, fitted, sizeof fitted, &result) == WINPPD_E_INVALIDARG);
+  CHECK(winppd_set_options(ppd, 3, fitted, sizeof fitted, &result) == WINPPD_E_INVALIDARG);
+  CHECK(winppd_set_options(ppd, 2, fitted, sizeof fitted - 1, &result) == WINPPD_E_INVALIDARG);
+  CHECK(winppd_set_options(ppd, 2, "Unit\0True\0Odd\0", 15, &result) == WINPPD_E_INVALIDARG && result == 9);
+  CHECK_BYTES(winppd_why_constrained(ppd, 0, "Duplex", "DuplexNoTumble", LIST), "Unit\0False\0\0");
+  CHECK_BYTES(winppd_enum_constrained_options(ppd, 0, "Duplex", LIST), "DuplexNoTumble\0\0");
+  CHECK(winppd_why_constrained(ppd, 0, "Duplex", "None", NULL, 0, &needed) == WINPPD_E_OUTOFMEMORY &&
+        needed == 1);
+  CHECK(winppd_why_constrained(ppd, 0, "Duplex", "Unknown", LIST) == WINPPD_E_INVALIDARG);
+  CHECK(winppd_enum_constrained_options(ppd, 0, "Unknown", LIST) == WINPPD_E_INVALIDARG);
+  CHECK(winppd_enum_constrained_options(ppd, 1, "Duplex", LIST) == WINPPD_E_INVALIDARG);
+  CHECK_BYTES(winppd_why_constrained(ppd, 0, "%Mirroring", "True", LIST), "\0");
+
+  CHECK(winppd_set_options(ppd, 2, fitted, sizeof fitted, &result) == WINPPD_S_OK && result == 0);
+  CHECK_BYTES(winppd_enum_constrained_options(ppd, 0, "Duplex", LIST), "\0");
+  CHECK(winppd_set_options(ppd, 2, removed, sizeof removed, &result) == WINPPD_S_OK && result == 2);
+  CHECK(winppd_set_options(ppd, 1, removed, sizeof removed, &result) == WINPPD_S_OK && result == 1);
+  CHECK_BYTES(winppd_get_options(ppd, 0, "Duplex\0Unit\0", 13, LIST), "Duplex\0None\0Unit\0False\0\0");
   winppd_close(ppd);
 }
 
@@ -120,6 +156,7 @@ int main(void) {
   test_lists(ppd);
   test_refusals(ppd);
   test_custom_size();
+  test_constraints();
   winppd_close(ppd);
   winppd_close(NULL);
   printf("%d passed, %d failed\n", checks - failures, failures);

@@ -40,5 +40,28 @@ TEST(Threads, ShareOneHandle) {
   });
 }
 
+TEST(Threads, NeverSeeAConflictThatACallResolves) {
+  winppd_t* opened = nullptr;
+  ASSERT_EQ(winppd_open("tests/faults/conflict.ppd", &opened, nullptr, 0), WINPPD_S_OK);
+  const std::unique_ptr<winppd_t, decltype(&winppd_close)> ppd(opened, winppd_close);
+  on_several_threads([&](const std::string& option) {
+    const auto pairs =
+        windows_buffer(List{"Duplex", "DuplexNoTumble", "Unit", option == "None" ? "False" : "True"});
+    std::array<char, 64> answer{};
+    EXPECT_EQ(winppd_set_options(ppd.get(), WINPPD_RESOLVE_CONFLICT, pairs.data(),
+                                 static_cast<uint32_t>(pairs.size()), nullptr),
+              WINPPD_S_OK);
+    EXPECT_EQ(winppd_why_constrained(ppd.get(), 0, "Unit", "False", answer.data(), answer.size(), nullptr),
+              WINPPD_S_OK);
+    EXPECT_EQ(winppd_enum_constrained_options(ppd.get(), 0, "Duplex", answer.data(), answer.size(), nullptr),
+              WINPPD_S_OK);
+    answer.fill(0);
+    EXPECT_EQ(winppd_get_options(ppd.get(), 0, "Unit\0Duplex\0", 13, answer.data(), answer.size(), nullptr),
+              WINPPD_S_OK);
+    const std::string both(answer.data(), answer.size());
+    EXPECT_EQ(contains(both, "False"), contains(both, "None"));
+  });
+}
+
 }  // namespace
 }  // namespace winppd::test

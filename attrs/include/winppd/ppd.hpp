@@ -43,7 +43,7 @@ class WINPPD_EXPORT Ppd {
   [[nodiscard]] std::optional<List> option_attribute_names(std::string_view feature,
                                                            std::string_view option) const;
 
-  /// EnumFeatures: the PPD's features, then the driver's.
+  /// EnumFeatures: the PPD's features, then the driver's. This and the next go by the default settings.
   [[nodiscard]] List features() const;
   /// EnumOptions. A numeric driver feature has no list.
   [[nodiscard]] std::optional<List> options(std::string_view feature) const;
@@ -51,6 +51,7 @@ class WINPPD_EXPORT Ppd {
   [[nodiscard]] std::vector<SelectedOption> selected_options(const std::string& job_options = {}) const;
 
  private:
+  friend class DriverSettings;
   explicit Ppd(std::shared_ptr<const Model> model);
   std::shared_ptr<const Model> model_;
 };

@@ -1,9 +1,9 @@
 /*
- * The C interface: the query calls of Microsoft's IPrintCorePS2, with their buffer protocol.
+ * The C interface: the calls of Microsoft's IPrintCorePS2 and IPrintCoreUI2, with their buffer protocol.
  *
  * A query writes its answer to `data`, which has room for `size` bytes, and the answer's length to
  * `*needed`. A null or short buffer gets WINPPD_E_OUTOFMEMORY and stays untouched. An empty answer is
- * WINPPD_S_OK whatever the buffer. `flags` must be 0; `type` and `needed` may be null. A null attribute
+ * WINPPD_S_OK whatever the buffer. Its `flags` must be 0; `type` and `needed` may be null. A null attribute
  * name asks for the names available, as a MULTI_SZ.
  *
  * Several threads may use one handle at once, up to winppd_close().
@@ -72,6 +72,24 @@ WINPPD_EXPORT winppd_result_t winppd_mark_options(winppd_t* ppd, const char* job
 WINPPD_EXPORT winppd_result_t winppd_get_options(const winppd_t* ppd, uint32_t flags, const char* features,
                                                  uint32_t features_size, char* data, uint32_t size,
                                                  uint32_t* needed);
+
+/* The flags of winppd_set_options(), of which it takes one, and its results. */
+enum { WINPPD_RESOLVE_CONFLICT = 1, WINPPD_KEEP_CONFLICT = 2 };
+enum { WINPPD_NO_CONFLICT, WINPPD_CONFLICT_RESOLVED, WINPPD_CONFLICT_REMAINED };
+
+/*
+ * `pairs` is a MULTI_SZ of `pairs_size` bytes, with feature and option in turn. A pair that is unknown or not
+ * available is ignored. A call that fails changes nothing. `result` may be null.
+ */
+WINPPD_EXPORT winppd_result_t winppd_set_options(winppd_t* ppd, uint32_t flags, const char* pairs,
+                                                 uint32_t pairs_size, uint32_t* result);
+/* Answers the selected options that forbid this one, as feature and option in turn; for none, one NUL. */
+WINPPD_EXPORT winppd_result_t winppd_why_constrained(const winppd_t* ppd, uint32_t flags, const char* feature,
+                                                     const char* option, char* data, uint32_t size,
+                                                     uint32_t* needed);
+WINPPD_EXPORT winppd_result_t winppd_enum_constrained_options(const winppd_t* ppd, uint32_t flags,
+                                                              const char* feature, char* data, uint32_t size,
+                                                              uint32_t* needed);
 
 #ifdef __cplusplus
 }
