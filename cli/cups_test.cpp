@@ -6,6 +6,7 @@
 
 #include <array>
 #include <memory>
+#include <set>
 #include <system_error>
 
 #include "attrs/base/file.hpp"
@@ -52,10 +53,15 @@ std::vector<Diagnostic> cupstestppd_warnings(std::string_view ppd, const std::st
   }
   std::vector<Diagnostic> warnings;
   const std::string start = "cupstestppd will fail the result: ";
-  for (const auto line : lines_of(text)) {
-    if (auto rest = line; take_word(rest) == "**FAIL**")
-      warnings.push_back({"cupstestppd", name, 0, start + std::string(trim(rest))});
+  constexpr std::size_t kMostReasons = 10;
+  std::set<std::string_view> reasons;
+  for (auto line : lines_of(text)) {
+    if (take_word(line) == "**FAIL**" && reasons.insert(trim(line)).second && reasons.size() <= kMostReasons)
+      warnings.push_back({"cupstestppd", name, 0, start + std::string(trim(line))});
   }
+  if (reasons.size() > kMostReasons)
+    warnings.push_back(
+        {"cupstestppd", name, 0, "and for " + counted(reasons.size() - kMostReasons, "more reason")});
   if (warnings.empty()) warnings.push_back({"cupstestppd", name, 0, start + "it gave no reason"});
   return warnings;
 }

@@ -16,9 +16,11 @@ _winppd_queues() {
 _winppd() {
   COMPREPLY=()
   local verb=${COMP_WORDS[1]} flags
-  local reading='--queue --strict --include-dir --define --undefine'
+  local reading='--queue --model --strict --include-dir --define --undefine'
+  local aligning='--ignore --windows-defaults --like --keep-secrets --force --show-secrets'
   if ((COMP_CWORD == 1)); then
-    _winppd_words 'show get enable disable status setup parity align diff verify --help --version'
+    _winppd_words 'models show get enable disable status setup parity preview align inspect diff verify
+      --help --version'
     return
   fi
   case ${COMP_WORDS[COMP_CWORD - 1]} in
@@ -27,21 +29,24 @@ _winppd() {
     --ignore)
       _winppd_words 'cups-refuses include ifdef number-format duplicate-entry default-option invocation
         page-region paper-dimension landscape imageable-area output-order order-dependency language-level
-        color-device timeouts error-handler default-tray section-order nickname product display-name encoding feature-list'
+        color-device patch jcl-dropped timeouts error-handler default-tray collate conflict standard-option
+        unordered-feature ctrl-d section-order not-postscript nickname product display-name encoding feature-list'
       return
       ;;
   esac
   case $verb in
-    show) flags="$reading --feature --all --json --jobs" ;;
+    models) flags='--json' ;;
+    show) flags="$reading --feature --option --all --json --jobs --show-secrets" ;;
     get) flags="$reading --feature --option --raw --json" ;;
     enable) flags='--all --dry-run --wait --force --assume-installed' ;;
     disable) flags='--all --dry-run --wait --force' ;;
     status) flags='--all --json' ;;
-    setup) flags="$reading --ppd --device --ignore --dry-run --assume-installed" ;;
-    parity) flags="$reading --json --html --all --fail-on --ignore --baseline --jobs" ;;
-    align) flags="$reading --output --ignore" ;;
-    diff) flags="$reading --json" ;;
-    verify) flags="$reading --ppd --json" ;;
+    setup) flags="$reading $aligning --ppd --device --option --dry-run --assume-installed" ;;
+    parity) flags="$reading --json --html --all --fail-on --ignore --baseline --jobs --show-secrets" ;;
+    preview) flags="$reading --option --copies --json --html --show-secrets" ;;
+    align) flags="$reading $aligning --output" ;;
+    diff) flags="$reading --json --all --show-secrets" ;;
+    inspect | verify) flags="$reading --ppd --json --show-secrets" ;;
   esac
   if [[ ${COMP_WORDS[COMP_CWORD]} == -* ]]; then
     _winppd_words "$flags --help"

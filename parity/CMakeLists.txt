@@ -7,7 +7,8 @@ add_library(winppd_parity STATIC
   align/find_contradictions.cpp
   align/ppd_edits.cpp
   align/respell.cpp
-  align/take_from_job.cpp
+  align/take_control.cpp
+  align/take_options.cpp
   align/take_windows_defaults.cpp
   checks/comparison.cpp
   checks/feature_checks.cpp

@@ -63,7 +63,7 @@ set_target_properties(record_opens PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJEC
 
 winppd_test(command "${PYTEST}" -q tests/command)
 # These mostly wait for cupsd, so they run side by side.
-foreach(topic backends busy_queue disruptions printing queues samba windows_drivers)
+foreach(topic backends busy_queue disruptions printing queues released samba windows_drivers)
   winppd_test(cupsd_${topic} "${PYTEST}" -q tests/cupsd/test_${topic}.py)
 endforeach()
 winppd_test(parallel_command "${PYTEST}" -q tests/threads)

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <utility>
 
 #include "attrs/base/strings.hpp"
@@ -73,13 +74,41 @@ InfFile::Line split(std::string_view text, Commas commas) {
   return line;
 }
 
+// No INF declares its code page. A section of strings for one language is in that language's.
+std::string decode(std::string_view bytes) {
+  constexpr auto kCodePages = std::to_array<std::pair<std::string_view, const char*>>({{".0411]", "CP932"},
+                                                                                       {".0804]", "CP936"},
+                                                                                       {".0412]", "CP949"},
+                                                                                       {".0404]", "CP950"},
+                                                                                       {".0419]", "CP1251"}});
+  const char* code_page = nullptr;
+  std::string text;
+  while (!bytes.empty()) {
+    const auto line = bytes.substr(0, std::min(bytes.find('\n'), bytes.size() - 1) + 1);
+    bytes.remove_prefix(line.size());
+    if (trim_left(line).starts_with('[')) {
+      const auto* found =
+          std::ranges::find_if(kCodePages, [&](const auto& row) { return contains(line, row.first); });
+      code_page = found != kCodePages.end() ? found->second : nullptr;
+    }
+    if (is_ascii(line)) {
+      text += line;
+    } else {
+      text +=
+          replace_all(code_page != nullptr && !is_utf8(line) ? to_utf8(line, code_page) : guess_utf8(line),
+                      "\u00a0", " ");
+    }
+  }
+  return text;
+}
+
 bool is_strings(std::string_view section) { return section == "strings" || section.starts_with("strings."); }
 
 }  // namespace
 
 InfFile::InfFile(std::string bytes) {
   unwrap_unicode_file(bytes);
-  bytes = with_lf_line_ends(guess_utf8(bytes.substr(0, bytes.find('\x1a'))));
+  bytes = decode(with_lf_line_ends(bytes.substr(0, bytes.find('\x1a'))));
   Section* section = nullptr;
   auto commas = Commas::Separate;
   std::size_t fields = 0;

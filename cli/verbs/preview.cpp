@@ -45,17 +45,19 @@ ExitStatus Options::run() const {
   const PpdInput input = only_ppd(ppds);
   const auto ppd = read_and_warn(input, ppds.reading);
   const Comparison readings(*ppd);
-  if (const auto& refusal = readings.cups.refusal())
-    throw Error({"cups-refuses", input.name, refusal->line,
-                 "CUPS refuses this PPD: " + refusal->reason + "; preview what `winppd align` makes of it"});
+  const auto& refusal = readings.cups.refusal();
   const TypedOptions typed(*ppd, windows_choices(*ppd, {}), job_options);
   const JobRequest request{typed.for_cups, static_cast<int>(copies)};
   const auto filter = filter_of(input);
   const auto windows = predict_windows(typed.dialog, request);
-  const auto cups = predict_cups(readings.cups, request, filter ? &*filter : nullptr);
+  const auto cups =
+      predict_cups(refusal ? ppd->reading().library() : readings.cups, request, filter ? &*filter : nullptr);
   Preview preview{input.name,  secrets.in(windows), secrets.in(cups), secrets.in(compare_jobs(windows, cups)),
                   typed.notes, typed.translations};
   note_conflicts(typed.dialog, preview);
+  if (refusal)
+    preview.notes.push_back("CUPS refuses this file (" + refusal->reason +
+                            "), so its side is for the mended text; `winppd align` writes that.");
   if (!is_for_pscript(*ppd)) {
     preview.notes.emplace_back(
         "Windows' PostScript driver would not drive this printer, so neither side is what it gets.");

@@ -225,6 +225,7 @@ class Aligner {
     if (job.find(Part::Feature, "InputSlot") != nullptr) ignored.emplace("default-tray");
     take_defaults(ignored);
     run_step([&](Round& round) { take_options(round, example); });
+    run_step([&](Round& round) { take_order(round, example); });
     run_step([&](Round& round) { take_control(round, example); });
     return job;
   }

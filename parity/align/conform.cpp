@@ -69,6 +69,7 @@ class Conformer {
       if (entry.keyword == "PSVersion" && !entry.duplicate) reform(entry, version_form(entry.value));
       if (entry.keyword == "ModelName") reform(entry, model_name_form(entry.value));
       if (entry.keyword == "Manufacturer") reform(entry, manufacturer_form(entry.value));
+      if (equal_ignoring_case(entry.keyword, "1284DeviceID")) rename(entry, "1284DeviceID");
       if (entry.keyword == "CloseUI") open_as_jcl(entry);
       if (is_constraint(entry.keyword) && checks_constraints) drop_if_idle(entry);
     }
@@ -84,6 +85,14 @@ class Conformer {
     changed.quoted = true;
     round_.draft.editor.replace(entry, changed);
     note(&entry, fmt::format("wrote *{}: \"{}\"", entry.keyword, changed.value));
+  }
+
+  void rename(const Entry& entry, std::string_view keyword) {
+    if (entry.keyword == keyword) return;
+    Entry changed = *round_.draft.editor.current(entry);
+    changed.keyword = keyword;
+    round_.draft.editor.replace(entry, changed);
+    note(&entry, fmt::format("spelled *{} as *{}", entry.keyword, keyword));
   }
 
   void note(const Entry* place, const std::string& change) {

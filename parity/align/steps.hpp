@@ -7,6 +7,9 @@
 
 namespace winppd {
 
+inline constexpr std::string_view kWhySecret =
+    "it holds a PIN or a password, and any client can read a queue's PPD; --keep-secrets takes it";
+
 struct Round {
   const Model& model;
   Draft draft;
@@ -38,10 +41,12 @@ void choose_defaults(Round& round, const std::string& options);
 /// Answers whether that changes anything.
 bool make_default(Round& round, const Key& option);
 
-/// These three are in take_from_job.cpp. The job's options become the defaults; then its PJL, tickets and
-/// code are added where CUPS would not send them.
+/// These three are in take_options.cpp. The job's options become the defaults, and come in its order.
 std::optional<std::string> sign_of_another_printer(const DeviceControl& job, const Model& ppd);
 void take_options(Round& round, const Example& example);
+void take_order(Round& round, const Example& example);
+
+/// Adds the job's PJL, tickets and code where CUPS would not send them.
 void take_control(Round& round, const Example& example);
 
 /// Places where the first of two entries, or a default written out, does not fit the rest of the PPD.

@@ -148,3 +148,11 @@ def test_what_has_no_evident_cure_is_announced(tmp_path):
     ppd = edited(tmp_path / "in.ppd", ("*PSVersion", "*%"), base=PJL)
     assert b"cupstestppd will fail the result: REQUIRED PSVersion" in winppd("align", ppd, "-o", "-").stderr
     assert b"was not checked" in winppd("align", ppd, "-o", "-", env={"PATH": str(tmp_path)}).stderr
+
+
+def test_features_come_in_the_jobs_order(like):
+    job = JOB.read_text()
+    size, duplex, end = (
+        job.index(text) for text in ("%%BeginFeature: *PageSize", "%%BeginFeature: *Duplex", "%%EndSetup")
+    )
+    assert still_different(like((job[size:end], job[duplex:end] + job[size:duplex]))[0]) == set()

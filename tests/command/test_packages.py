@@ -198,3 +198,8 @@ def test_a_members_name_is_only_text(tmp_path):
     package = write(tmp_path / "in/a.zip", zipped({"../\x1b[2J$(id).ppd": PPD}))
     assert b"../\\x1b[2J$(id).ppd" in winppd("models", package).stdout
     assert values(package) == values(CLEAN) and list(tmp_path.iterdir()) == [package.parent]
+
+
+def test_strings_for_one_language_are_in_its_code_page(tmp_path):
+    inf = "[Manufacturer]\nM\n[M]\n%N%=a.ppd\n[Strings.0411]\nN=一覧表\nOther=x\n".encode("cp932")
+    assert models(write(tmp_path / "a.zip", zipped({"x.inf": inf, "a.ppd": PPD}))) == {"一覧表": "a.ppd"}

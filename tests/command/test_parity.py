@@ -90,9 +90,7 @@ def test_a_baseline_fails_only_on_what_is_new(tmp_path):
 
 
 def test_a_baseline_of_schema_1_still_opens():
-    winppd(
-        "parity", "--baseline", CASES.parent / "command/baseline-schema-1.json", "--fail-on", "label", CLEAN
-    )
+    winppd("parity", "--baseline", CASES.parent / "released/baseline.json", "--fail-on", "label", CLEAN)
 
 
 def test_a_folder_ends_with_a_table_and_shows_progress_on_a_terminal():

@@ -124,3 +124,8 @@ def test_a_constrained_option_comes_with_its_reason():
         assert reason not in winppd(*command, "-o", "Unit=True", status=status).stdout
     duplex = records(winppd("show", "--json", ppd, "--feature", "Duplex"))[0]["features"][2]
     assert [o["constrained_by"] for o in duplex["options"]] == [[], [{"feature": "Unit", "option": "False"}]]
+
+
+def test_a_file_that_cups_refuses_is_previewed_as_mended(tmp_path):
+    shown = preview(write(tmp_path / "a.ppd", PJL.read_text().encode("utf-16")))
+    assert shown["cups"] == preview(PJL)["cups"] and "CUPS refuses this file" in shown["notes"][0]

@@ -99,6 +99,16 @@ def test_examples_build_with_pkg_config(root, compiler, source):
     assert done.stdout.startswith(EXAMPLES[source.partition(".")[0]])
 
 
+@pytest.mark.parametrize(
+    "compiler, source", [(["cc"], "wait_timeout.c"), (["c++", "-std=c++20"], "page_sizes.cpp")]
+)
+def test_a_program_with_the_released_headers_runs(root, compiler, source):
+    library = library_folder(root) / "libwinppd.so.0"
+    run(*compiler, f"-I{ROOT}/tests/released/include", f"examples/{source}", library, "-o", "old", cwd=root)
+    done = run(root / "old", "clean.ppd", cwd=root, env={"LD_LIBRARY_PATH": str(library.parent)})
+    assert done.stdout.startswith(EXAMPLES[source.partition(".")[0]])
+
+
 def test_examples_build_with_find_package(root):
     run(
         "cmake",

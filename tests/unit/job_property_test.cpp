@@ -1,9 +1,8 @@
 // diff notices any one change to a job's device control, and no change to its names or dates.
-#include <rapidcheck.h>
 
 #include "parity/jobs/compare_jobs.hpp"
 #include "parity/jobs/job_reader.hpp"
-#include "tests/unit/support.hpp"
+#include "tests/unit/property.hpp"
 
 namespace winppd::test {
 namespace {
@@ -51,18 +50,19 @@ List subjects_between(const std::vector<DeviceControl>& a, const std::vector<Dev
 }
 
 TEST(JobProperty, OneChangedPieceIsNamedAndANameOrADateIsNot) {
-  for (std::size_t changed = 0; changed < kJob.size(); ++changed) {
-    EXPECT_TRUE(rc::check([&] {
-      const auto number = rc::gen::resize(100, rc::gen::inRange(3, 29));
-      const auto numbers = *rc::gen::container<std::vector<int>>(kJob.size(), number);
-      auto others = numbers;
-      others[changed] = *rc::gen::distinctFrom(number, numbers[changed]);
-      const auto line_end = *rc::gen::element<std::string>("\n", "\r\n");
-      const auto& subject = kJob[changed].subject;
-      RC_ASSERT(subjects_between(job_with(numbers, "\n"), job_with(others, line_end)) ==
-                (subject.empty() ? List{} : List{subject}));
-    })) << kJob[changed].text;
-  }
+  std::set<std::size_t> tried;
+  check([&] {
+    const auto changed = static_cast<std::size_t>(below(static_cast<int>(kJob.size())));
+    tried.insert(changed);
+    std::vector<int> numbers(kJob.size());
+    std::ranges::generate(numbers, [] { return 3 + below(13); });
+    auto others = numbers;
+    others[changed] += 1 + below(13);
+    const auto& subject = kJob[changed].subject;
+    RC_ASSERT(subjects_between(job_with(numbers, "\n"), job_with(others, one_of({"\n", "\r\n"}))) ==
+              (subject.empty() ? List{} : List{subject}));
+  });
+  EXPECT_EQ(tried.size(), kJob.size());
 }
 
 }  // namespace

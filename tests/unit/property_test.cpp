@@ -1,27 +1,15 @@
-// Seeded properties. RC_PARAMS="seed=N max_success=M" explores further.
-#include <rapidcheck.h>
-
 #define ZLIB_CONST
 #include <zlib.h>
 
 #include "attrs/base/unicode.hpp"
 #include "filter/stream/job_stream.hpp"
 #include "tests/memory_job.hpp"
-#include "tests/unit/support.hpp"
+#include "tests/unit/property.hpp"
 
 namespace winppd::test {
 namespace {
 
 using namespace std::string_literals;
-
-template <typename Property>
-void check(const Property& property) {
-  setenv("RC_PARAMS", "seed=20 max_success=1000", 0);
-  EXPECT_TRUE(rc::check(property));
-}
-
-std::string one_of(const List& choices) { return *rc::gen::elementOf(choices); }
-int below(int limit) { return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(0, limit)); }
 
 std::string any_job() {
   std::string job = one_of({"", "", "\x04", "\x1b%-12345X@PJL JOB\r\n@PJL ENTER LANGUAGE=POSTSCRIPT\n"}) +

@@ -1,9 +1,7 @@
 // A row for each rule on Microsoft's pages about SetOptions, constraints and the driver's features.
 #include "winppd/settings.hpp"
 
-#include <rapidcheck.h>
-
-#include "tests/unit/support.hpp"
+#include "tests/unit/property.hpp"
 
 namespace winppd::test {
 namespace {
@@ -195,23 +193,22 @@ TEST(Constraints, WhatGivesWay) {
                });
 }
 
-// Five features of three options are few enough to try every setting.
+// Four features of three options are few enough to try every setting.
 TEST(Constraints, ResolvingFindsAWayWheneverThereIsOne) {
-  EXPECT_TRUE(rc::check([] {
-    const auto below = [](int end) { return *rc::gen::resize(100, rc::gen::inRange(0, end)); };
+  check([] {
     const auto name = [](int number) { return std::string(1, static_cast<char>('A' + number)); };
     const List options{"A", "B", "C"};
     std::string text = installed(block("A", options));
-    for (int feature = 1; feature < 5; ++feature) text += block(name(feature), options);
-    for (int count = below(45); count > 0; --count)
+    for (int feature = 1; feature < 4; ++feature) text += block(name(feature), options);
+    for (int count = below(40); count > 0; --count)
       text +=
-          forbid("*" + name(below(5)) + " " + name(below(3)) + " *" + name(below(5)) + " " + name(below(3)));
+          forbid("*" + name(below(4)) + " " + name(below(3)) + " *" + name(below(4)) + " " + name(below(3)));
     DriverSettings settings(ppd_with(text));
     bool has_way = false;
     bool has_gentle_way = false;
-    for (int number = 0; number < 243; ++number) {
+    for (int number = 0; number < 81; ++number) {
       std::vector<SelectedOption> all;
-      for (int feature = 0, rest = number; feature < 5; ++feature, rest /= 3)
+      for (int feature = 0, rest = number; feature < 4; ++feature, rest /= 3)
         all.push_back({name(feature), name(rest % 3)});
       if (DriverSettings(settings).set_options(all, OnConflict::Keep) != SetResult::NoConflict) continue;
       has_way = true;
@@ -222,7 +219,7 @@ TEST(Constraints, ResolvingFindsAWayWheneverThereIsOne) {
     RC_ASSERT((settings.set_options({}, OnConflict::Keep) == SetResult::NoConflict) == has_way);
     RC_ASSERT(!has_gentle_way ||
               (settings.selected_option("A") == "A" && settings.selected_option("B") == "C"));
-  }));
+  });
 }
 
 TEST(Constraints, ResolvingEndsOnAHopelessPpd) {

@@ -10,14 +10,12 @@
 #include "parity/align/steps.hpp"
 #include "parity/checks/checks.hpp"
 #include "parity/jobs/compare_jobs.hpp"
-#include "parity/jobs/lp_options.hpp"
+#include "parity/jobs/predict.hpp"
 #include "parity/jobs/privacy.hpp"
 
 namespace winppd {
 namespace {
 
-constexpr std::string_view kWhySecret =
-    "it holds a PIN or a password, and any client can read a queue's PPD; --keep-secrets takes it";
 constexpr std::string_view kWhyIdentity = "it holds the job's name, user or date";
 constexpr std::size_t kMostTaken = 65'536;
 
@@ -269,45 +267,7 @@ class Taker {
   std::size_t taken_bytes_ = 0;
 };
 
-std::string product_name(std::string_view text) {
-  auto name = lower_case(text);
-  std::erase_if(name, [](char c) { return !is_letter(c) && !is_digit(c); });
-  return name;
-}
-
 }  // namespace
-
-std::optional<std::string> sign_of_another_printer(const DeviceControl& job, const Model& ppd) {
-  // "(product) (version) revision"
-  const auto target = job.setting("target device");
-  const auto products = ppd.all_facts("Product");
-  if (const auto product = target.substr(0, target.rfind(" (")); !target.empty() && !products.empty()) {
-    const auto is_same = [&](const Fact& own) {
-      return product_name(decode_hex(own.value)) == product_name(product);
-    };
-    if (std::ranges::any_of(products, is_same)) return std::nullopt;
-    return fmt::format("it was made for {}, and the PPD is for {}", product, products.front().value);
-  }
-  const auto unknown = std::ranges::count_if(job.pieces, [&](const Piece& piece) {
-    return piece.part == Part::Feature && ppd.document().first({piece.name, piece.value}) == nullptr;
-  });
-  if (2 * unknown <= std::ranges::count(job.pieces, Part::Feature, &Piece::part)) return std::nullopt;
-  return "the PPD lacks most of its features";
-}
-
-void take_options(Round& round, const Example& example) {
-  for (const Entry* option : options_sent(example.job, round.model)) {
-    const Feature* feature = round.model.find(option->keyword);
-    const bool is_default = feature != nullptr && feature->default_option().keyword == option->option;
-    if (!example.keep_secrets && !is_default &&
-        mask_secrets(option->keyword, option->option) != option->option) {
-      round.not_taken.push_back({name_of({option->keyword}), std::string(kWhySecret)});
-    } else if (make_default(round, key_of(*option))) {
-      round.draft.note(option, "like", fmt::format("took {} as the default", name_of(key_of(*option))),
-                       Basis::Observed);
-    }
-  }
-}
 
 void take_control(Round& round, const Example& example) { Taker(round, example).run(); }
 
