@@ -14,6 +14,7 @@ using Choices = std::vector<std::size_t>;
 /// A feature and one of its options, as indexes.
 struct Choice {
   std::size_t feature, option;
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 mistakes the 0 inside it for a pointer.
   auto operator<=>(const Choice&) const = default;
 };
 

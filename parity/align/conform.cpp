@@ -63,9 +63,11 @@ class Conformer {
 
   void run() {
     const bool checks_constraints = !ppd_.reading().library().find_attribute("cupsUIConstraints");
+    const auto last_product = ppd_.reading().library().fields().product;  // The only one that is checked.
     for (const auto& entry : ppd_.document().entries) {
       if (round_.draft.editor.current(entry) == nullptr) continue;
-      if (entry.keyword == "Product") reform(entry, product_form(entry.value));
+      if (entry.keyword == "Product" && product_form(last_product) != last_product)
+        reform(entry, product_form(entry.value));
       if (entry.keyword == "PSVersion" && !entry.duplicate) reform(entry, version_form(entry.value));
       if (entry.keyword == "ModelName") reform(entry, model_name_form(entry.value));
       if (entry.keyword == "Manufacturer") reform(entry, manufacturer_form(entry.value));
