@@ -80,8 +80,8 @@ std::optional<Choices> resolve_conflicts(const Model& ppd, const Choices& choice
   for (const auto& feature : ppd.features()) {
     if (feature.installable != nullptr) precious.push_back(ppd.index_of(feature));
   }
-  std::ranges::stable_partition(
-      precious, [&](std::size_t feature) { return ppd.features()[feature].installable != nullptr; });
+  std::ranges::stable_sort(
+      precious, {}, [&](std::size_t feature) { return ppd.features()[feature].installable == nullptr; });
 
   Search search(ppd, choices, before);
   std::vector<bool> fixed(choices.size());

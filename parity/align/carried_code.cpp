@@ -23,6 +23,18 @@ void CarriedCode::add_to_string(char c) {
                : std::string(1, c);
 }
 
+void CarriedCode::follow_syntax(std::string_view rest) {
+  const char c = rest.front();
+  // A syntax error comes while the guard is still being read, and so ends the job.
+  const bool is_hex_digit = is_digit(c) || is_space(c) || contains("abcdefABCDEF>", {&c, 1});
+  is_unfit_ = is_unfit_ || c == ')' || (in_hex_ ? !is_hex_digit : c == '>') || rest.starts_with("//");
+  in_hex_ = c == '<' || (in_hex_ && c != '>');
+  string_depth_ = c == '(' ? 1 : 0;
+  braces_ += (c == '{' ? 1 : 0) - (c == '}' ? 1 : 0);
+  brackets_ += (c == '[' ? 1 : 0) - (c == ']' ? 1 : 0);
+  is_unfit_ = is_unfit_ || braces_ < 0;
+}
+
 void CarriedCode::add_line(std::string_view line) {
   if (!text_.empty()) text_ += '\n';
   // Neither a PPD's keyword nor a comment that gives a job its structure may start a line.
@@ -31,7 +43,6 @@ void CarriedCode::add_line(std::string_view line) {
     is_unfit_ = true;
   escaped_ = false;
   bool in_comment = false;
-  bool in_hex = false;
   for (std::size_t i = 0; i < line.size(); ++i) {
     const char c = line[i];
     if (string_depth_ > 0) {
@@ -42,22 +53,14 @@ void CarriedCode::add_line(std::string_view line) {
     is_unfit_ = is_unfit_ || needs_spelling(c);
     in_comment = in_comment || c == '%';
     if (in_comment) continue;
-    if (starts_with_one_of(line.substr(i), {"<<", ">>"}) && !in_hex) {
+    if (starts_with_one_of(line.substr(i), {"<<", ">>"}) && !in_hex_) {
       brackets_ += c == '<' ? 1 : -1;
       text_ += line[++i];
       continue;
     }
-    // A syntax error comes while the guard is still being read, and so ends the job.
-    const bool is_hex_digit = is_digit(c) || is_space(c) || contains("abcdefABCDEF>", {&c, 1});
-    is_unfit_ =
-        is_unfit_ || c == ')' || (in_hex ? !is_hex_digit : c == '>') || line.substr(i).starts_with("//");
-    in_hex = c == '<' || (in_hex && c != '>');
-    string_depth_ = c == '(' ? 1 : 0;
-    braces_ += (c == '{' ? 1 : 0) - (c == '}' ? 1 : 0);
-    brackets_ += (c == '[' ? 1 : 0) - (c == ']' ? 1 : 0);
-    is_unfit_ = is_unfit_ || braces_ < 0;
+    follow_syntax(line.substr(i));
   }
-  is_unfit_ = is_unfit_ || in_hex;
+  is_unfit_ = is_unfit_ || in_hex_;
   if (line.ends_with("cleartomark") && braces_ == 0) brackets_ = 0;
 }
 

@@ -19,10 +19,13 @@ class CarriedCode {
 
  private:
   void add_to_string(char c);
+  /// For the first character of `rest`, outside strings and comments.
+  void follow_syntax(std::string_view rest);
 
   std::string text_;
   int string_depth_ = 0, braces_ = 0, brackets_ = 0;
   bool escaped_ = false;
+  bool in_hex_ = false;
   bool is_unfit_ = false;
 };
 

@@ -10,6 +10,8 @@ RELEASED = ROOT / "tests/released"
 def test_an_enabled_queue_and_its_settings(cups, documents):
     printer = cups.add_queue("office", RELEASED / "enabled.ppd")
     cups.run("lpadmin", "-p", "office", "-o", "port-monitor=winppd-filter")
+    cups.stop()
+    cups.start()
     cups.configure((RELEASED / "winppd.conf").read_text())
     status = json.loads(cups.run("winppd", "status", "--json", "office").stdout)
     assert status["will_run"] and not status["warnings"]
@@ -31,6 +33,4 @@ def test_a_capture_opens_and_a_new_one_has_all_its_keys(cups, documents):
         json.loads(path.read_text()) for path in (RELEASED / "job-1.json", cups.captures / "t/job-1.json")
     )
     assert set(old) <= set(new) and old["schema"] == new["schema"]
-    assert {n: v["value"] for n, v in old["global"].items()} == {
-        n: new["global"][n]["value"] for n in old["global"]
-    }
+    assert old["global"].items() <= new["global"].items()
