@@ -203,7 +203,7 @@ std::string without_identity(std::string_view text, const std::vector<std::strin
   result = without_dates(replace_values(result, is_identity_key, ""));
   for (const auto& name : names) {
     for (const std::string_view ends : {"()", "\"\"", "=\"", "\",", ",\""})
-      result = replace_all(std::move(result), ends.front() + name + ends.back(), ends);
+      result = replace_all(std::move(result), std::string(ends).insert(1, name), ends);
   }
   return result;
 }
