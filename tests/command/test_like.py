@@ -1,5 +1,7 @@
 """align --like, judged by what the real pstops sends; and the PPDs that cupstestppd must accept."""
 
+import os
+
 import pytest
 from corpus_jobs import PAGES
 from support import FAULTS, edited, pstops, records, run, winppd, write
@@ -147,7 +149,10 @@ def test_what_cupstestppd_fails_is_mended_and_prints_the_same(tmp_path, old, new
 def test_what_has_no_evident_cure_is_announced(tmp_path):
     ppd = edited(tmp_path / "in.ppd", ("*PSVersion", "*%"), base=PJL)
     assert b"cupstestppd will fail the result: REQUIRED PSVersion" in winppd("align", ppd, "-o", "-").stderr
-    assert b"was not checked" in winppd("align", ppd, "-o", "-", env={"PATH": str(tmp_path)}).stderr
+    assert (
+        b"was not checked"
+        in winppd("align", ppd, "-o", "-", env={**os.environ, "PATH": str(tmp_path)}).stderr
+    )
 
 
 def test_features_come_in_the_jobs_order(like):
