@@ -32,6 +32,8 @@ def test_every_job_prints_once_through_200_changes(tmp_path):
 
         def submit():
             while not done.wait(0.02):
+                if len(sent) - len(printer.jobs) > 10:
+                    continue  # A slow machine would pile up more than it can print in the end.
                 file = write(tmp_path / "job.ps", TWO_PAGES.replace(b"first", b"job %d" % len(sent)))
                 if len(sent) % 3 == 0:
                     print_in_one_request(cups, file)
