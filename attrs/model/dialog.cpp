@@ -21,12 +21,6 @@ std::size_t row_of(std::string_view keyword) {
                                   kDriverFeatures.begin());
 }
 
-Choices choices_of_job(const Model& ppd, const std::string& job_options) {
-  Choices choices = ppd.defaults();
-  for (const auto& choice : choices_for(ppd, job_options)) choices[choice.feature] = choice.option;
-  return choices;
-}
-
 }  // namespace
 
 Dialog::Dialog(const Model& ppd, const std::string& job_options)
@@ -81,8 +75,9 @@ std::optional<List> Dialog::options(std::string_view feature) const {
 }
 
 std::optional<std::string> Dialog::selected_option(std::string_view feature) const {
-  if (const Feature* found = ppd_->find(feature); found != nullptr && !is_only_listed(feature))
-    return std::string(found->options[choices_[ppd_->index_of(*found)]].keyword);
+  if (const Item item = selected_item(*ppd_, choices_, feature);
+      item.option != nullptr && !is_only_listed(feature))
+    return std::string(item.option->keyword);
   const DriverFeature* driver = find_driver_feature(feature);
   if (driver != nullptr && has(*driver)) return driver_option(feature);
   // A switch that the printer lacks is off.

@@ -6,6 +6,7 @@
 
 #include "attrs/base/decimal.hpp"
 #include "attrs/model/rules.hpp"
+#include "attrs/model/selection.hpp"
 
 namespace winppd {
 namespace {
@@ -32,18 +33,13 @@ std::optional<std::int32_t> parse_number(std::string_view text, std::int32_t mos
   return number;
 }
 
-Item selected(const Model& ppd, const Choices& choices, std::string_view keyword) {
-  const Feature* feature = ppd.find(keyword);
-  return {ppd, feature, feature != nullptr ? &feature->options[choices[ppd.index_of(*feature)]] : nullptr};
-}
-
 bool has_level_2(const Model& ppd, const Choices& /*choices*/) { return language_level(ppd) >= 2; }
 bool is_color(const Model& ppd, const Choices& /*choices*/) { return data_of<bool>({ppd}, "ColorDevice"); }
 bool is_monochrome(const Model& ppd, const Choices& choices) { return !is_color(ppd, choices); }
 
 bool has_custom_size(const Model& ppd, const Choices& choices) {
   constexpr std::uint32_t kVersion43 = 0x0004'0003;
-  const Item size = selected(ppd, choices, "PageSize");
+  const Item size = selected_item(ppd, choices, "PageSize");
   return size.option != nullptr && size.option->keyword == "CustomPageSize" &&
          (data_of<std::uint32_t>({ppd}, "PPD-Adobe") >= kVersion43 ||
           ppd.find_choice("UseHWMargins", "False"));
@@ -236,9 +232,9 @@ std::optional<std::string> accept_option(const Model& ppd, const Choices& choice
 }
 
 bool printer_reverses(const Model& ppd, const Choices& choices) {
-  if (const Item order = selected(ppd, choices, "OutputOrder"); order.option != nullptr)
+  if (const Item order = selected_item(ppd, choices, "OutputOrder"); order.option != nullptr)
     return order.option->keyword == "Reverse";
-  if (const Item bin = selected(ppd, choices, "OutputBin"); bin.option != nullptr)
+  if (const Item bin = selected_item(ppd, choices, "OutputBin"); bin.option != nullptr)
     return data_of<bool>(bin, "OutputOrderReversed");
   return first_word(ppd.fact("DefaultOutputOrder").value) == "Reverse";
 }

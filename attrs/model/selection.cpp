@@ -46,10 +46,22 @@ std::vector<Choice> choices_for(const Model& ppd, const std::string& job_options
   return choices;
 }
 
+Choices choices_of_job(const Model& ppd, const std::string& job_options) {
+  Choices choices = ppd.defaults();
+  for (const auto& choice : choices_for(ppd, job_options)) choices[choice.feature] = choice.option;
+  return choices;
+}
+
+Item selected_item(const Model& ppd, const Choices& choices, std::string_view keyword) {
+  const Feature* feature = ppd.find(keyword);
+  return {ppd, feature, feature != nullptr ? &feature->options[choices[ppd.index_of(*feature)]] : nullptr};
+}
+
 std::vector<Item> select_options(const Model& ppd, const std::string& job_options) {
+  const Choices choices = choices_of_job(ppd, job_options);
   std::vector<Item> items;
-  for (const auto& feature : ppd.features()) items.push_back({ppd, &feature, &feature.default_option()});
-  for (const auto& choice : choices_for(ppd, job_options)) items[choice.feature].option = &ppd.option(choice);
+  for (const auto& feature : ppd.features())
+    items.push_back({ppd, &feature, &feature.options[choices[ppd.index_of(feature)]]});
   return items;
 }
 

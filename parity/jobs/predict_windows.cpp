@@ -78,16 +78,10 @@ class Prediction {
     }
   }
 
-  [[nodiscard]] Item selected(std::string_view keyword) const {
-    const Feature* feature = ppd_.find(keyword);
-    return {ppd_, feature,
-            feature != nullptr ? &feature->options[choices_[ppd_.index_of(*feature)]] : nullptr};
-  }
-
   // With a tray chosen that requires it, *PageRegion takes the place of *PageSize.
   [[nodiscard]] Item size_item() const {
-    const Item size = selected("PageSize");
-    const Item tray = selected("InputSlot");
+    const Item size = selected_item(ppd_, choices_, "PageSize");
+    const Item tray = selected_item(ppd_, choices_, "InputSlot");
     if (size.option == nullptr || tray.option == nullptr || !tray.option->code ||
         !data_of<bool>(tray, "RequiresPageRegion"))
       return size;
@@ -100,7 +94,8 @@ class Prediction {
     std::vector<Piece> pieces;
     for (const auto& feature : ppd_.features()) {
       if (is_one_of(feature.keyword, {"PageRegion", "LeadingEdge", "UseHWMargins"})) continue;
-      const Item item = feature.keyword == "PageSize" ? size_item() : selected(feature.keyword);
+      const Item item =
+          feature.keyword == "PageSize" ? size_item() : selected_item(ppd_, choices_, feature.keyword);
       if (!item.option->code) continue;
       const Entry& entry = *item.option->code.entry;
       const Order* order = ppd_.order(*item.feature, *item.option);
