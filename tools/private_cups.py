@@ -13,6 +13,7 @@ from ipp_printer import IppPrinter
 from loopback_printer import LoopbackPrinter
 
 SYSTEM_SERVERBIN = Path("/usr/lib/cups")
+LIBRARY_LEAKS = Path(__file__).resolve().parent.parent / "tests/library-leaks.txt"
 SPAN = re.compile(rb"%winppd-begin\n.*?^%winppd-end\n", re.S | re.M)
 
 CUPSD_CONF = """\
@@ -46,6 +47,7 @@ ErrorLog {0}/error_log
 AccessLog {0}/access_log
 PageLog {0}/page_log
 Printcap {0}/printcap
+SetEnv LSAN_OPTIONS suppressions={0}/etc/library-leaks.txt:print_suppressions=0
 """
 
 
@@ -113,6 +115,9 @@ class PrivateCups:
             CUPSD_CONF.format(socket=self.socket, log_level=self.log_level)
         )
         (self.root / "etc/cups-files.conf").write_text(CUPS_FILES_CONF.format(self.root))
+        # A sanitized filter gets its environment from cupsd, and runs as a user who may not reach the source.
+        shutil.copyfile(LIBRARY_LEAKS, self.root / "etc/library-leaks.txt")
+        (self.root / "etc/library-leaks.txt").chmod(0o644)
         # No SNMP queries. The URI's own snmp=false crashes the IPP backend of CUPS 2.4.2 behind any filter.
         (self.root / "etc/snmp.conf").write_text("Community\n")
         self.configure("")
@@ -184,7 +189,12 @@ class PrivateCups:
         return int(answer.split()[3].rpartition("-")[2])
 
     def wait_for_jobs(self) -> None:
-        wait_until(lambda: not self.run("lpstat", "-o").stdout, "the jobs to end")
+        try:
+            wait_until(lambda: not self.run("lpstat", "-o").stdout, "the jobs to end")
+        except TimeoutError as error:
+            about_jobs = [line for line in self.log().splitlines() if "[Job " in line]
+            error.add_note("\n".join(about_jobs[-40:]))
+            raise
 
     def print_file(self, queue: str, file: Path, *arguments: str) -> int:
         job = self.submit(queue, file, *arguments)
