@@ -67,6 +67,8 @@ foreach(topic backends busy_queue disruptions printing queues released samba win
   winppd_test(cupsd_${topic} "${PYTEST}" -q tests/cupsd/test_${topic}.py)
 endforeach()
 winppd_test(parallel_command "${PYTEST}" -q tests/threads)
+# The longest start first, also in a new build folder, where CTest knows no times yet.
+set_tests_properties(command cupsd_busy_queue cupsd_printing unit_test PROPERTIES COST 1000)
 set_tests_properties(threads_test parallel_command PROPERTIES LABELS threads)
 # A program built against the installed library does not carry the sanitizers' runtime.
 if(NOT WINPPD_SANITIZE)
