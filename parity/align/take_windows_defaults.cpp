@@ -16,6 +16,8 @@ void select_tray_automatically(Round& round, Comparison& comparison) {
         sent != nullptr ||
         (option != nullptr && comparison.cups_choice({feature, option->default_choice}) != nullptr);
     if (!is_marked || (feature == "ManualFeed" && round.model.find(feature) != nullptr)) continue;
+    // Where a tray has that name, the default would select it.
+    if (comparison.cups_choice({feature, "Unknown"}) != nullptr) continue;
     round.edits.set({"Default" + feature}, "Unknown");
     round.draft.note(entry, "default-tray",
                      fmt::format("wrote *Default{}: Unknown, so that the printer selects the tray", feature),

@@ -105,6 +105,13 @@ def test_windows_defaults(align):
     assert b"%%EOF\n\x04\x1b%-12345X@PJL EOJ" in pstops(align("pjl.ppd", "--windows-defaults")[0])
 
 
+def test_a_tray_called_unknown_is_not_made_the_default(align, tmp_path):
+    text = (FAULTS / "named-tray.ppd").read_text().replace("*InputSlot Upper/", "*InputSlot Unknown/")
+    aligned, said = align(write(tmp_path / "in.ppd", text), "--windows-defaults")
+    assert b"*InputSlot Lower" in pstops(aligned) and b"[default-tray" not in said
+    assert re.search(rb"\*InputSlot +Windows: nothing +CUPS: Lower", said)
+
+
 def test_a_feature_with_no_order_goes_last(align, tmp_path):
     feature = '*OpenUI *Toner: Boolean\n*DefaultToner: True\n*Toner True: "save"\n*CloseUI: *Toner\n'
     ppd = edited(tmp_path / "in.ppd", extra=feature, base=FAULTS / "plain.ppd")
