@@ -1,6 +1,5 @@
 #include "cli/package/expand.hpp"
 
-#include <fmt/core.h>
 #include <mspack.h>
 
 #include <cstdlib>
@@ -105,8 +104,7 @@ std::string expand(std::string bytes) {
     if (!is_whole && bytes.size() <= limits::kBytes)
       throw PackageError::damaged("a compressed file does not expand");
   }
-  if (bytes.size() > limits::kBytes)
-    throw PackageError::over(fmt::format("{} MiB for a PPD or an INF", limits::kBytes >> 20U));
+  if (bytes.size() > limits::kBytes) throw PackageError::file_too_large();
   return bytes;
 }
 

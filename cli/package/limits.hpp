@@ -1,10 +1,14 @@
 // What a driver package may hold. docs/windows-drivers.md states these.
 #pragma once
 
+#include <fmt/core.h>
+
 #include <cstddef>
 #include <cstdint>
 #include <stdexcept>
 #include <string>
+
+#include "attrs/prepare/limits.hpp"
 
 namespace winppd::cli {
 
@@ -26,6 +30,9 @@ class PackageError : public std::runtime_error {
   static PackageError over(const std::string& limit) {
     return {Kind::Limit,
             "the package is over the limit of " + limit + "; if you trust it, unpack it and give its PPD"};
+  }
+  static PackageError file_too_large() {
+    return over(fmt::format("{} MiB for a PPD or an INF", limits::kBytes >> 20U));
   }
 
  private:

@@ -203,7 +203,7 @@ std::string Package::name_of(std::size_t member) const {
 std::string Package::unpack(std::size_t member) const {
   const Root& root = roots_[members_[member].root];
   const File file = File::open(root.file);
-  if (members_[member].size > limits::kBytes) throw PackageError::over("16 MiB for a PPD or an INF");
+  if (members_[member].size > limits::kBytes) throw PackageError::file_too_large();
   if (!root.start) return read_up_to(file.get(), limits::kBytes);
   const std::scoped_lock lock(mutex_);
   if (const auto kept = read_ahead_.find(member); kept != read_ahead_.end()) return kept->second;
