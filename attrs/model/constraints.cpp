@@ -22,7 +22,7 @@ Side options_where(const Feature* feature, const Test& test) {
 
 // A side with no option means every option that is on. The converted features go by their new names.
 Side resolve(const Model& ppd, std::string_view keyword, std::string_view option) {
-  if (is_one_of(keyword, {"LeadingEdge", "UseHWMargins"})) return {};
+  if (is_only_listed(keyword)) return {};
   if (is_one_of(keyword, {"ManualFeed", "CustomPageSize"}) && ppd.find(keyword) == nullptr) {
     if (!is_one_of(option, {"", "True", "False"})) return {};
     return options_where(ppd.find(keyword == "ManualFeed" ? "InputSlot" : "PageSize"),
@@ -38,6 +38,10 @@ Side resolve(const Model& ppd, std::string_view keyword, std::string_view option
 }
 
 }  // namespace
+
+bool names_an_option(const Model& ppd, const Key& side) {
+  return !resolve(ppd, side.keyword, side.option).options.empty();
+}
 
 Constraints::Constraints(const Model& ppd) : ppd_(ppd), rules_(ppd.features().size()) {
   const Reading& reading = ppd.reading();

@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <vector>
 
+#include "attrs/prepare/entry.hpp"
+
 namespace winppd {
 
 class Model;
@@ -17,6 +19,9 @@ struct Choice {
   // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 mistakes the 0 inside it for a pointer.
   auto operator<=>(const Choice&) const = default;
 };
+
+/// Whether one side of a constraint, as the PPD spells it, stands for any option of Windows'.
+bool names_an_option(const Model& ppd, const Key& side);
 
 class Constraints {
  public:
@@ -51,9 +56,10 @@ class Constraints {
   [[nodiscard]] bool holds(std::size_t set, std::size_t option) const;
 
   const Model& ppd_;
-  std::vector<std::vector<std::size_t>>
-      sets_;                              ///< The options that one side of a constraint names, ascending.
-  std::vector<std::vector<Rule>> rules_;  ///< By feature. Each constraint stands under both of its own.
+  /// The options that one side of a constraint names, ascending.
+  std::vector<std::vector<std::size_t>> sets_;
+  /// By feature. Each constraint stands under both of its own.
+  std::vector<std::vector<Rule>> rules_;
 };
 
 }  // namespace winppd

@@ -3,6 +3,7 @@
 #include "attrs/library/job_options.hpp"
 #include "attrs/model/resolve_conflicts.hpp"
 #include "attrs/model/selection.hpp"
+#include "attrs/prepare/keywords.hpp"
 
 #include <utility>
 
@@ -12,9 +13,6 @@ namespace {
 constexpr std::string_view kSpooling = "%MetafileSpooling";
 constexpr std::string_view kOrder = "%PageOrder";
 constexpr std::string_view kLayout = "%PagePerSheet";
-
-// Microsoft: GetOptions and SetOptions ignore these two, though EnumFeatures lists them.
-bool is_only_listed(std::string_view feature) { return is_one_of(feature, {"LeadingEdge", "UseHWMargins"}); }
 
 std::size_t row_of(std::string_view keyword) {
   return static_cast<std::size_t>(std::ranges::find(kDriverFeatures, keyword, &DriverFeature::keyword) -

@@ -32,9 +32,14 @@ inline bool is_structure(std::string_view keyword) {
   return opens_feature(keyword) || closes_feature(keyword) || opens_group(keyword) || closes_group(keyword);
 }
 
+/// Windows lists these two as features, but never sets, constrains or sends them.
+inline bool is_only_listed(std::string_view keyword) {
+  return is_one_of(keyword, {"LeadingEdge", "UseHWMargins"});
+}
+
 /// Entries of these keywords are options even outside *OpenUI.
 inline bool needs_no_block(std::string_view keyword) {
-  return is_resolution(keyword) || is_one_of(keyword, {"PageSize", "LeadingEdge", "UseHWMargins"});
+  return is_resolution(keyword) || is_only_listed(keyword) || keyword == "PageSize";
 }
 
 /// CUPS's translations: `*de.PageSize`, `*zh_TW.PageSize`.

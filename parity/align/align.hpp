@@ -38,6 +38,7 @@ struct Alignment {
   /// With a target for the job: what still differs from it, and what CUPS sends instead.
   std::vector<Mismatch> left;
   std::vector<NotTaken> not_taken;  ///< From the example.
+  /// Whether the target has one. `left` is silent where it has none, as CUPS adds none without the filter.
   std::optional<bool> wants_error_handler;
 };
 

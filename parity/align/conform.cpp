@@ -175,16 +175,6 @@ class Conformer {
            (option.empty() || found->second.contains(option) || found->second.contains('_' + option));
   }
 
-  // As Constraints reads a side.
-  [[nodiscard]] bool windows_has(const Key& side) const {
-    if (is_one_of(side.keyword, {"LeadingEdge", "UseHWMargins"})) return false;
-    if (side.keyword == "CustomPageSize") return ppd_.find_choice("PageSize", side.keyword).has_value();
-    if (side.keyword == "ManualFeed" && ppd_.find_choice("InputSlot", side.keyword)) return true;
-    const Feature* feature = ppd_.find(side.keyword == "PageRegion" ? "PageSize" : merged_name(side.keyword));
-    if (feature == nullptr && is_resolution(side.keyword)) feature = ppd_.find("JCLResolution");
-    return feature != nullptr && (side.option.empty() || feature->find(side.option) != nullptr);
-  }
-
   // One that names something missing applies on neither system.
   void drop_if_idle(const Entry& entry) {
     std::vector<Key> sides;
@@ -199,7 +189,7 @@ class Conformer {
     sides.resize(std::min<std::size_t>(sides.size(), 2));
     const auto missing = std::ranges::find_if_not(sides, [this](const Key& side) { return cups_has(side); });
     if (missing == sides.end() ||
-        std::ranges::all_of(sides, [this](const Key& side) { return windows_has(side); }))
+        std::ranges::all_of(sides, [this](const Key& side) { return names_an_option(ppd_, side); }))
       return;
     round_.draft.editor.replace(entry, {.value = round_.draft.editor.keep(fmt::format(
                                             "*% {}: {}", entry.keyword, join(words(value), " ")))});

@@ -3,6 +3,7 @@
 #include <unordered_set>
 
 #include "attrs/base/unicode.hpp"
+#include "attrs/prepare/keywords.hpp"
 #include "parity/checks/checks.hpp"
 
 namespace winppd::checks {
@@ -87,10 +88,9 @@ Differences feature_list(Comparison& comparison) {
     if (const auto* option = comparison.cups_option(feature.keyword)) {
       compare_options(comparison, feature, *option, differences);
     } else {
-      differences.push_back(
-          {name_of({feature.keyword}),
-           feature.header != nullptr ? feature.header : feature.options.back().code.entry, "a feature",
-           "absent", assumed_if(feature.keyword != "LeadingEdge" && feature.keyword != "UseHWMargins")});
+      differences.push_back({name_of({feature.keyword}),
+                             feature.header != nullptr ? feature.header : feature.options.back().code.entry,
+                             "a feature", "absent", assumed_if(!is_only_listed(feature.keyword))});
     }
   }
   for (const auto& option : comparison.cups_options()) {

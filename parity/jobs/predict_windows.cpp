@@ -1,6 +1,7 @@
 // docs/attributes.md says which of these rules real jobs confirm.
 #include "attrs/library/job_options.hpp"
 #include "attrs/model/selection.hpp"
+#include "attrs/prepare/keywords.hpp"
 #include "parity/jobs/job_reader.hpp"
 #include "parity/jobs/predict.hpp"
 #include "parity/jobs/standard_options.hpp"
@@ -93,7 +94,7 @@ class Prediction {
   [[nodiscard]] std::vector<Piece> features_in_order() const {
     std::vector<Piece> pieces;
     for (const auto& feature : ppd_.features()) {
-      if (is_one_of(feature.keyword, {"PageRegion", "LeadingEdge", "UseHWMargins"})) continue;
+      if (feature.keyword == "PageRegion" || is_only_listed(feature.keyword)) continue;
       const Item item =
           feature.keyword == "PageSize" ? size_item() : selected_item(ppd_, choices_, feature.keyword);
       if (!item.option->code) continue;
