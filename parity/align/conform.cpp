@@ -64,10 +64,10 @@ class Conformer {
   void run() {
     const bool checks_constraints = !ppd_.reading().library().find_attribute("cupsUIConstraints");
     const auto last_product = ppd_.reading().library().fields().product;  // The only one that is checked.
+    const bool fails_product = product_form(last_product) != last_product;
     for (const auto& entry : ppd_.document().entries) {
       if (round_.draft.editor.current(entry) == nullptr) continue;
-      if (entry.keyword == "Product" && product_form(last_product) != last_product)
-        reform(entry, product_form(entry.value));
+      if (entry.keyword == "Product" && fails_product) reform(entry, product_form(entry.value));
       if (entry.keyword == "PSVersion" && !entry.duplicate) reform(entry, version_form(entry.value));
       if (entry.keyword == "ModelName") reform(entry, model_name_form(entry.value));
       if (entry.keyword == "Manufacturer") reform(entry, manufacturer_form(entry.value));
@@ -89,11 +89,15 @@ class Conformer {
     note(&entry, fmt::format("wrote *{}: \"{}\"", entry.keyword, changed.value));
   }
 
-  void rename(const Entry& entry, std::string_view keyword) {
-    if (entry.keyword == keyword) return;
+  void set_keyword(const Entry& entry, std::string_view keyword) {
     Entry changed = *round_.draft.editor.current(entry);
     changed.keyword = keyword;
     round_.draft.editor.replace(entry, changed);
+  }
+
+  void rename(const Entry& entry, std::string_view keyword) {
+    if (entry.keyword == keyword) return;
+    set_keyword(entry, keyword);
     note(&entry, fmt::format("spelled *{} as *{}", entry.keyword, keyword));
   }
 
@@ -155,11 +159,8 @@ class Conformer {
     if (order == nullptr || order->section != "JCLSetup" || order->entry->block != end.block ||
         round_.draft.editor.current(*header) == nullptr)
       return;
-    for (const Entry* entry : {header, &end}) {
-      Entry changed = *round_.draft.editor.current(*entry);
-      changed.keyword = entry == header ? "JCLOpenUI" : "JCLCloseUI";
-      round_.draft.editor.replace(*entry, changed);
-    }
+    set_keyword(*header, "JCLOpenUI");
+    set_keyword(end, "JCLCloseUI");
     note(header, fmt::format("opened {} with *JCLOpenUI, since it is in JCLSetup", header->option));
   }
 

@@ -61,11 +61,11 @@ void take_order(Round& round, const Example& example) {
   std::vector<const Feature*> features;
   std::vector<float> places;
   for (const auto& piece : example.job.pieces) {
+    if (piece.part != Part::Feature || piece.place != Place::Setup) continue;
     const auto option = std::ranges::find(options, piece.name, &LibraryPpd::Option::keyword);
     const Feature* feature = round.model.find(piece.name == "SetResolution" ? "Resolution" : piece.name);
-    if (piece.part != Part::Feature || piece.place != Place::Setup || option == options.end() ||
-        feature == nullptr || feature->header == nullptr || feature->header->keyword != "OpenUI" ||
-        std::ranges::count(features, feature) > 0)
+    if (option == options.end() || feature == nullptr || feature->header == nullptr ||
+        feature->header->keyword != "OpenUI" || std::ranges::count(features, feature) > 0)
       continue;
     features.push_back(feature);
     places.push_back(std::floor(option->order));
