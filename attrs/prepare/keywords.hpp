@@ -32,7 +32,8 @@ inline bool is_structure(std::string_view keyword) {
   return opens_feature(keyword) || closes_feature(keyword) || opens_group(keyword) || closes_group(keyword);
 }
 
-/// Windows lists these two as features, but never sets, constrains or sends them.
+/// Microsoft: GetOptions and SetOptions ignore these two, though EnumFeatures lists them. That they are never
+/// constrained or sent is assumed.
 inline bool is_only_listed(std::string_view keyword) {
   return is_one_of(keyword, {"LeadingEdge", "UseHWMargins"});
 }
