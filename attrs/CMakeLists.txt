@@ -15,11 +15,14 @@ add_library(winppd_attrs STATIC
   mend/statement_text.cpp
   model/attributes.cpp
   model/constraints.cpp
+  model/custom_size.cpp
   model/device_language.cpp
+  model/devmode.cpp
   model/dialog.cpp
   model/driver_features.cpp
   model/feature_list.cpp
   model/feature_rules.cpp
+  model/forms.cpp
   model/global_rules.cpp
   model/model.cpp
   model/page_size_rules.cpp
@@ -32,8 +35,10 @@ add_library(winppd_attrs STATIC
   prepare/include_finder.cpp
   prepare/language.cpp
   prepare/load_entries.cpp
+  prepare/mend_for_windows.cpp
   prepare/mend_structure.cpp
   prepare/mend_values.cpp
+  prepare/note_misreadings.cpp
   prepare/prepare.cpp
   prepare/resolve_symbols.cpp
   prepare/restore_code_page.cpp

@@ -6,6 +6,7 @@ add_executable(winppd_command
   job_input.cpp
   lookup.cpp
   main.cpp
+  output/fold.cpp
   output/html.cpp
   output/job_output.cpp
   output/parity_html.cpp

@@ -6,6 +6,7 @@
 #include "cli/cups_test.hpp"
 #include "cli/job_input.hpp"
 #include "cli/output/terminal.hpp"
+#include "cli/output/fold.hpp"
 
 namespace winppd::cli {
 
@@ -19,6 +20,7 @@ void AlignArguments::declare(Flags& flags, const std::string& ppd_flag, const st
   flags.add("--keep-secrets", keep_secrets, "Take its PINs and passwords too, which any client can then read")
       .needs(job);
   flags.add("--force", force, "Take it even if it is for another printer").needs(job);
+  flags.add("--all", all, "List every change and warning, not one of each kind");
   flags.add_show_secrets(secrets.shown);
 }
 
@@ -38,18 +40,18 @@ Alignment AlignArguments::align() const {
 }
 
 std::string AlignArguments::changes_text(const Alignment& alignment) const {
-  std::string text;
-  for (const auto& [what, basis] : alignment.changes) {
-    text += fmt::format("{} [{}{}]\n", secrets.text(to_string(what)), what.code,
-                        basis == Basis::Documented ? "" : ", " + std::string(basis_name(basis)));
+  std::vector<Diagnostic> lines;
+  std::vector<Diagnostic> asked_for;
+  for (auto [what, basis] : alignment.changes) {
+    auto& list = is_one_of(what.code, {"like", "option"}) ? asked_for : lines;
+    if (basis != Basis::Documented) what.code += fmt::format(", {}", basis_name(basis));
+    list.push_back(std::move(what));
   }
+  std::string text = secrets.text(warning_lines(folded(lines, listing_for(all))) + warning_lines(asked_for));
   const auto& changes = alignment.changes;
-  text += changes.empty()
-              ? "Nothing needed changing.\n"
-              : fmt::format(
-                    "{}, of which {} rest on a rule that winppd assumes and Microsoft does not document.\n",
-                    counted(changes.size(), "change"),
-                    std::ranges::count(changes, Basis::Assumed, &Change::basis));
+  text += changes.empty() ? "Nothing needed changing.\n"
+                          : fmt::format("{}, of which {} rest on a rule that winppd assumes.\n", counted(changes.size(), "change"),
+                                        std::ranges::count(changes, Basis::Assumed, &Change::basis));
   if (!alignment.not_taken.empty()) {
     Table table;
     for (const auto& [what, why] : alignment.not_taken)
@@ -62,7 +64,7 @@ std::string AlignArguments::changes_text(const Alignment& alignment) const {
 }
 
 std::string AlignArguments::warnings_text(const Alignment& alignment) const {
-  return secrets.text(warning_lines(alignment.warnings));
+  return secrets.text(warning_lines(folded(alignment.warnings, listing_for(all))));
 }
 
 }  // namespace winppd::cli

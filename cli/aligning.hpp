@@ -11,7 +11,7 @@ struct AlignArguments {
   PpdArguments ppds;
   std::vector<std::string> ignored, options;
   std::string like;
-  bool windows_defaults = false, keep_secrets = false, force = false;
+  bool windows_defaults = false, keep_secrets = false, force = false, all = false;
   Secrets secrets;
 
   void declare(Flags& flags, const std::string& ppd_flag, const std::string& help);

@@ -7,6 +7,7 @@
 #include "cli/package/printer_models.hpp"
 #include "cli/queue/server.hpp"
 #include "filter/job.hpp"
+#include "cli/output/fold.hpp"
 
 #include <utility>
 
@@ -143,7 +144,7 @@ PpdInput only_ppd(const PpdArguments& ppds) {
 
 std::unique_ptr<const Model> read_and_warn(const PpdInput& input, const ReadOptions& options) {
   auto model = std::make_unique<const Model>(prepare(input.load(), input.restrict(options)));
-  print_note(folded_warning_lines(model->document().warnings));
+  print_note(warning_lines(folded(model->document().warnings, Listing::Folded, "`winppd show --all`")));
   return model;
 }
 

@@ -11,6 +11,7 @@ add_library(winppd_parity STATIC
   align/take_options.cpp
   align/take_windows_defaults.cpp
   checks/comparison.cpp
+  checks/defect_checks.cpp
   checks/feature_checks.cpp
   checks/job_checks.cpp
   checks/label_checks.cpp
@@ -29,6 +30,7 @@ add_library(winppd_parity STATIC
   jobs/predict_windows.cpp
   jobs/privacy.cpp
   jobs/standard_options.cpp
-  jobs/verify_job.cpp)
+  jobs/verify_job.cpp
+  jobs/windows_job.cpp)
 target_link_libraries(winppd_parity PUBLIC winppd_filter)
 winppd_precompile(winppd_parity)

@@ -18,7 +18,10 @@ void compare_attributes(const std::string& prefix, const Item& a, const Item& b,
   for (const auto& attribute : attribute_table(a)) {
     const auto data = [&](const Item& item) -> std::optional<Data> {
       if (find_attribute(item, attribute.name) == nullptr) return std::nullopt;
-      return attribute.rule(item, attribute.name).data;
+      auto value = attribute.rule(item, attribute.name).data;
+      // How a file was saved is no difference.
+      if (auto* code = std::get_if<Binary>(&value)) code->bytes = with_lf_line_ends(code->bytes);
+      return value;
     };
     const auto shown = [&](const std::optional<Data>& value) -> std::optional<std::string> {
       if (!value) return std::nullopt;

@@ -70,9 +70,10 @@ winppd_test(parallel_command "${PYTEST}" -q tests/threads)
 # The longest start first, also in a new build folder, where CTest knows no times yet.
 set_tests_properties(command cupsd_busy_queue cupsd_printing unit_test PROPERTIES COST 1000)
 set_tests_properties(threads_test parallel_command PROPERTIES LABELS threads)
-# A program built against the installed library does not carry the sanitizers' runtime.
+# Neither Python nor a program built against the installed library carries the sanitizers' runtime.
 if(NOT WINPPD_SANITIZE)
   winppd_test(installed "${PYTEST}" -q tests/installed)
+  winppd_test(conformance "${PYTEST}" -q tests/conformance)
 endif()
 
 add_executable(open_loop bench/open_loop.cpp)

@@ -5,6 +5,7 @@ import json
 import lzma
 import re
 import shutil
+import subprocess
 from collections.abc import Collection, Iterator
 from pathlib import Path
 
@@ -39,6 +40,14 @@ def unpack_all(folder: Path) -> list[Path]:
             (partial / name).write_bytes(data)
         partial.rename(folder)
     return sorted(folder.rglob("*.ppd"), key=str)
+
+
+def postscript_ppds(winppd: Path, folder: Path) -> list[Path]:
+    """Those of unpack_all() that are for PostScript printers."""
+    unpack_all(folder)
+    lines = subprocess.run([winppd, "parity", "--json", folder], capture_output=True).stdout.splitlines()
+    records = [record for record in map(json.loads, lines) if "findings" in record]
+    return [Path(r["source"]) for r in records if all(f["code"] != "not-postscript" for f in r["findings"])]
 
 
 def unpack_named(names: Collection[str], folder: Path) -> None:

@@ -33,8 +33,13 @@ class Reply {
     return WINPPD_S_OK;
   }
 
-  [[nodiscard]] winppd_result_t send_value(const std::optional<winppd::Value>& value) const {
-    return value ? send(value->data) : WINPPD_E_INVALIDARG;
+  [[nodiscard]] winppd_result_t send_value(const char* attribute, const std::optional<winppd::Value>& value) const {
+    if (!value) return WINPPD_E_INVALIDARG;
+    const auto quirk = winppd::quirk_of(attribute);
+    if (quirk == winppd::Quirk::TwoNuls) return send(List{std::get<std::string>(value->data)});
+    const bool is_absent = value->origin != winppd::Origin::Ppd &&
+                           (value->data == Data(std::string()) || value->data == Data(winppd::Unicode{}));
+    return quirk == winppd::Quirk::FailsIfAbsent && is_absent ? WINPPD_E_FAIL : send(value->data);
   }
 
  private:
@@ -98,7 +103,7 @@ winppd_result_t winppd_get_global_attribute(const winppd_t* ppd, uint32_t flags,
   const Reply reply(type, data, size, needed);
   return guarded(ppd != nullptr && flags == 0, [&] {
     return attribute == nullptr ? reply.send(ppd->ppd.global_attribute_names())
-                                : reply.send_value(ppd->ppd.global_attribute(attribute));
+                                : reply.send_value(attribute, ppd->ppd.global_attribute(attribute));
   });
 }
 
@@ -108,7 +113,7 @@ winppd_result_t winppd_get_feature_attribute(const winppd_t* ppd, uint32_t flags
   const Reply reply(type, data, size, needed);
   return guarded(ppd != nullptr && flags == 0 && feature != nullptr, [&] {
     return attribute == nullptr ? reply.send(ppd->ppd.feature_attribute_names(feature))
-                                : reply.send_value(ppd->ppd.feature_attribute(feature, attribute));
+                                : reply.send_value(attribute, ppd->ppd.feature_attribute(feature, attribute));
   });
 }
 
@@ -117,8 +122,11 @@ winppd_result_t winppd_get_option_attribute(const winppd_t* ppd, uint32_t flags,
                                             void* data, uint32_t size, uint32_t* needed) {
   const Reply reply(type, data, size, needed);
   return guarded(ppd != nullptr && flags == 0 && feature != nullptr && option != nullptr, [&] {
-    return attribute == nullptr ? reply.send(ppd->ppd.option_attribute_names(feature, option))
-                                : reply.send_value(ppd->ppd.option_attribute(feature, option, attribute));
+    if (attribute != nullptr) return reply.send_value(attribute, ppd->ppd.option_attribute(feature, option, attribute));
+    auto names = ppd->ppd.option_attribute_names(feature, option);
+    // Windows lists it, and then refuses to give it.
+    if (names && option == winppd::kFormTrayOption) names->emplace_back("RequiresPageRegion");
+    return reply.send(names);
   });
 }
 
@@ -133,6 +141,7 @@ winppd_result_t winppd_enum_options(const winppd_t* ppd, uint32_t flags, const c
   return guarded(ppd != nullptr && flags == 0 && feature != nullptr, [&] {
     const auto options = settings_of(ppd).options(feature);
     if (!options && winppd::find_driver_feature(feature) != nullptr) return WINPPD_E_NOTIMPL;
+    if (options && options->empty()) return WINPPD_E_FAIL;
     return Reply(nullptr, data, size, needed).send(options);
   });
 }

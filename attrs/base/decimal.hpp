@@ -20,6 +20,8 @@ class Decimal {
   [[nodiscard]] std::int64_t truncated() const { return billionths_ / kOne; }
   [[nodiscard]] std::int64_t floor() const { return truncated() - (billionths_ % kOne < 0 ? 1 : 0); }
   [[nodiscard]] std::int64_t ceil() const { return truncated() + (billionths_ % kOne > 0 ? 1 : 0); }
+  /// Halves round up.
+  [[nodiscard]] std::int64_t rounded() const { return Decimal(billionths_ + kOne / 2).floor(); }
   /// Takes the number as points. Halves round away from zero.
   [[nodiscard]] std::int64_t microns() const;
   [[nodiscard]] double approximate() const { return static_cast<double>(billionths_) / kOne; }

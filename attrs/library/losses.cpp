@@ -27,15 +27,6 @@ std::vector<const Entry*> first_of_two(const Document& document) {
   return firsts;
 }
 
-void add_options(const Document& document, std::vector<const Entry*>& options) {
-  std::vector<bool> known(document.entries.size());
-  for (const Entry* option : options) known[document.index_of(*option)] = true;
-  for (const auto& entry : document.entries) {
-    if (known[document.index_of(entry)] || !is_live(entry)) continue;
-    if (document.is_option(entry) || key_of(entry) == Key{"ManualFeed", "True"}) options.push_back(&entry);
-  }
-}
-
 std::vector<const Entry*> too_many(const Document& document) {
   constexpr std::size_t kMostOfOneKeyword = 4'000;
   constexpr std::size_t kLargePpd = 20'000;  // Counting would cost every job time.

@@ -7,6 +7,7 @@
 // - Whether a feature has an *OrderDependency, which feature one names, and which comes first.
 // - The exact decimals of *ImageableArea and *PaperDimension, which it keeps as floats.
 // - That a feature is installable, once a subgroup or a JCL feature has stood in the group.
+// - Options outside *OpenUI, and the line ends inside a value.
 // - Where one *JobPatchFile ends and the next begins.
 #pragma once
 
@@ -26,9 +27,6 @@ bool decodes(const Document& document, const Entry& option, std::string_view lib
 
 /// Of two entries it keeps the last, or both in the order of its groups.
 std::vector<const Entry*> first_of_two(const Document& document);
-
-/// It makes no choice of an option outside *OpenUI, nor of one whose keyword it knows as something else.
-void add_options(const Document& document, std::vector<const Entry*>& options);
 
 /// Its time is quadratic in the attributes of one keyword, so it does not get these.
 std::vector<const Entry*> too_many(const Document& document);

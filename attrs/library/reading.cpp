@@ -12,25 +12,30 @@ std::string_view original_name(std::string_view cups_name) {
   return name == "_custom" || name.starts_with("_custom.") ? cups_name.substr(1) : cups_name;
 }
 
+std::string_view with_own_line_ends(const Fact& fact) {
+  if (!fact || !contains(fact.value, "\n") || !contains(fact.entry->raw, "\r")) return fact.value;
+  auto text = fact.entry->raw.substr(fact.entry->lead);
+  text.remove_prefix(text.find('"', text.find(':')) + 1);
+  text = text.substr(0, text.find('"'));
+  return with_lf_line_ends(text) == fact.value ? text : fact.value;
+}
+
 Reading::Reading(const Document& document) : document_(document), values_(document.entries.size()) {
   open();
   for (const auto& option : library_->options()) {
     const auto keyword = original_name(option.keyword);
-    for (const auto* header : {"OpenUI", "JCLOpenUI"}) pair({header, name_of({keyword})}, option.type);
     for (const auto& choice : option.choices) {
       // The library adds this choice for each *Custom entry.
       if (choice.keyword == "Custom") continue;
       const Entry* entry = pair({keyword, original_name(choice.keyword)}, choice.code);
       if (entry == nullptr || !document.is_option(*entry)) continue;
       if (losses::decodes(document, *entry, option.section)) values_[document.index_of(*entry)].reset();
-      options_.push_back(entry);
     }
   }
   for (const auto& attribute : library_->attributes()) {
     if (!is_bulk(attribute.keyword)) pair({attribute.keyword, attribute.option}, attribute.value);
   }
   for (const Entry* first : losses::first_of_two(document)) values_[document.index_of(*first)].reset();
-  losses::add_options(document, options_);
 }
 
 void Reading::open() {

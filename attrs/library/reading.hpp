@@ -16,6 +16,9 @@ struct Fact {
   explicit operator bool() const { return entry != nullptr; }
 };
 
+/// The value with the line ends that the file has in it.
+std::string_view with_own_line_ends(const Fact& fact);
+
 class Reading {
  public:
   /// Gives the library the file's own bytes, or the mended text where it needs that.
@@ -26,8 +29,6 @@ class Reading {
 
   /// The library's value for a live entry, except where losses.cpp says otherwise.
   [[nodiscard]] Fact fact(const Entry& entry) const;
-  /// The entries of all options, in no order: the library's choices, and those that it makes no choice of.
-  [[nodiscard]] const std::vector<const Entry*>& options() const { return options_; }
   /// The PPD's own name for one of the library's.
   [[nodiscard]] std::string_view original_name(std::string_view library_name) const;
 
@@ -39,7 +40,6 @@ class Reading {
   std::unique_ptr<const LibraryPpd> library_;
   bool untouched_ = false;
   std::vector<std::optional<std::string_view>> values_;  ///< By entry.
-  std::vector<const Entry*> options_;
   std::map<std::string, std::string, std::less<>> original_names_;
 };
 

@@ -50,7 +50,7 @@ void drop_duplicates(Draft& draft) {
     } else if (repeated_block && entry.keyword == "OrderDependency") {
       const auto order = parse_order(entry);
       const Order* counted = document.order(order->target.keyword, order->target.option);
-      if (counted->entry != &entry) drop(*counted->entry);
+      if (counted != nullptr && counted->entry != &entry) drop(*counted->entry);
     } else if (entry.duplicate && has_one_value(entry.keyword)) {
       drop(*document.first(key_of(entry)));
     }

@@ -79,7 +79,7 @@ void recode_labels(Draft& draft) {
 
 bool is_no_repair(std::string_view code) {
   return is_one_of(code, {"bad-number", "long-translation", "include-missing", "include-outside",
-                          "include-cycle", "include-not-read", "more-warnings"});
+                          "include-cycle", "include-not-read", "more-warnings", "windows-misreads"});
 }
 
 bool needs_mending(const Document& document) {

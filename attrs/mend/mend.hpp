@@ -12,7 +12,7 @@ namespace winppd {
 /// How well a rule is founded, worst first.
 enum class Basis {
   Assumed,
-  Observed,  ///< It rests on real jobs alone.
+  Observed,  ///< Windows' driver confirms it.
   Documented,
 };
 

@@ -21,30 +21,31 @@ bool is_custom_size(const Item& item) {
   return item.feature->keyword == "PageSize" && item.option->keyword == "CustomPageSize";
 }
 
+// Each table has the order of Windows' list of names.
 constexpr auto kGlobal = std::to_array<Attribute>({
     {"CenterRegistered", Type::Bool, rules::false_unless_given},
     {"ColorDevice", Type::Bool, rules::false_unless_given},
     {"Extensions", Type::Ascii, rules::extensions},
     {"FileVersion", Type::Dword, rules::version, nullptr, Unit::Version},
-    {"FreeVM", Type::Dword, rules::number_or<0, Origin::Assumed>},
-    {"LandscapeOrientation", Type::Ascii, rules::landscape_orientation},
-    {"LanguageEncoding", Type::Ascii, rules::language_encoding},
-    {"LanguageLevel", Type::Dword, rules::number_or<1, Origin::Assumed>},
-    {"NickName", Type::Unicode, rules::nickname},
+    {"FreeVM", Type::Dword, rules::free_memory},
+    {"LandscapeOrientation", Type::Ascii, rules::landscape_orientation, nullptr, Unit::Plain, Quirk::TwoNuls},
+    {"LanguageEncoding", Type::Ascii, rules::language_encoding, nullptr, Unit::Plain, Quirk::TwoNuls},
+    {"LanguageLevel", Type::Dword, rules::language_level},
+    {"NickName", Type::Unicode, rules::nickname, nullptr, Unit::Plain, Quirk::FailsIfAbsent},
     {"PPD-Adobe", Type::Dword, rules::version, nullptr, Unit::Version},
     {"PrintPSErrors", Type::Bool, rules::true_unless_given},
-    {"Product", Type::Binary, rules::decoded_bytes},
+    {"Product", Type::Binary, rules::first_bytes},
     {"Protocols", Type::Ascii, rules::protocols},
-    {"PSVersion", Type::Binary, rules::decoded_bytes},
-    {"SuggestedJobTimeout", Type::Dword, rules::number_or<0, Origin::Default>},
-    {"SuggestedWaitTimeout", Type::Dword, rules::number_or<300, Origin::Default>},
-    {"Throughput", Type::Dword, rules::number_or<0, Origin::Default>},
-    {"TTRasterizer", Type::Ascii, rules::rasterizer},
+    {"PSVersion", Type::Binary, rules::first_bytes},
+    {"SuggestedJobTimeout", Type::Dword, rules::number_or<0>},
+    {"SuggestedWaitTimeout", Type::Dword, rules::number_or<300>},
+    {"Throughput", Type::Dword, rules::number_or<0>},
+    {"TTRasterizer", Type::Ascii, rules::rasterizer, nullptr, Unit::Plain, Quirk::TwoNuls},
 });
 
 constexpr auto kOfFeature = std::to_array<Attribute>({
     {"DisplayName", Type::Unicode, rules::display_name},
-    {"DefaultOption", Type::Ascii, rules::default_option},
+    {"DefaultOption", Type::Ascii, rules::default_option, nullptr, Unit::Plain, Quirk::FailsIfAbsent},
     {"OpenUIType", Type::Ascii, rules::ui_type},
     {"OpenGroupType", Type::Ascii, rules::group_type},
     {"OrderDependencyValue", Type::Long, rules::order_value, has_order},
@@ -58,15 +59,15 @@ constexpr auto kOfOption = std::to_array<Attribute>({
     {"OrderDependencySection", Type::Ascii, rules::order_section, has_order},
     {"RequiresPageRegion", Type::Bool, rules::requires_page_region, is_tray},
     {"OutputOrderReversed", Type::Bool, rules::output_order_reversed, is_bin},
-    {"ImageableArea", Type::Rect, rules::imageable_area, is_fixed_size, Unit::Microns},
     {"PaperDimension", Type::Size, rules::paper_dimension, is_fixed_size, Unit::Microns},
-    {"HWMargins", Type::Rect, rules::hardware_margins, is_custom_size, Unit::Microns},
-    {"MaxMediaHeight", Type::Dword, rules::media_limit, is_custom_size, Unit::Microns},
-    {"MaxMediaWidth", Type::Dword, rules::media_limit, is_custom_size, Unit::Microns},
+    {"ImageableArea", Type::Rect, rules::imageable_area, is_fixed_size, Unit::Microns},
     {"ParamCustomPageSize", Type::CustomSizeParams, rules::custom_size_parameters, is_custom_size,
      Unit::Microns},
-    {"VMOption", Type::Dword, rules::number_or<0, Origin::Default>, is_memory},
-    {"FCacheSize", Type::Dword, rules::number_or<0, Origin::Default>, is_memory},
+    {"HWMargins", Type::Rect, rules::hardware_margins, is_custom_size, Unit::Microns},
+    {"MaxMediaWidth", Type::Dword, rules::media_limit, is_custom_size, Unit::Microns},
+    {"MaxMediaHeight", Type::Dword, rules::media_limit, is_custom_size, Unit::Microns},
+    {"VMOption", Type::Dword, rules::number_or<0>, is_memory},
+    {"FCacheSize", Type::Dword, rules::number_or<0>, is_memory},
 });
 
 }  // namespace
@@ -83,6 +84,14 @@ List attribute_names(const Item& item) {
     if (is_available(attribute, item)) names.emplace_back(attribute.name);
   }
   return names;
+}
+
+Quirk quirk_of(std::string_view name) {
+  for (const auto table : std::array<std::span<const Attribute>, 2>{kGlobal, kOfFeature}) {
+    if (const auto found = std::ranges::find(table, name, &Attribute::name); found != table.end())
+      return found->quirk;
+  }
+  return Quirk::None;
 }
 
 const Attribute* find_attribute(const Item& item, std::string_view name) {

@@ -20,12 +20,16 @@ struct Item {
 /// How a number is best shown.
 enum class Unit { Plain, Version, Microns };
 
+/// How Windows' buffer departs from the value. Only the C interface copies that.
+enum class Quirk { None, TwoNuls, FailsIfAbsent };
+
 struct Attribute {
   std::string_view name;
   Type type;
   Value (*rule)(const Item& item, std::string_view name);
   bool (*available)(const Item& item) = nullptr;  ///< Null for always.
   Unit unit = Unit::Plain;
+  Quirk quirk = Quirk::None;
 };
 
 inline bool is_available(const Attribute& attribute, const Item& item) {
@@ -44,6 +48,8 @@ void for_each_attribute(const Item& item, const Visitor& visit) {
 }
 
 List attribute_names(const Item& item);
+
+Quirk quirk_of(std::string_view name);
 /// Null if it is unknown or not available.
 const Attribute* find_attribute(const Item& item, std::string_view name);
 /// For an attribute that is known to be available.

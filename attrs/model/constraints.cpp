@@ -2,6 +2,7 @@
 
 #include "attrs/model/model.hpp"
 #include "attrs/prepare/keywords.hpp"
+#include "attrs/model/resolve_conflicts.hpp"
 
 namespace winppd {
 namespace {
@@ -20,20 +21,27 @@ Side options_where(const Feature* feature, const Test& test) {
   return side;
 }
 
-// A side with no option means every option that is on. The converted features go by their new names.
-Side resolve(const Model& ppd, std::string_view keyword, std::string_view option) {
-  if (is_only_listed(keyword)) return {};
-  if (is_one_of(keyword, {"ManualFeed", "CustomPageSize"}) && ppd.find(keyword) == nullptr) {
-    if (!is_one_of(option, {"", "True", "False"})) return {};
-    return options_where(ppd.find(keyword == "ManualFeed" ? "InputSlot" : "PageSize"),
-                         [&](std::string_view name) {
-                           return (name == keyword) == (option != "False") && name != kFormTrayOption;
-                         });
+// The last option called None or False.
+std::string_view off_option(const Feature& feature) {
+  std::string_view off;
+  for (const auto& option : feature.options) {
+    if (is_one_of(option.keyword, {"None", "False"})) off = option.keyword;
   }
-  const Feature* feature = ppd.find(keyword == "PageRegion" ? "PageSize" : merged_name(keyword));
-  if (feature == nullptr && is_resolution(keyword)) feature = ppd.find("JCLResolution");
+  return off;
+}
+
+// A side with no option means every option but the one that is off.
+Side resolve(const Model& ppd, std::string_view keyword, std::string_view option) {
+  if (keyword == "ManualFeed" && is_one_of(option, {"False", "None"})) {
+    return options_where(ppd.find("InputSlot"), [](std::string_view tray) {
+      return !is_one_of(tray, {"ManualFeed", kFormTrayOption});
+    });
+  }
+  const Key key = as_windows_names({keyword, option});
+  const Feature* feature = ppd.find(key.keyword);
+  const auto off = feature != nullptr && key.option.empty() ? off_option(*feature) : "";
   return options_where(feature, [&](std::string_view name) {
-    return option.empty() ? !is_one_of(name, {"None", "False", kFormTrayOption}) : name == option;
+    return key.option.empty() ? name != off : name == key.option;
   });
 }
 
@@ -58,9 +66,9 @@ Constraints::Constraints(const Model& ppd) : ppd_(ppd), rules_(ppd.features().si
   for (const auto& [first, second] : reading.library().constraints()) {
     const auto [a, set_a] = side(first);
     const auto [b, set_b] = side(second);
-    if (a == nullptr || b == nullptr || a == b) continue;
-    rules_[ppd.index_of(*a)].push_back({set_a, ppd.index_of(*b), set_b});
-    rules_[ppd.index_of(*b)].push_back({set_b, ppd.index_of(*a), set_a});
+    if (a == nullptr || b == nullptr) continue;
+    if (!a->is_installable || b->is_installable) rules_[ppd.index_of(*a)].push_back({set_a, ppd.index_of(*b), set_b});
+    if (!b->is_installable || a->is_installable) rules_[ppd.index_of(*b)].push_back({set_b, ppd.index_of(*a), set_a});
   }
 }
 
@@ -70,36 +78,20 @@ bool Constraints::holds(std::size_t set, std::size_t option) const {
 }
 
 std::vector<Choice> Constraints::reasons(const Choices& selected, Choice wanted) const {
-  if (const Feature& feature = ppd_.features()[wanted.feature]; feature.keyword == "PageRegion") {
-    const auto size = ppd_.find_choice("PageSize", feature.options[wanted.option].keyword);
-    return size ? reasons(selected, *size) : std::vector<Choice>();
-  }
   std::vector<Choice> found;
   for (const auto& rule : rules_[wanted.feature]) {
     if (holds(rule.own, wanted.option) && holds(rule.other, selected[rule.other_feature]))
       found.push_back({rule.other_feature, selected[rule.other_feature]});
   }
-  std::ranges::sort(found);
+  std::ranges::sort(found, {}, [&](Choice reason) { return std::pair(rank_of(ppd_.features()[reason.feature]), reason.feature); });
   found.erase(std::unique(found.begin(), found.end()), found.end());
   return found;
 }
 
-std::vector<bool> Constraints::constrained(const Choices& selected, std::size_t feature,
-                                           const std::vector<bool>* among) const {
-  const auto& options = ppd_.features()[feature].options;
-  std::vector<bool> found(options.size());
-  const Feature* sizes = ppd_.features()[feature].keyword == "PageRegion" ? ppd_.find("PageSize") : nullptr;
-  if (sizes != nullptr) {
-    const auto of_sizes = constrained(selected, ppd_.index_of(*sizes), among);
-    for (std::size_t i = 0; i < options.size(); ++i) {
-      const auto size = ppd_.find_choice("PageSize", options[i].keyword);
-      found[i] = size && of_sizes[size->option];
-    }
-  }
+std::vector<bool> Constraints::constrained(const Choices& selected, std::size_t feature) const {
+  std::vector<bool> found(ppd_.features()[feature].options.size());
   for (const auto& rule : rules_[feature]) {
-    if (!holds(rule.other, selected[rule.other_feature]) ||
-        (among != nullptr && !(*among)[rule.other_feature]))
-      continue;
+    if (!holds(rule.other, selected[rule.other_feature])) continue;
     for (const auto option : sets_[rule.own]) found[option] = true;
   }
   return found;

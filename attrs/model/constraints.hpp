@@ -1,8 +1,9 @@
-// *UIConstraints and *NonUIConstraints in terms of Windows' features. docs/attributes.md gives the rules.
+// *UIConstraints and *NonUIConstraints in terms of Windows' features. docs/settings.md gives the rules.
 #pragma once
 
 #include <cstddef>
 #include <vector>
+#include <limits>
 
 #include "attrs/prepare/entry.hpp"
 
@@ -12,6 +13,9 @@ class Model;
 
 /// For each of the model's features, the index of its selected option.
 using Choices = std::vector<std::size_t>;
+
+/// For a feature that is only listed, or that a conflict has left with no option.
+inline constexpr std::size_t kNoOption = std::numeric_limits<std::size_t>::max();
 
 /// A feature and one of its options, as indexes.
 struct Choice {
@@ -27,11 +31,11 @@ class Constraints {
  public:
   explicit Constraints(const Model& ppd);
 
-  /// The selected options that forbid `wanted`, in the order of their features.
+  /// The selected options that forbid `wanted`, by the rank of their features. As in Windows' two dialogs, only
+  /// installable options count against an installable one.
   [[nodiscard]] std::vector<Choice> reasons(const Choices& selected, Choice wanted) const;
-  /// For each option of the feature, whether it has any such reason; with `among`, in one of those features.
-  [[nodiscard]] std::vector<bool> constrained(const Choices& selected, std::size_t feature,
-                                              const std::vector<bool>* among = nullptr) const;
+  /// For each option of the feature, whether it has any such reason.
+  [[nodiscard]] std::vector<bool> constrained(const Choices& selected, std::size_t feature) const;
   /// Each pair of selected options that forbid each other, once.
   [[nodiscard]] std::vector<std::pair<Choice, Choice>> conflicts(const Choices& selected) const;
 
@@ -58,7 +62,7 @@ class Constraints {
   const Model& ppd_;
   /// The options that one side of a constraint names, ascending.
   std::vector<std::vector<std::size_t>> sets_;
-  /// By feature. Each constraint stands under both of its own.
+  /// By the feature that they forbid options of.
   std::vector<std::vector<Rule>> rules_;
 };
 

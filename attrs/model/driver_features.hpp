@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "attrs/model/attributes.hpp"
+#include "attrs/model/resolve_conflicts.hpp"
 
 namespace winppd {
 
@@ -20,10 +21,11 @@ struct DriverFeature {
   };
 
   std::string_view keyword;
+  Sheet sheet = Sheet::Document;
   Kind kind = Kind::Listed;
   std::string_view options = "True False";
   std::int32_t most = 0;
-  /// It starts from a global attribute, else by a rule, else with a constant that winppd assumes.
+  /// It starts from a global attribute, else by a rule, else with a constant.
   std::string_view attribute;
   Value (*start_rule)(const Model& ppd, const Choices& choices) = nullptr;
   std::string_view start;
@@ -35,9 +37,9 @@ struct DriverFeature {
 
 inline constexpr std::size_t kDriverFeatureCount = 22;
 extern const std::array<DriverFeature, kDriverFeatureCount> kDriverFeatures;
-inline constexpr const DriverFeature& kJobTimeout = kDriverFeatures[0];
-inline constexpr const DriverFeature& kWaitTimeout = kDriverFeatures[1];
-inline constexpr const DriverFeature& kErrorHandler = kDriverFeatures[2];
+inline constexpr const DriverFeature& kJobTimeout = kDriverFeatures[5];
+inline constexpr const DriverFeature& kWaitTimeout = kDriverFeatures[21];
+inline constexpr const DriverFeature& kErrorHandler = kDriverFeatures[13];
 
 const DriverFeature* find_driver_feature(std::string_view keyword);
 
@@ -51,10 +53,12 @@ std::optional<std::string> accept_option(const Model& ppd, const Choices& choice
 
 /// Whether the printer stacks pages last first, by *OutputOrder or else by its bin.
 bool printer_reverses(const Model& ppd, const Choices& choices);
-inline bool is_one_sided(std::string_view duplex_option) {
-  return is_one_of(duplex_option, {"None", "False"}) || duplex_option.starts_with("Simplex");
-}
-/// The first two-sided option that the installed options allow.
+inline bool is_one_sided(std::string_view duplex_option) { return !duplex_option.starts_with("Duplex"); }
+
+/// Whether no installable option forbids this one.
+bool is_installed(const Model& ppd, const Choices& choices, Choice choice);
+
+/// The first two-sided option, if the installed options allow any.
 std::optional<Choice> two_sided_choice(const Model& ppd, const Choices& choices);
 
 /// What a user typed for one of the filter's features, as the option that it means: "120", "True".

@@ -1,4 +1,4 @@
-// Turns the PPD library's options into Windows' features, with the merges and conversions that Windows makes.
+// Makes Windows' features of a PPD's entries. docs/attributes.md gives the rules.
 #pragma once
 
 #include <vector>

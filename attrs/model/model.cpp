@@ -1,12 +1,18 @@
 #include "attrs/model/model.hpp"
 
 #include "attrs/model/feature_list.hpp"
+#include "attrs/prepare/keywords.hpp"
 
 namespace winppd {
 
 const Option* Feature::find(std::string_view option) const {
   const auto found = std::ranges::find(options, option, &Option::keyword);
   return found == options.end() ? nullptr : &*found;
+}
+
+const Option& Feature::default_option() const {
+  static constexpr Option kNone;
+  return options.empty() ? kNone : options[default_index];
 }
 
 Model::Model(Document document) : document_(std::move(document)), reading_(document_) {
@@ -28,7 +34,11 @@ std::optional<Choice> Model::find_choice(std::string_view feature, std::string_v
 
 Choices Model::defaults() const {
   Choices choices;
-  for (const auto& feature : features_) choices.push_back(feature.default_index);
+  for (const auto& feature : features_) {
+    const bool has_none = is_only_listed(feature.keyword) || feature.options.empty() ||
+                          (feature.type == "PickMany" && feature.default_entry == nullptr);
+    choices.push_back(has_none ? kNoOption : feature.default_index);
+  }
   return choices;
 }
 
@@ -52,16 +62,15 @@ std::vector<Fact> Model::all_facts(std::string_view keyword) const {
 }
 
 const Order* Model::order(const Feature& feature, const Option& option) const {
-  if (!option.code) return nullptr;
-  const Order* own = order(option.code.entry->keyword, option.code.entry->option);
-  return own != nullptr || option.code.entry->keyword == feature.keyword
-             ? own
-             : order(feature.keyword, option.keyword);
+  const Order* own = order(feature.keyword, option.keyword);
+  return own != nullptr ? own : order(feature.keyword);
 }
 
-std::string Model::invocation(const Fact& code) const {
-  return code && contains(code.value, "<") && document_.is_jcl(*code.entry) ? decode_hex(code.value)
-                                                                            : std::string(code.value);
+std::string Model::invocation(const Fact& code) {
+  if (!code) return {};
+  const auto text = with_own_line_ends(code);
+  // The keyword alone decides this, not *JCLOpenUI or the section.
+  return code.entry->keyword.starts_with("JCL") ? decode_hex(text) : std::string(text);
 }
 
 }  // namespace winppd

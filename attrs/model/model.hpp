@@ -16,21 +16,24 @@ inline constexpr std::string_view kFormTrayOption = "*UseFormTrayTable";
 
 struct Option {
   std::string_view keyword;
-  Fact code;                     ///< Empty for *UseFormTrayTable.
-  const Entry* label = nullptr;  ///< The entry whose translation it shows.
+  Fact code;                     ///< Empty where something else made the option, such as a bare default.
+  const Entry* label = nullptr;  ///< The first entry that has a translation for it, else its first entry.
 };
 
 struct Feature {
   std::string_view keyword;
-  const Entry* header = nullptr;  ///< Its *OpenUI, if it has one.
-  const Entry* installable = nullptr;
-  std::string_view type;
-  std::vector<Option> options;  ///< Never empty.
+  const Entry* start = nullptr;   ///< The entry that made it.
+  const Entry* header = nullptr;  ///< Its first *OpenUI, if it has one.
+  const Entry* label = nullptr;   ///< The first that has a translation.
+  bool is_installable = false;    ///< Windows keeps it with the printer, not with the document.
+  std::string_view type = "PickOne";
+  std::vector<Option> options;  ///< Empty for an *OpenUI block with neither options nor a default.
   std::size_t default_index = 0;
   const Entry* default_entry = nullptr;  ///< Null where the first option stands in.
 
   [[nodiscard]] const Option* find(std::string_view option) const;
-  [[nodiscard]] const Option& default_option() const { return options[default_index]; }
+  /// One with no keyword, if there are no options.
+  [[nodiscard]] const Option& default_option() const;
 };
 
 /// Immutable once built.
@@ -53,7 +56,7 @@ class Model {
   [[nodiscard]] Key key(Choice choice) const {
     return {features_[choice.feature].keyword, option(choice).keyword};
   }
-  /// Each feature's DefaultOption.
+  /// Each feature's DefaultOption, where it can be selected.
   [[nodiscard]] Choices defaults() const;
   [[nodiscard]] const Constraints& constraints() const;
 
@@ -65,10 +68,11 @@ class Model {
   [[nodiscard]] const Order* order(std::string_view feature, std::string_view option = {}) const {
     return document_.order(feature, option);
   }
+  /// The order that places this option's code: its own, or else its feature's.
   [[nodiscard]] const Order* order(const Feature& feature, const Option& option) const;
 
-  /// The bytes that a job gets for an option's entry.
-  [[nodiscard]] std::string invocation(const Fact& code) const;
+  /// The bytes that Windows sends for an option's entry.
+  [[nodiscard]] static std::string invocation(const Fact& code);
 
   /// Whether the PPD's filters send the device PostScript. With no filter, CUPS does.
   [[nodiscard]] bool gets_postscript() const;

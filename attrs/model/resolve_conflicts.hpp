@@ -1,14 +1,19 @@
-// Searches for choices near the given ones that break no constraint.
+// RESOLVE_CONFLICT, as Windows does it.
 #pragma once
 
 #include "attrs/model/model.hpp"
 
 namespace winppd {
 
-/// An installable option, and then a feature of `just_set` from the last, changes only if the search proves
-/// that it must. A feature that gives way goes back to `before` if it can, else to its default. The search is
-/// bounded, so nothing means that there is no way, or that none was found.
-std::optional<Choices> resolve_conflicts(const Model& ppd, const Choices& choices, const Choices& before,
-                                         const std::vector<std::size_t>& just_set);
+/// Windows has a dialog for the printer, with its installable options, and one for a document. The second sees the
+/// installable options too, except when a printer is first installed.
+enum class Sheet { Printer, Document, DocumentAlone };
+
+/// In a conflict, the feature with the higher number gives way.
+std::ptrdiff_t rank_of(const Feature& feature);
+
+/// Goes through the sheet's features by rank. One whose option an earlier one forbids takes its default, else its first
+/// option that is free, else none. What was just set counts no more than the rest. Answers whether any changed.
+bool resolve_conflicts(const Model& ppd, Choices& choices, Sheet sheet);
 
 }  // namespace winppd

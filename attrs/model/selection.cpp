@@ -15,14 +15,14 @@ void choose(const Model& ppd, std::string_view feature, std::string_view option,
   if (is_resolution(feature) || is_one_of(lower_case(feature), {"resolution", "printer-resolution"})) {
     exactly("Resolution", option);
     exactly("JCLResolution", option);
+    exactly("SetResolution", option);
   } else if (feature == "PageSize" || feature == "PageRegion") {
     exactly("PageSize", option);
-    exactly("PageRegion", option);
   } else if (feature == "CustomPageSize" && option == "True") {
     exactly("PageSize", feature);
   } else if (feature == "ManualFeed" && option == "True") {
     exactly("InputSlot", feature);
-  } else {
+  } else if (!is_only_listed(feature)) {
     exactly(feature, option);
   }
 }
@@ -54,14 +54,17 @@ Choices choices_of_job(const Model& ppd, const std::string& job_options) {
 
 Item selected_item(const Model& ppd, const Choices& choices, std::string_view keyword) {
   const Feature* feature = ppd.find(keyword);
-  return {ppd, feature, feature != nullptr ? &feature->options[choices[ppd.index_of(*feature)]] : nullptr};
+  const auto option = feature != nullptr ? choices[ppd.index_of(*feature)] : kNoOption;
+  return {ppd, feature, option != kNoOption ? &feature->options[option] : nullptr};
 }
 
 std::vector<Item> select_options(const Model& ppd, const std::string& job_options) {
   const Choices choices = choices_of_job(ppd, job_options);
   std::vector<Item> items;
-  for (const auto& feature : ppd.features())
-    items.push_back({ppd, &feature, &feature.options[choices[ppd.index_of(feature)]]});
+  for (const auto& feature : ppd.features()) {
+    const Item item = selected_item(ppd, choices, feature.keyword);
+    if (item.option != nullptr) items.push_back(item);
+  }
   return items;
 }
 

@@ -26,6 +26,11 @@ void Document::rewrite(Entry& entry, std::string_view code, std::string message,
   warn(entry, code, std::move(message));
 }
 
+void Document::correct(Entry& entry, Misreading misreading, std::string_view code, std::string message) {
+  rewrite(entry, code, std::move(message));
+  entry.misreading = misreading;
+}
+
 void Document::drop(Entry& entry, std::string_view code, std::string message) {
   rewrite(entry, code, std::move(message));
   if (entry.fate == Fate::Rewritten) entry.fate = Fate::Dropped;
@@ -51,7 +56,7 @@ bool Document::is_option(const Entry& entry) const {
 }
 
 const Order* Document::order(std::string_view feature, std::string_view option) const {
-  const auto found = orders.find({merged_name(feature), option});
+  const auto found = orders.find(as_windows_names({feature, option}));
   return found == orders.end() ? nullptr : &found->second;
 }
 
@@ -59,8 +64,7 @@ bool Document::is_jcl(const Entry& entry) const {
   const Entry* header = is_option(entry) ? at(entry.block) : nullptr;
   if (entry.keyword == "JCLResolution" || (header != nullptr && header->keyword == "JCLOpenUI")) return true;
   const Order* ordered = order(entry.keyword);
-  // The resolution keywords share one order, but not one language.
-  return ordered != nullptr && ordered->section == "JCLSetup" && ordered->target.keyword == entry.keyword;
+  return ordered != nullptr && ordered->section == "JCLSetup";
 }
 
 }  // namespace winppd

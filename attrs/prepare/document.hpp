@@ -28,6 +28,8 @@ struct Document {
 
   void warn(const Entry& place, std::string_view code, std::string message);
   void rewrite(Entry& entry, std::string_view code, std::string message, Cause cause = Cause::Syntax);
+  /// A rewrite of what Windows does not forgive.
+  void correct(Entry& entry, Misreading misreading, std::string_view code, std::string message);
   void drop(Entry& entry, std::string_view code, std::string message);
   [[noreturn]] void refuse(const Entry& place, std::string_view code, std::string message) const;
   [[nodiscard]] Diagnostic diagnostic(const Entry& place, std::string_view code, std::string message) const;
@@ -44,9 +46,9 @@ struct Document {
   }
   /// Whether `entry` is an option of a feature, rather than an attribute.
   [[nodiscard]] bool is_option(const Entry& entry) const;
-  /// The first order entry that names this feature and this option, or no option.
+  /// The last order entry that names this feature and this option, or no option.
   [[nodiscard]] const Order* order(std::string_view feature, std::string_view option = {}) const;
-  /// Whether the entry's value is printer job language, in which hex substrings are decoded.
+  /// Whether the entry's value is printer job language, in which CUPS decodes hex substrings.
   [[nodiscard]] bool is_jcl(const Entry& entry) const;
 
   std::vector<std::string> files;  ///< The PPD, then what it includes.
@@ -54,7 +56,7 @@ struct Document {
   std::vector<Entry> entries;
   std::vector<Insertion> insertions;
   std::unordered_map<Key, EntryIndex, KeyHash> firsts;
-  std::unordered_map<Key, Order, KeyHash> orders;  ///< The resolution keywords share "Resolution".
+  std::unordered_map<Key, Order, KeyHash> orders;
   const char* code_page = nullptr;  ///< An iconv name; null for "UTF-8 where valid, else 1252".
   std::vector<Diagnostic> warnings;
   std::size_t warning_limit = 0;

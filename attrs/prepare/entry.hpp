@@ -15,6 +15,9 @@ enum class Fate : std::uint8_t { Kept, Rewritten, Dropped, Skipped };
 /// Why. `winppd align --ignore` undoes one cause at a time.
 enum class Cause : std::uint8_t { None, Syntax, Encoding, Number, Symbol, Include, Condition };
 
+/// What Windows makes of an entry, where that is not what was meant.
+enum class Misreading : std::uint8_t { None, Ignored, OtherValue, RunsOn, Obeyed, Refused };
+
 struct Key {
   std::string_view keyword;
   std::string_view option;
@@ -44,6 +47,7 @@ struct Entry {
   std::uint16_t file = 0;
   Fate fate = Fate::Kept;
   Cause cause = Cause::None;
+  Misreading misreading = Misreading::None;
   bool quoted = false;
   bool utf8 = false;       ///< Its text is known to be UTF-8, whatever the PPD declares.
   bool duplicate = false;  ///< An earlier entry has the same key.

@@ -32,15 +32,24 @@ inline bool is_structure(std::string_view keyword) {
   return opens_feature(keyword) || closes_feature(keyword) || opens_group(keyword) || closes_group(keyword);
 }
 
-/// Microsoft: GetOptions and SetOptions ignore these two, though EnumFeatures lists them. That they are never
-/// constrained or sent is assumed.
+/// EnumFeatures lists these and they can be constrained, but none of their options is ever selected.
 inline bool is_only_listed(std::string_view keyword) {
-  return is_one_of(keyword, {"LeadingEdge", "UseHWMargins"});
+  return is_one_of(keyword, {"PageRegion", "LeadingEdge", "UseHWMargins"});
 }
 
-/// Entries of these keywords are options even outside *OpenUI.
+/// The features that Windows knows by name. Their options and defaults count outside *OpenUI too.
 inline bool needs_no_block(std::string_view keyword) {
-  return is_resolution(keyword) || is_only_listed(keyword) || keyword == "PageSize";
+  return is_resolution(keyword) || is_only_listed(keyword) ||
+         is_one_of(keyword, {"PageSize", "InputSlot", "Duplex", "MediaType", "OutputBin", "Collate",
+                             "InstalledMemory"});
+}
+
+/// What an order or a constraint names, in terms of Windows' features.
+inline Key as_windows_names(const Key& key) {
+  const bool is_on = is_one_of(key.option, {"", "True", "On"});
+  if (key.keyword == "ManualFeed" && is_on) return {"InputSlot", "ManualFeed"};
+  if (key.keyword == "CustomPageSize" && is_on) return {"PageSize", "CustomPageSize"};
+  return key.keyword == "VMOption" ? Key{"InstalledMemory", key.option} : key;
 }
 
 /// CUPS's translations: `*de.PageSize`, `*zh_TW.PageSize`.

@@ -76,7 +76,9 @@ class Loader {
     if (!form) return bytes;
     place.utf8 = true;
     document_.warn(place, "unicode-file",
-                   fmt::format("the file is saved as {}, which CUPS cannot read", *form));
+                   fmt::format("the file is saved as {}, which CUPS cannot read{}", *form,
+                               contains(*form, "UTF-8") ? "" : "; Windows reads none of its entries"));
+    if (!contains(*form, "UTF-8")) unreadable_files_.insert(place.file);
     return document_.keep(std::move(text));
   }
 
@@ -104,6 +106,7 @@ class Loader {
       entry.fate = Fate::Dropped;
       entry.cause = Cause::Include;
     }
+    if (is_live(entry) && unreadable_files_.erase(entry.file) > 0) entry.misreading = Misreading::Ignored;
     document_.entries.push_back(entry);
     if (includes) include(entry, source);
   }
@@ -127,6 +130,7 @@ class Loader {
     }
     const auto found = finder().find(std::string(trim(directive.value)), folder_of(parent));
     if (found.outcome == IncludeFinder::Outcome::Missing) {
+      document_.entries.back().misreading = Misreading::Refused;
       return skip("include-missing", "no such file; name its folder with --include-dir");
     }
     if (found.outcome == IncludeFinder::Outcome::Outside) {
@@ -172,6 +176,7 @@ class Loader {
   std::optional<fs::path> ppd_path_;
   std::optional<IncludeFinder> finder_;
   std::vector<fs::path> being_read_;
+  std::set<std::uint16_t> unreadable_files_;  ///< For Windows. Their first entry stands for all.
   std::size_t bytes_left_ = limits::kBytes;
   std::size_t includes_ = 0;
 };

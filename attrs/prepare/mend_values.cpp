@@ -38,6 +38,8 @@ void replace_commas(Document& document, Entry& entry, std::string mended) {
       fmt::format("{} has commas in its numbers; read as \"{}\"", name_of(key_of(entry)), mended),
       Cause::Number);
   entry.value = document.keep(std::move(mended));
+  // Of a whole number Windows takes the digits before the comma, as we do.
+  if (numbers_expected(entry.keyword) != 1 || entry.keyword.starts_with("MaxMedia")) entry.misreading = Misreading::Ignored;
 }
 
 void mend_decimal_commas(Document& document, Entry& entry) {
@@ -47,8 +49,24 @@ void mend_decimal_commas(Document& document, Entry& entry) {
     replace_commas(document, entry, std::move(mended));
 }
 
+// Windows knows no plus sign, no exponent and no bare fraction.
+void mend_number_forms(Document& document, Entry& entry, std::size_t count) {
+  bool is_plain = true;
+  auto text = entry.value;
+  for (std::size_t i = 0; i < count; ++i) {
+    const auto word = without_prefix(take_word(text), "-");
+    is_plain = is_plain && is_digit(word.front()) && word.find_first_of("eE") == std::string_view::npos;
+  }
+  if (is_plain) return;
+  std::vector<std::string> plain;
+  for (const auto number : parse_numbers(entry.value, count)) plain.push_back(fmt::format("{}", number.approximate()));
+  entry.value = document.keep(join(plain, " "));
+  document.correct(entry, Misreading::OtherValue, "loose-value",
+                   fmt::format("{} is read as \"{}\"", name_of(key_of(entry)), entry.value));
+}
+
 void mend_numbers(Document& document, Entry& entry, std::size_t count) {
-  if (!parse_numbers(entry.value, count).empty()) return;
+  if (!parse_numbers(entry.value, count).empty()) return mend_number_forms(document, entry, count);
   auto mended = with_decimal_points(entry.value);
   if (count > 1 && parse_numbers(mended, count).empty()) {
     mended = entry.value;
@@ -58,6 +76,10 @@ void mend_numbers(Document& document, Entry& entry, std::size_t count) {
   document.warn(entry, "bad-number",
                 fmt::format("{} needs {} but has \"{}\"; its fallback is used", name_of(key_of(entry)),
                             counted(count, "number"), abbreviate(entry.value, 40)));
+  // Windows takes the leading digits, or else 0.
+  const auto word = first_word(entry.value);
+  if (count == 1 && (entry.keyword == "SuggestedWaitTimeout" || (!word.empty() && is_digit(word.front()))))
+    entry.misreading = Misreading::OtherValue;
 }
 
 void mend_ui_type(Document& document, Entry& entry) {
@@ -68,6 +90,7 @@ void mend_ui_type(Document& document, Entry& entry) {
   }
   document.rewrite(entry, "bad-ui-type",
                    fmt::format("\"{}\" is no feature type; read as {}", abbreviate(entry.value, 40), type));
+  if (type != "PickOne") entry.misreading = Misreading::OtherValue;
   entry.value = type;
   entry.quoted = false;
 }
@@ -75,7 +98,7 @@ void mend_ui_type(Document& document, Entry& entry) {
 void mend_code(Document& document, Entry& entry) {
   const auto open = entry.value.find('"');
   if (entry.quoted || open == std::string_view::npos) return;
-  document.rewrite(entry, "leading-text",
+  document.correct(entry, Misreading::OtherValue, "leading-text",
                    fmt::format("text before the opening quote is ignored: {}",
                                abbreviate(entry.value.substr(0, open), 40)));
   entry.value = entry.value.substr(open + 1, entry.value.find('"', open + 1) - open - 1);
@@ -87,6 +110,9 @@ void check_constraint(Document& document, Entry& entry) {
   auto word = take_word(text);
   for (int side = 0; side < 2; ++side) {
     if (word.size() < 2 || !word.starts_with('*')) {
+      // Windows reads one without its asterisks.
+      if (words(entry.value).size() == 4 || (words(entry.value).size() == 2 && !contains(entry.value, "*")))
+        entry.misreading = Misreading::Obeyed;
       return document.drop(entry, "bad-constraint",
                            fmt::format("*{} does not name two features, and is ignored", entry.keyword));
     }
@@ -107,19 +133,24 @@ void check_custom_parameter(Document& document, Entry& entry) {
   }
 }
 
-void check_lengths(Document& document, const Entry& entry) {
+void check_lengths(Document& document, Entry& entry) {
+  constexpr std::size_t kLongestForWindows = 63;
+  constexpr std::size_t kLongestTranslationForWindows = 255;
   for (const auto name : {entry.keyword, entry.option}) {
     if (name.size() > limits::kLibraryKeyword) {
+      if (name.size() > kLongestForWindows) entry.misreading = Misreading::Ignored;
       document.warn(entry, "long-keyword",
                     fmt::format("keyword {} is over CUPS's limit of {} characters", abbreviate(name, 100),
                                 limits::kLibraryKeyword));
     } else if (!is_ascii(name)) {
+      entry.misreading = Misreading::Ignored;
       document.warn(entry, "bad-keyword",
                     fmt::format("keyword {} is not ASCII, which CUPS refuses", guess_utf8(name)));
     }
   }
   if (entry.translation.size() > limits::kLibraryTranslation && !is_localized(entry.keyword) &&
       decode_hex(entry.translation).size() > limits::kLibraryTranslation) {
+    if (entry.translation.size() > kLongestTranslationForWindows) entry.misreading = Misreading::Ignored;
     document.warn(entry, "long-translation",
                   fmt::format("the translation of {} is over CUPS's limit of {} bytes",
                               name_of(key_of(entry)), limits::kLibraryTranslation));
@@ -152,12 +183,16 @@ void mend_orders(Document& document) {
     }
   }
   for (Entry* entry : malformed) {
+    const auto written = entry->value;
     entry->value = document.keep(guess_order(document, *entry));
     const auto order = parse_order(*entry);
     const auto problem = fmt::format("*{} is not \"number section *Feature\"", entry->keyword);
     // A guess never overrules an entry that is well formed.
     if (order && order->section_is_known && ordered.insert(order->target).second) {
-      document.rewrite(*entry, "bad-order", fmt::format("{}; read as \"{}\"", problem, entry->value));
+      // Windows forgives a missing asterisk, and nothing else.
+      const bool is_forgiven = words(written) == words(replace_all(std::string(entry->value), "*", ""));
+      document.correct(*entry, is_forgiven ? Misreading::None : Misreading::Ignored, "bad-order",
+                       fmt::format("{}; read as \"{}\"", problem, entry->value));
     } else {
       document.drop(*entry, "bad-order", problem + ", and is ignored");
     }

@@ -13,8 +13,11 @@ struct Order {
   const Entry* entry;
   Decimal value;
   std::string_view section;  ///< One of the six that exist.
-  bool section_is_known;     ///< False where AnySetup stands in for a name of the vendor's.
+  bool section_is_known;     ///< If not, CUPS takes AnySetup, and Windows ignores the entry.
   Key target;
+
+  /// Windows rounds it, and knows none below 0.
+  [[nodiscard]] std::int64_t number() const { return std::max<std::int64_t>(value.rounded(), 0); }
 };
 
 /// Answers nothing unless the entry is well formed.

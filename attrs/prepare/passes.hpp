@@ -18,7 +18,13 @@ void mend_structure(Document& document);
 /// Mends or drops values that are malformed.
 void mend_values(Document& document);
 
+/// Mends the slips that CUPS forgives, or that leave the meaning plain, and that Windows does not forgive.
+void mend_for_windows(Document& document);
+
 /// Chooses the code page, and returns text that an editor saved as Unicode to it.
 void restore_code_page(Document& document);
+
+/// Adds to each warning what Windows makes of the entry, where that is not what was meant.
+void note_misreadings(Document& document);
 
 }  // namespace winppd

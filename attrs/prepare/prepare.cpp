@@ -16,8 +16,9 @@ void index_entries(Document& document) {
   for (auto& entry : document.entries) {
     if (!is_live(entry) || (is_bulk(entry.keyword) && !document.is_option(entry))) continue;
     entry.duplicate = !document.firsts.try_emplace(key_of(entry), document.index_of(entry)).second;
-    if (const auto order = is_order(entry.keyword) ? parse_order(entry) : std::nullopt)
-      document.orders.try_emplace({merged_name(order->target.keyword), order->target.option}, *order);
+    if (const auto order = is_order(entry.keyword) ? parse_order(entry) : std::nullopt;
+        order && order->section_is_known)
+      document.orders.insert_or_assign(as_windows_names(order->target), *order);
   }
 }
 
@@ -61,9 +62,11 @@ Document prepare(Source source, const ReadOptions& options, std::size_t warning_
   resolve_symbols(document);
   mend_structure(document);
   mend_values(document);
+  mend_for_windows(document);
   index_entries(document);
   check_header(document);
   restore_code_page(document);
+  note_misreadings(document);
   finish_warnings(document, options.strict);
   return document;
 }

@@ -88,6 +88,7 @@ std::optional<Entry> Scanner::next(bool skipping) {
       read_statement(entry, text);
     }
     if (indented) document_.rewrite(entry, "indented", "the line is indented; read as if it were not");
+    if (indented && is_live(entry)) entry.misreading = Misreading::Ignored;
     if (longest_line_ > limits::kLibraryLine) {
       document_.rewrite(
           entry, "long-line",
@@ -136,6 +137,7 @@ void Scanner::read_without_colon(Entry& entry, std::string_view rest) {
              (keyword.starts_with("Default") && !rest.empty())) {
     entry.value = rest;
     document_.rewrite(entry, "missing-colon", fmt::format("*{} lacks its colon", keyword));
+    if (keyword.starts_with("Default")) entry.misreading = Misreading::Ignored;
   } else if (!keyword.empty()) {
     document_.drop(entry, "stray-line", fmt::format("*{} has no colon, and is ignored", keyword));
   } else {
@@ -158,7 +160,7 @@ void Scanner::read_option(Entry& entry, std::string_view text) {
   }
   if (std::ranges::any_of(entry.translation,
                           [](char c) { return c != '\t' && c != '\x7f' && is_control(c); })) {
-    document_.rewrite(entry, "control-character",
+    document_.correct(entry, Misreading::OtherValue, "control-character",
                       "the translation holds a control character, which CUPS refuses");
   }
 }
@@ -176,15 +178,18 @@ void Scanner::read_value(Entry& entry, std::string_view text) {
     document_.rewrite(
         entry, "bad-patch",
         fmt::format("*JobPatchFile has its number after the colon; read as {}", name_of(key_of(entry))));
+    entry.misreading = Misreading::Ignored;
     read_quoted(entry, offset_of(text) + quote + 1);
   } else if (!entry.translation.empty() && trim_right(text.substr(0, quote)).ends_with(':')) {
     document_.rewrite(entry, "colon-in-translation", "a colon ends the translation early; write it as <3A>");
+    entry.misreading = Misreading::OtherValue;
     read_quoted(entry, offset_of(text) + quote + 1);
   } else if (std::ranges::count(text, '"') % 2 == 1) {
     std::string value(text);
     value.erase(value.rfind('"'), 1);
     entry.value = document_.keep(std::move(value));
     entry.quoted = quote + 1 == text.size();
+    entry.misreading = Misreading::OtherValue;
     document_.rewrite(entry, "unclosed-quote",
                       fmt::format("{} has a quote with no partner", name_of(key_of(entry))));
   }
@@ -200,6 +205,7 @@ void Scanner::read_quoted(Entry& entry, std::size_t start) {
     }
   } else {
     end = end_of_unclosed_value(start);
+    entry.misreading = Misreading::RunsOn;
     document_.rewrite(entry, "unclosed-quote",
                       fmt::format("the quote that opens the value of {} is not closed; it "
                                   "is taken to end before the next statement",

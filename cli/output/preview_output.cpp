@@ -78,8 +78,7 @@ std::vector<std::string> notes_of(const Preview& preview) {
 }
 
 constexpr std::string_view kLegend =
-    "Not compared: the marks on the pages; job names and users; the order of features that have one rank or "
-    "no code.";
+    "Not compared: the marks on the pages; job names and users; blocks that have no code.";
 
 }  // namespace
 

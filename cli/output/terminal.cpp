@@ -52,20 +52,6 @@ std::string warning_lines(const std::vector<Diagnostic>& warnings) {
   return lines;
 }
 
-std::string folded_warning_lines(const std::vector<Diagnostic>& warnings) {
-  constexpr std::ptrdiff_t kMostUnfolded = 3;
-  std::vector<Diagnostic> folded;
-  for (const auto& warning : warnings) {
-    const auto count = std::ranges::count(warnings, warning.code, &Diagnostic::code);
-    if (count > kMostUnfolded && std::ranges::count(folded, warning.code, &Diagnostic::code) > 0) continue;
-    folded.push_back(warning);
-    if (count > kMostUnfolded)
-      folded.back().message +=
-          fmt::format(" (and {} more of this kind; `show --json` lists them)", count - 1);
-  }
-  return warning_lines(folded);
-}
-
 bool stdout_is_terminal() { return isatty(STDOUT_FILENO) == 1; }
 
 std::string styled(std::string_view text, Style style) {

@@ -17,8 +17,6 @@ void print_error(std::string_view message);
 
 std::string error_line(std::string_view message);
 std::string warning_lines(const std::vector<Diagnostic>& warnings);
-/// The same, with one line for a kind that comes more than three times.
-std::string folded_warning_lines(const std::vector<Diagnostic>& warnings);
 
 bool stdout_is_terminal();
 

@@ -10,6 +10,7 @@
 #include "filter/text/json_writer.hpp"
 #include "parity/jobs/compare_jobs.hpp"
 #include "parity/jobs/job_reader.hpp"
+#include "cli/output/fold.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -101,8 +102,8 @@ ExitStatus Options::run() const {
   }
   std::vector<Mismatch> mismatches;
   if (a.ppd) {
-    print_note(folded_warning_lines(a.ppd->document().warnings) +
-               folded_warning_lines(b.ppd->document().warnings));
+    for (const auto* side : {&a, &b})
+      print_note(warning_lines(folded(side->ppd->document().warnings, Listing::Folded, "`winppd show --all`")));
     mismatches = compare_values(*a.ppd, *b.ppd);
     std::ranges::move(compare_job_entries(*a.ppd, *b.ppd), std::back_inserter(mismatches));
   } else {

@@ -2,16 +2,18 @@
 #include "cli/package/printer_models.hpp"
 #include "cli/verb.hpp"
 #include "filter/text/json_writer.hpp"
+#include "cli/output/fold.hpp"
 
 namespace winppd::cli {
 namespace {
 
 struct Options {
   std::string name;
-  bool json = false;
+  bool json = false, all = false;
 
   void declare(Flags& flags) {
     flags.add("PACKAGE", name, "", "A ZIP, CAB, 7z or self-extracting .exe, an INF, or a folder").required();
+    flags.add("--all", all, "List every hardware ID, file and warning");
     flags.add_json(json);
   }
   [[nodiscard]] ExitStatus run() const;
@@ -46,7 +48,7 @@ ExitStatus Options::run() const {
   }
   if (!json) print(table.text(0));
   if (std::ranges::none_of(models, &PrinterModel::is_postscript)) warnings.push_back(no_postscript(*package));
-  print_note(folded_warning_lines(warnings));
+  print_note(warning_lines(folded(warnings, listing_for(all))));
   return kFine;
 }
 

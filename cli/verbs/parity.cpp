@@ -8,6 +8,7 @@
 #include "cli/output/terminal.hpp"
 #include "cli/output/value_output.hpp"
 #include "cli/verb.hpp"
+#include "cli/output/fold.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -24,7 +25,7 @@ struct Options {
   void declare(Flags& flags) {
     flags.add_ppds("PPD", ppds, "Files or folders");
     flags.add("--html", html, "Write one self-contained page").excludes(flags.add_json(json));
-    flags.add("--all", all, "List the label findings too, and every repeat");
+    flags.add("--all", all, "List the label findings too, and every repeat and warning");
     flags.add("--fail-on", fail_on, "IMPACT", "Exit 1 on this impact or a worse one (default: output)")
         .one_of({"output", "job", "label", "never"});
     flags.add_ignore(ignored, "Leave out findings of this code");
@@ -37,6 +38,7 @@ struct Options {
 
 struct Audited {
   std::string output, notes;
+  std::vector<Diagnostic> warnings;
   HtmlSection section;
   std::vector<const Check*> checks;
   ExitStatus status = kFine;
@@ -67,7 +69,7 @@ Audited audit(const PpdInput& input, const Options& options, const Baseline& bas
       audited.checks.push_back(finding.check);
       report.findings.push_back({std::move(finding), known});
     }
-    audited.notes = folded_warning_lines(ppd.document().warnings);
+    audited.warnings = ppd.document().warnings;
     if (options.json) {
       audited.output = parity_json(report);
     } else if (options.html) {
@@ -98,12 +100,14 @@ ExitStatus Options::run() const {
   ExitStatus status = kFine;
   ParityTotals totals;
   ParityPage page;
+  WarningTally tally;
   Progress progress(inputs.size());
   process_in_order(
       inputs, jobs, [&](const PpdInput& input) { return audit(input, *this, baseline); },
       [&](Audited& audited) {
         progress.erase();
         print_note(audited.notes);
+        alone || all ? print_note(warning_lines(folded(audited.warnings, listing_for(all)))) : tally.add(audited.warnings);
         if (!html) print(audited.output);
         if (html)
           audited.status == kTrouble ? page.add_error(audited.output) : page.add(std::move(audited.section));
@@ -112,6 +116,7 @@ ExitStatus Options::run() const {
         status = std::max(status, audited.status);
       });
   progress.erase();
+  print_note(warning_lines(tally.summary()));
   if (html) print(page.text(totals));
   if (!html && !json && totals.read > 0 && (!alone || inputs.front().name != ppds.inputs.front().name)) {
     print(parity_text_summary(totals));

@@ -34,8 +34,8 @@ void note_conflicts(const Dialog& dialog, Preview& preview) {
   const Model& ppd = dialog.ppd();
   const auto fresh = windows_choices(ppd, {});
   for (auto [option, reason] : ppd.constraints().conflicts(dialog.choices())) {
-    if (ppd.features()[option.feature].installable != nullptr ||
-        (fresh[option.feature] == option.option && ppd.features()[reason.feature].installable == nullptr))
+    if (ppd.features()[option.feature].is_installable ||
+        (fresh[option.feature] == option.option && !ppd.features()[reason.feature].is_installable))
       std::swap(option, reason);
     preview.constrained.push_back({choices_text(ppd, {option}), choices_text(ppd, {reason})});
   }

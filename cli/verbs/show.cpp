@@ -10,6 +10,7 @@
 #include "cli/typed_options.hpp"
 #include "cli/verb.hpp"
 #include "filter/text/describe.hpp"
+#include "cli/output/fold.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -25,7 +26,7 @@ struct Options {
     flags.add_ppds("PPD", ppds, "Files or folders");
     flags.add("--feature", features, "NAME", "Show this feature and its options");
     flags.add("-o,--option", settings, "NAME=VALUE", "Mark the options that this setting constrains");
-    flags.add("--all", all, "Show every feature and option");
+    flags.add("--all", all, "Show every feature, option and warning");
     flags.add_json(json);
     flags.add_jobs(jobs);
     flags.add_show_secrets(secrets.shown);
@@ -78,7 +79,9 @@ std::string as_json(const Dialog& dialog, std::string_view source, const Options
   json.key("source").string(source);
   write_warnings(json, dialog.ppd().document().warnings);
   write_attributes(json.key("global"), {dialog.ppd()});
-  json.key("features").objects(dialog.features(), [&](std::string_view keyword) {
+  auto keywords = dialog.features();
+  std::ranges::stable_partition(keywords, [](const std::string& keyword) { return !keyword.starts_with('%'); });
+  json.key("features").objects(keywords, [&](std::string_view keyword) {
     write_feature(json, dialog, keyword, options);
   });
   return json.finish();
@@ -182,7 +185,7 @@ Shown show_one(const PpdInput& input, const Options& options) {
     for (const auto& note : typed.notes)
       warnings.push_back({"bad-option", input.name, 0, options.secrets.text(note)});
     return {(options.json ? as_json : as_text)(typed.dialog, input.name, options),
-            folded_warning_lines(warnings)};
+            warning_lines(folded(warnings, listing_for(options.all)))};
   } catch (const std::runtime_error& error) {
     return {options.json ? error_json(input.name, error) : "", error_line(error.what()), true};
   }

@@ -73,6 +73,7 @@ class Aligner {
       state_.result.wants_error_handler = target->setting("error handler") == "yes";
     }
     warn_of_conflicts();
+    if (target) warn_of_defects();
     std::ranges::stable_sort(state_.result.changes, {},
                              [](const Change& change) { return change.what.line; });
     return std::move(state_.result);
@@ -184,6 +185,19 @@ class Aligner {
     }
   }
 
+  // They show only with some options, so the comparison of the default jobs may miss them.
+  void warn_of_defects() {
+    Comparison comparison(*original_);
+    for (const auto& [check, differences] : find_differences(comparison)) {
+      if (!is_one_of(check->code, {"windows-omits", "windows-garbles"}) || ignored_.contains(check->code)) continue;
+      for (const auto& difference : differences) {
+        state_.result.warnings.push_back(original_->document().diagnostic(
+            difference.entry != nullptr ? *difference.entry : Entry{}, check->code,
+            fmt::format("{} stays as CUPS has it; Windows: {}", difference.subject, difference.windows)));
+      }
+    }
+  }
+
   void take_defaults(const IgnoredCodes& ignored) {
     if (!ignored.contains("feature-list")) run_step(open_resolution);
     run_step([&](Round& round) { take_windows_defaults(round, ignored); });
@@ -192,6 +206,7 @@ class Aligner {
   DeviceControl start_as_windows() {
     DeviceControl target = predict_windows(*state_.model, {});
     const auto before = state_.model;
+    if (!ignored_.contains("jcl-dropped")) run_step(wrap_as_windows);
     take_defaults(ignored_);
     if (state_.model != before)
       warn("value-changed",

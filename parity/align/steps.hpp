@@ -33,6 +33,9 @@ void apply_cures(Round& round, const std::vector<Finding>& findings);
 
 /// Windows sends a resolution that stands outside *OpenUI, and CUPS does not.
 void open_resolution(Round& round);
+/// Windows has a wrapper of its own for a PJL printer whose PPD has none.
+void wrap_as_windows(Round& round);
+
 /// Makes CUPS start a job as a fresh install of Windows does.
 void take_windows_defaults(Round& round, const IgnoredCodes& ignored);
 

@@ -2,6 +2,7 @@
 
 #include "parity/align/steps.hpp"
 #include "parity/checks/checks.hpp"
+#include "attrs/model/selection.hpp"
 
 namespace winppd {
 namespace {
@@ -25,43 +26,71 @@ void select_tray_automatically(Round& round, Comparison& comparison) {
   }
 }
 
-void collate(Round& round) {
-  const auto on = round.model.find_choice("Collate", "True");
-  if (!on || round.model.defaults()[on->feature] == on->option ||
-      windows_choices(round.model, {})[on->feature] != on->option)
-    return;
-  round.edits.set({"DefaultCollate"}, "True");
-  round.draft.note(round.model.fact("DefaultCollate").entry, "collate", "wrote *DefaultCollate: True",
-                   Basis::Documented);
+// Windows starts with collation on, and with its conflicts resolved. The paper depends on the machine, and stays.
+void start_as_windows(Round& round, const Comparison& comparison, const IgnoredCodes& ignored) {
+  const Model& ppd = round.model;
+  const Choices fresh = fresh_choices(ppd);
+  for (const auto& feature : ppd.features()) {
+    const Option* option = selected_item(ppd, fresh, feature.keyword).option;
+    const std::string_view code = feature.keyword == "Collate" ? "collate" : "conflict";
+    if (option == nullptr || option == &feature.default_option() || !option->code || ignored.contains(code) ||
+        feature.keyword == "PageSize" || comparison.cups_choice(key_of(*option->code.entry)) == nullptr)
+      continue;
+    const auto keyword = std::string("Default").append(option->code.entry->keyword);
+    round.edits.set({keyword}, std::string(option->keyword));
+    round.draft.note(ppd.fact(keyword).entry, code, fmt::format("wrote *{}: {}", keyword, option->keyword),
+                     code == "collate" ? Basis::Documented : Basis::Observed);
+  }
 }
 
-// Windows sorts DocumentSetup and AnySetup together, and sends what has no order after all that has.
-void sort_as_windows(Round& round, const Comparison& comparison) {
-  const Model& ppd = round.model;
-  const auto order_of = [&](const Feature& feature) {
-    const Order* own = ppd.order(feature, feature.default_option());
-    return own != nullptr ? own : ppd.order(feature.keyword);
-  };
+// A feature as CUPS has it, and the place that it is to have.
+struct Placing {
+  const Feature* feature;
+  const LibraryPpd::Option* option;
+  const Order* order;
+  std::int64_t number;
+  std::string_view section;
+};
+
+// CUPS has one place for a feature, so it gets that of its default. What has no order comes after all that has.
+std::vector<Placing> placings_of(Comparison& comparison) {
+  const Model& ppd = comparison.windows;
+  std::vector<Placing> placings;
   std::int64_t last = 0;
-  auto first_anywhere = std::numeric_limits<std::int64_t>::max();
-  for (const auto& [target, order] : ppd.document().orders) {
-    last = std::max(last, order.value.truncated());
-    if (order.section == "AnySetup") first_anywhere = std::min(first_anywhere, order.value.truncated());
-  }
-  for (const auto& feature : ppd.features()) {
+  for (const auto& slot : comparison.slots()) {
+    if (slot.order != nullptr) last = slot.order->number();
+    const Feature& feature = *slot.feature;
     const auto* option = comparison.cups_option(feature);
-    if (feature.header == nullptr || option == nullptr) continue;
-    const Order* order = order_of(feature);
-    const auto number = order != nullptr ? order->value.truncated() : ++last;
-    std::string_view section = feature.header->keyword == "JCLOpenUI" ? "JCLSetup" : "AnySetup";
-    if (order != nullptr && (order->section != "DocumentSetup" || number <= first_anywhere))
-      section = order->section;
-    if (order != nullptr && section == option->section && number == static_cast<std::int64_t>(option->order))
-      continue;
-    round.edits.set_order(feature, fmt::format("{} {}", number, section));
-    round.draft.note(feature.header, order != nullptr ? "section-order" : "unordered-feature",
-                     fmt::format("gave *{} {} {}", feature.keyword, number, section),
-                     order != nullptr ? Basis::Assumed : Basis::Observed);
+    const bool is_per_option = feature.keyword != "InputSlot" && feature.keyword != "PageSize" &&
+                               ppd.order(feature.keyword, feature.default_option().keyword) != nullptr;
+    if (feature.header == nullptr || option == nullptr || slot.option != (is_per_option ? &feature.default_option() : nullptr)) continue;
+    // Windows would send such PJL as PostScript.
+    const bool stays_jcl = slot.order == nullptr && option->section == "JCLSetup";
+    placings.push_back({&feature, option, slot.order, slot.order != nullptr ? last : ++last, stays_jcl ? option->section : slot.section});
+  }
+  // CUPS sends DocumentSetup before AnySetup, so all from the first AnySetup on must be that.
+  bool anywhere = false;
+  for (auto& placing : placings) {
+    if (placing.section != "DocumentSetup") continue;
+    anywhere = anywhere || placing.option->section != "DocumentSetup";
+    if (anywhere) placing.section = "AnySetup";
+  }
+  return placings;
+}
+
+// Thousandths give ties Windows' order. Windows rounds them away.
+void sort_as_windows(Round& round, Comparison& comparison, const IgnoredCodes& ignored) {
+  constexpr int kMostSteps = 499;
+  std::map<std::pair<std::string_view, std::int64_t>, int> ties;
+  for (const auto& [feature, option, order, number, section] : placings_of(comparison)) {
+    const int step = checks::has_code(*feature) && !ignored.contains("tie-order") ? std::min(ties[{section, number}]++, kMostSteps) : 0;
+    const auto text = step == 0 ? std::to_string(number) : fmt::format("{}.{:03}", number, step);
+    const bool stays = order != nullptr && section == option->section;
+    if (stays && (std::abs(static_cast<double>(number) + step / 1000.0 - option->order) < 0.0004 || !checks::has_code(*feature) || ignored.contains("tie-order"))) continue;
+    round.edits.set_order(*feature, fmt::format("{} {}", text, section));
+    std::string_view code = stays ? "tie-order" : "section-order";
+    if (order == nullptr) code = "unordered-feature";
+    round.draft.note(feature->header, code, fmt::format("gave *{} {} {}", feature->keyword, text, section), Basis::Observed);
   }
 }
 
@@ -76,7 +105,7 @@ void end_with_ctrl_d(Round& round, Comparison& comparison) {
 
 void open_resolution(Round& round) {
   const Feature* feature = round.model.find("Resolution");
-  if (feature == nullptr || feature->header != nullptr) return;
+  if (feature == nullptr || feature->header != nullptr || !feature->default_option().code) return;
   const Entry& chosen = *feature->default_option().code.entry;
   const auto starred = name_of({chosen.keyword});
   round.edits.append(
@@ -84,13 +113,13 @@ void open_resolution(Round& round) {
   if (const Order* order = round.model.order("Resolution")) {
     round.draft.editor.drop(*order->entry);
     round.edits.append({.keyword = "OrderDependency",
-                        .value = fmt::format("{} {} {}", order->value.truncated(), order->section, starred)});
+                        .value = fmt::format("{} {} {}", order->number(), order->section, starred)});
   }
   const auto default_keyword = "Default" + std::string(chosen.keyword);
   if (const Entry* old = round.model.fact(default_keyword).entry) round.draft.editor.drop(*old);
   round.edits.append({.keyword = default_keyword, .value = chosen.option});
   for (const auto& option : feature->options) {
-    if (option.code.entry->keyword != chosen.keyword) continue;
+    if (!option.code || option.code.entry->keyword != chosen.keyword) continue;
     round.draft.editor.drop(*option.code.entry);
     round.edits.append(*option.code.entry);
   }
@@ -100,12 +129,21 @@ void open_resolution(Round& round) {
                    Basis::Observed);
 }
 
+void wrap_as_windows(Round& round) {
+  if (!speaks_pjl(round.model) || round.model.has_vendor_filter()) return;
+  for (const auto* keyword : {"JCLBegin", "JCLToPSInterpreter", "JCLEnd"}) {
+    if (round.model.fact(keyword)) continue;
+    round.edits.set({keyword}, checks::hex_text(windows_wrapper(round.model, keyword)), Quotes::With);
+    round.draft.note(nullptr, "jcl-dropped", fmt::format("wrote the *{} that Windows uses where there is none", keyword), Basis::Observed);
+  }
+}
+
 void take_windows_defaults(Round& round, const IgnoredCodes& ignored) {
   Comparison comparison(round.model);
   if (comparison.cups.refusal()) return;
   if (!ignored.contains("default-tray")) select_tray_automatically(round, comparison);
-  if (!ignored.contains("collate")) collate(round);
-  if (!ignored.contains("unordered-feature")) sort_as_windows(round, comparison);
+  start_as_windows(round, comparison, ignored);
+  if (!ignored.contains("unordered-feature")) sort_as_windows(round, comparison, ignored);
   if (!ignored.contains("ctrl-d")) end_with_ctrl_d(round, comparison);
 }
 

@@ -9,7 +9,7 @@ using Differences = std::vector<Difference>;
 using Compare = Differences(Comparison& comparison);
 
 // text_checks.cpp: what preparing the text found
-Compare cups_refuses, include, ifdef, number_format, duplicate_entry;
+Compare cups_refuses, include, ifdef, number_format, duplicate_entry, windows_misreads;
 
 // printer_checks.cpp
 Compare landscape, language_level, color_device, timeouts, error_handler, not_postscript;
@@ -21,7 +21,10 @@ Compare imageable_area, paper_dimension, page_region, output_order;
 Compare default_option, order_dependency, section_order, invocation;
 
 // job_checks.cpp: where the two predicted jobs differ
-Compare patch, jcl_dropped, default_tray, collate, conflict, unordered_feature, ctrl_d, standard_option;
+Compare patch, jcl_dropped, default_tray, collate, conflict, unordered_feature, tie_order, ctrl_d, standard_option;
+// defect_checks.cpp: what Windows loses of a sound PPD, and align does not copy
+Compare windows_omits, windows_garbles;
+
 // label_checks.cpp
 Compare nickname, product, display_name, encoding, feature_list;
 
@@ -34,8 +37,10 @@ inline Cure restate(const Entry& entry) {
   return {Cure::Kind::Restate, std::string(entry.keyword), std::string(entry.option)};
 }
 
-inline Basis assumed_if(bool rests_on_our_rule) {
-  return rests_on_our_rule ? Basis::Assumed : Basis::Documented;
+inline Basis observed_if(bool documents_are_silent) { return documents_are_silent ? Basis::Observed : Basis::Documented; }
+
+inline bool has_code(const Feature& feature) {
+  return std::ranges::any_of(feature.options, [](const Option& option) { return !trim(option.code.value).empty(); });
 }
 
 /// A value for a quoted entry in which hex is decoded, such as *JCLBegin.

@@ -62,6 +62,8 @@ const DeviceControl& Comparison::cups_job() {
   return cups_job_ ? *cups_job_ : cups_job_.emplace(predict_cups(cups, {}));
 }
 
+const std::vector<Slot>& Comparison::slots() { return slots_ ? *slots_ : slots_.emplace(slots_in_order(windows)); }
+
 bool is_for_pscript(const Model& ppd) {
   return ppd.gets_postscript() && !parse_boolean(ppd.fact("MSIsXPSDriver").value).value_or(false);
 }

@@ -36,6 +36,9 @@ class Comparison {
   /// What CUPS sends with default options.
   const DeviceControl& cups_job();
 
+  /// Where Windows sends each feature.
+  const std::vector<Slot>& slots();
+
   bool is_enabled = false;  ///< The PPD is that of a queue whose filter adds Windows' values.
   const Model& windows;
   const LibraryPpd& cups;
@@ -47,6 +50,7 @@ class Comparison {
   std::unordered_map<std::string_view, LibraryPpd::PageSize> sizes_;
   std::unordered_set<Key, KeyHash> repeated_;
   std::optional<DeviceControl> cups_job_;
+  std::optional<std::vector<Slot>> slots_;
 };
 
 /// Whether Windows' PostScript driver could drive the printer with this PPD.

@@ -28,7 +28,7 @@ void compare_manual_feed(const Comparison& comparison, Differences& differences)
   if (windows == (cups_default(*manual) == "True") || (!windows && chosen.keyword == "ManualFeed")) return;
   differences.push_back({"*DefaultManualFeed", comparison.windows.fact("DefaultManualFeed").entry,
                          fmt::format("tray {}", chosen.keyword), windows ? "no manual feed" : "manual feed",
-                         Basis::Assumed, set("DefaultManualFeed", "", true_or_false(windows))});
+                         Basis::Observed, set("DefaultManualFeed", "", true_or_false(windows))});
 }
 
 }  // namespace
@@ -41,6 +41,9 @@ Differences default_option(Comparison& comparison) {
     // Nor can a default help where the library makes no choices of a feature's options.
     if (option == nullptr || feature.keyword == "PageRegion" || option->choices.empty()) continue;
     const Option& chosen = feature.default_option();
+    if (feature.type == "PickMany" && feature.default_entry == nullptr) continue;  // Neither picks any.
+    // An option with no entry of its own is nothing to copy.
+    if (!chosen.code && chosen.keyword != kFormTrayOption) continue;
     const auto cups = cups_default(*option);
     const bool has_no_choice =
         !chosen.code || (chosen.code.entry->keyword == "ManualFeed" && feature.keyword == "InputSlot");
@@ -53,7 +56,7 @@ Differences default_option(Comparison& comparison) {
                           : set(keyword, "", chosen.code ? chosen.keyword : "Unknown");
     differences.push_back({name_of({keyword}), entry != nullptr ? entry : feature.header,
                            std::string(chosen.keyword), cups.empty() ? "none" : std::string(cups),
-                           Basis::Assumed, cure});
+                           Basis::Observed, cure});
   }
   compare_manual_feed(comparison, differences);
   return differences;
@@ -73,21 +76,15 @@ Differences order_dependency(Comparison& comparison) {
     // A feature that has no order of its own is the business of unordered-feature.
     const Order* order = comparison.windows.order(option.keyword);
     if (order == nullptr) continue;
-    if (std::trunc(static_cast<float>(order->value.approximate())) == std::trunc(option.order) &&
+    if (std::abs(static_cast<float>(order->value.approximate()) - option.order) < 1 &&
         order->section == option.section)
       continue;
-    const bool is_contested = std::ranges::any_of(document.entries, [&](const Entry& entry) {
-      const auto other = is_order(entry.keyword) && is_live(entry) && &entry != order->entry
-                             ? parse_order(entry)
-                             : std::nullopt;
-      return other && other->target == order->target;
-    });
     differences.push_back(
         {name_of({option.keyword}),
          order->entry,
-         fmt::format("{} {}", order->value.truncated(), order->section),
+         fmt::format("{} {}", order->number(), order->section),
          fmt::format("{} {}", option.order, option.section),
-         assumed_if(is_contested || !order->section_is_known || order->entry->fate != Fate::Kept),
+         Basis::Observed,
          {Cure::Kind::PlaceOrder, std::string(option.keyword)}});
   }
   return differences;
@@ -105,17 +102,22 @@ Differences section_order(Comparison& comparison) {
     }
     return orders;
   };
-  const auto number = [](const Order* order) { return order->value.truncated(); };
+  const auto number = [](const Order* order) { return order->number(); };
+  Differences differences;
+  for (const auto& slot : comparison.slots()) {
+    const auto* option = slot.option == nullptr ? comparison.cups_option(*slot.feature) : nullptr;
+    if (option != nullptr && slot.section == "PageSetup" && option->section == "AnySetup" && has_code(*slot.feature))
+      differences.push_back({name_of({option->keyword}), slot.order != nullptr ? slot.order->entry : slot.feature->header,
+                             "on each page, after the PageSetup code", "once, before the pages", Basis::Observed});
+  }
   const auto anywhere = orders_in("AnySetup");
-  if (anywhere.empty()) return {};
+  if (anywhere.empty()) return differences;
   const Order* first = std::ranges::min(anywhere, {}, number);
   const auto other = name_of(first->target);
-
-  Differences differences;
   for (const Order* order : orders_in("DocumentSetup")) {
     if (number(order) > number(first))
       differences.push_back(
-          {name_of(order->target), order->entry, "after " + other, "before " + other, Basis::Assumed});
+          {name_of(order->target), order->entry, "after " + other, "before " + other, Basis::Observed});
   }
   return differences;
 }
@@ -131,8 +133,8 @@ Differences invocation(Comparison& comparison) {
       const auto decoded = decode_hex(option.code.value);
       if (choice->code == decoded.substr(0, decoded.find('\0'))) continue;
       const Entry& entry = *option.code.entry;
-      differences.push_back({name_of(key_of(entry)), &entry, comparison.windows.invocation(option.code),
-                             std::string(choice->code), Basis::Assumed, restate(entry)});
+      differences.push_back({name_of(key_of(entry)), &entry, Model::invocation(option.code),
+                             std::string(choice->code), Basis::Observed, restate(entry)});
     }
   }
   return differences;

@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "attrs/prepare/keywords.hpp"
 #include "filter/stream/dsc.hpp"
 #include "parity/checks/checks.hpp"
@@ -11,11 +13,6 @@
 namespace winppd::checks {
 namespace {
 
-bool has_code(const Feature& feature) {
-  return std::ranges::any_of(feature.options,
-                             [](const Option& option) { return !trim(option.code.value).empty(); });
-}
-
 // Whether the end of one patch and the start of the next would read as one word, or as one comment.
 bool run_together(std::string_view first, std::string_view next) {
   if (first.empty() || next.empty() || first.back() == '\n' || next.front() == '\n') return false;
@@ -24,26 +21,38 @@ bool run_together(std::string_view first, std::string_view next) {
   return contains(first.substr(first.rfind('\n') + 1), "%") || (!ends_word && !starts_word);
 }
 
-// CUPS rewrites a *JCLBegin only if it starts with one UEL and a command, and sends nothing without
-// *JCLToPSInterpreter.
-Cure cure_for_wrapper(const Model& ppd) {
-  if (!ppd.fact("JCLBegin")) return {};
-  if (!ppd.fact("JCLToPSInterpreter")) return set("JCLToPSInterpreter", "", "", Quotes::With);
+// CUPS rewrites a *JCLBegin only if it starts with one UEL and a command, and sends nothing unless the PPD has both.
+Cure cure_for_wrapper(const Model& ppd, std::string_view keyword) {
+  if (!ppd.fact(keyword)) return set(keyword, "", hex_text(windows_wrapper(ppd, keyword)), Quotes::With);
   const auto begin = wrapper_text(ppd, "JCLBegin");
-  if (!begin.starts_with(std::string(kUniversalExit) + '@')) return {};
+  if (!ppd.fact("JCLToPSInterpreter") || !begin.starts_with(std::string(kUniversalExit) + '@')) return {};
   return set("JCLBegin", "", hex_text(std::string(kUniversalExit) + begin), Quotes::With);
+}
+
+// With no wrapper from CUPS, the JCL options are lost too.
+void find_missing_wrapper(Comparison& comparison, Differences& differences) {
+  const Model& ppd = comparison.windows;
+  for (const auto& slot : comparison.slots()) {
+    if (slot.section == "JCLSetup" && slot.option == nullptr && has_code(*slot.feature))
+      differences.push_back({name_of({slot.feature->keyword}), slot.feature->header, "sends its code", "not sent", Basis::Observed});
+  }
+  if (differences.empty()) return;
+  for (const auto* keyword : {"JCLBegin", "JCLToPSInterpreter", "JCLEnd"}) {
+    if (!ppd.fact(keyword))
+      differences.push_back({name_of({keyword}), nullptr, "sends its own", "sends no wrapper", Basis::Observed, cure_for_wrapper(ppd, keyword)});
+  }
 }
 
 const Entry* entry_of_constraint(const Model& ppd, Choice a, Choice b) {
   const auto names = [&](const std::vector<std::string_view>& parts, Choice choice) {
-    const Entry& own = *ppd.option(choice).code.entry;
+    const Key own = ppd.key(choice);
     const auto at = std::ranges::find(parts, name_of({own.keyword}));
     return at != parts.end() && (at + 1 == parts.end() || at[1] == own.option || at[1].starts_with('*'));
   };
   const auto& entries = ppd.document().entries;
   const auto found = std::ranges::find_if(entries, [&](const Entry& entry) {
     if (!is_constraint(entry.keyword) || !is_live(entry) ||
-        !contains(entry.value, ppd.option(a).code.entry->keyword))
+        !contains(entry.value, ppd.key(a).keyword))
       return false;
     const auto parts = words(entry.value);
     return names(parts, a) && names(parts, b);
@@ -88,14 +97,14 @@ Differences patch(Comparison& comparison) {
     if (entry->cause == Cause::Syntax && !contains("\n" + sent->code, "\n" + std::string(code)) &&
         contains(sent->code, "\"")) {
       differences.push_back(
-          {name_of(key_of(*entry)), entry, std::string(code), std::string(trim(sent->code)), Basis::Assumed});
+          {name_of(key_of(*entry)), entry, std::string(code), std::string(trim(sent->code)), Basis::Observed});
     } else if (i + 1 < patches.size() && run_together(code, patches[i + 1].value) &&
                contains(sent->code, std::string(code).append(patches[i + 1].value))) {
       differences.push_back({name_of(key_of(*entry)),
                              entry,
                              "each patch on its own",
                              "runs into the next patch",
-                             Basis::Assumed,
+                             Basis::Observed,
                              {Cure::Kind::EndPatches, "JobPatchFile"}});
     }
   }
@@ -104,7 +113,7 @@ Differences patch(Comparison& comparison) {
 
 Differences jcl_dropped(Comparison& comparison) {
   const Model& ppd = comparison.windows;
-  if (ppd.has_vendor_filter()) return {};
+  if (ppd.has_vendor_filter() || !speaks_pjl(ppd)) return {};
   std::set<std::string> sent;
   bool has_wrapper = false;
   for (const auto& piece : comparison.cups_job().pieces) {
@@ -117,16 +126,10 @@ Differences jcl_dropped(Comparison& comparison) {
       const auto line = comparable_line(piece);
       if (line.empty() || sent.contains(line) || (has_wrapper && !line.starts_with("@PJL JOB"))) continue;
       differences.push_back({name_of({keyword}), ppd.fact(keyword).entry, piece.value, "not sent",
-                             Basis::Observed, cure_for_wrapper(ppd)});
+                             Basis::Observed, cure_for_wrapper(ppd, keyword)});
     }
   }
-  if (has_wrapper || !ppd.fact("JCLBegin") || ppd.fact("JCLToPSInterpreter")) return differences;
-  for (const auto& feature : ppd.features()) {
-    const Entry* option = feature.options.back().code.entry;
-    if (option != nullptr && ppd.document().is_jcl(*option) && has_code(feature))
-      differences.push_back({name_of({feature.keyword}), feature.header, "sends its code", "not sent",
-                             Basis::Assumed, cure_for_wrapper(ppd)});
-  }
+  if (!has_wrapper) find_missing_wrapper(comparison, differences);
   return differences;
 }
 
@@ -138,7 +141,7 @@ Differences default_tray(Comparison& comparison) {
   if (tray == nullptr && slots->default_option().keyword != kFormTrayOption) return {};
   const bool is_named = tray != nullptr && slots->default_option().keyword != kFormTrayOption;
   return {{"*DefaultInputSlot", entry != nullptr ? entry : slots->header, std::string(kFormTrayOption),
-           is_named ? tray->value : "no form-to-tray table", is_named ? Basis::Observed : Basis::Assumed}};
+           is_named ? tray->value : "no form-to-tray table", Basis::Observed}};
 }
 
 Differences collate(Comparison& comparison) {
@@ -155,7 +158,7 @@ Differences conflict(Comparison& comparison) {
   Differences differences;
   for (const auto& [a, b] : ppd.constraints().conflicts(ppd.defaults())) {
     differences.push_back({name_of(ppd.key(a)) + " with " + name_of(ppd.key(b)),
-                           entry_of_constraint(ppd, a, b), "a conflict", "sends both", Basis::Assumed});
+                           entry_of_constraint(ppd, a, b), "a conflict", "sends both", Basis::Observed});
   }
   return differences;
 }
@@ -176,11 +179,31 @@ Differences unordered_feature(Comparison& comparison) {
   for (const auto& feature : ppd.features()) {
     const auto* option = comparison.cups_option(feature);
     const bool has_own_orders = std::ranges::any_of(
-        feature.options, [&](const Option& own) { return ppd.order(feature, own) != nullptr; });
+        feature.options, [&](const Option& own) { return ppd.order(feature.keyword, own.keyword) != nullptr; });
     if (last != nullptr && is_in_setup(option) && ppd.order(feature.keyword) == nullptr && !has_own_orders &&
         has_code(feature) && option->order < last->order)
       differences.push_back({name_of({feature.keyword}), feature.header, "last",
                              "before " + name_of({last->keyword}), Basis::Observed});
+  }
+  return differences;
+}
+
+// Only neighbours that both have code in a default job can undo each other.
+Differences tie_order(Comparison& comparison) {
+  std::unordered_map<std::string_view, std::size_t> in_cups;
+  for (const auto& piece : comparison.cups_job().pieces) {
+    if (piece.part == Part::Feature && !trim(piece.code).empty()) in_cups.emplace(piece.name, in_cups.size());
+  }
+  Differences differences;
+  const Slot* previous = nullptr;
+  for (const auto& slot : comparison.slots()) {
+    if (slot.option != nullptr || slot.order == nullptr || !in_cups.contains(slot.feature->keyword)) continue;
+    const Slot* before = std::exchange(previous, &slot);
+    if (before == nullptr || before->order->number() != slot.order->number() || before->section != slot.section ||
+        in_cups[before->feature->keyword] < in_cups[slot.feature->keyword])
+      continue;
+    const auto other = name_of({before->feature->keyword});
+    differences.push_back({name_of({slot.feature->keyword}), slot.order->entry, "after " + other, "before " + other, Basis::Observed});
   }
   return differences;
 }

@@ -23,11 +23,11 @@ Differences compare_names(const Comparison& comparison, Reason reason) {
     if (garbled != (reason == Reason::Encoding)) return;
     differences.push_back(
         {name_of({item.feature->keyword, item.option != nullptr ? item.option->keyword : ""}), label,
-         std::move(windows), std::string(cups), assumed_if(garbled || name.origin == Origin::Assumed)});
+         std::move(windows), std::string(cups), observed_if(garbled || name.origin == Origin::Assumed)});
   };
   for (const auto& feature : comparison.windows.features()) {
     if (const auto* option = comparison.cups_option(feature))
-      compare({comparison.windows, &feature}, feature.header, option->text);
+      compare({comparison.windows, &feature}, feature.label != nullptr ? feature.label : feature.header, option->text);
     for (const auto& option : feature.options) {
       if (!option.code || option.label != option.code.entry) continue;
       if (const auto* choice = comparison.cups_choice(key_of(*option.label))) {
@@ -42,7 +42,7 @@ void compare_options(const Comparison& comparison, const Feature& feature, const
                      Differences& differences) {
   std::unordered_set<std::string_view> shared;
   for (const auto& option : feature.options) {
-    if (!option.code) continue;  // Every InputSlot has Windows' own first option.
+    if (!option.code) continue;  // It does nothing, or is the automatic tray.
     const bool custom_size = option.code.entry->keyword == "CustomPageSize";
     const auto* choice =
         comparison.cups_choice(custom_size ? key_of(*option.code.entry) : Key{cups.keyword, option.keyword});
@@ -50,13 +50,13 @@ void compare_options(const Comparison& comparison, const Feature& feature, const
     if (choice != nullptr && (custom_size || choice->keyword == option.keyword)) continue;
     differences.push_back({name_of({feature.keyword, option.keyword}), option.code.entry, "an option",
                            choice != nullptr ? fmt::format("renamed {}", choice->keyword) : "absent",
-                           assumed_if(!comparison.document().is_option(*option.code.entry) && !custom_size)});
+                           observed_if(!comparison.document().is_option(*option.code.entry) && !custom_size)});
   }
   for (const auto& choice : cups.choices) {
     if (shared.contains(choice.keyword) || (choice.keyword == "Custom" && cups.keyword == "PageRegion"))
       continue;
     differences.push_back(
-        {name_of({cups.keyword, choice.keyword}), feature.header, "absent", "an option", Basis::Assumed});
+        {name_of({cups.keyword, choice.keyword}), feature.header, "absent", "an option", Basis::Observed});
   }
 }
 
@@ -68,7 +68,7 @@ Differences nickname(Comparison& comparison) {
   if (windows == cups) return {};
   const Entry* entry = comparison.windows.fact("ShortNickName").entry;
   return {{"*NickName", entry != nullptr ? entry : comparison.windows.fact("NickName").entry, windows,
-           std::string(cups), assumed_if(entry == nullptr)}};
+           std::string(cups), observed_if(entry == nullptr)}};
 }
 
 Differences product(Comparison& comparison) {
@@ -89,15 +89,15 @@ Differences feature_list(Comparison& comparison) {
       compare_options(comparison, feature, *option, differences);
     } else {
       differences.push_back({name_of({feature.keyword}),
-                             feature.header != nullptr ? feature.header : feature.options.back().code.entry,
-                             "a feature", "absent", assumed_if(!is_only_listed(feature.keyword))});
+                             feature.start,
+                             "a feature", "absent", observed_if(!is_only_listed(feature.keyword))});
     }
   }
   for (const auto& option : comparison.cups_options()) {
     if (option.choices.empty() || comparison.windows.find(option.keyword) != nullptr) continue;
     differences.push_back({name_of({option.keyword}),
                            comparison.document().first({"OpenUI", name_of({option.keyword})}), "absent",
-                           "a feature", Basis::Assumed});
+                           "a feature", Basis::Observed});
   }
   return differences;
 }

@@ -44,7 +44,9 @@ Differences imageable_area(Comparison& comparison) {
     const Fact area = comparison.windows.fact("ImageableArea", option.keyword);
     const auto points = rules::imageable_points(area);
     const auto* size = comparison.cups_size(option.keyword);
-    if (!points || size == nullptr) continue;
+    if (!points || size == nullptr || option.keyword == "CustomPageSize") continue;
+    // An area that Windows discards is the business of windows-garbles.
+    if (value_of({comparison.windows, comparison.windows.find("PageSize"), &option}, "ImageableArea").origin != Origin::Ppd) continue;
 
     Margins margins{size->width, size->length, {}, {size->left, size->bottom, size->right, size->top}};
     std::ranges::transform(*points, margins.windows.begin(),
@@ -58,7 +60,7 @@ Differences imageable_area(Comparison& comparison) {
     const auto [left, bottom, right, top] = *points;
     const auto rounded = fmt::format("{} {} {} {}", left, bottom, right, top);
     differences.push_back({name_of(key_of(*area.entry)), area.entry, rounded, four_numbers(margins.cups),
-                           assumed_if(area.entry->fate != Fate::Kept || comparison.is_repeated(*area.entry)),
+                           observed_if(area.entry->fate != Fate::Kept || comparison.is_repeated(*area.entry)),
                            set("ImageableArea", option.keyword, rounded, Quotes::With), margins});
   }
   return differences;
@@ -83,7 +85,7 @@ Differences paper_dimension(Comparison& comparison) {
     if (same_length(sides[0].approximate(), size->width) && same_length(sides[1].approximate(), size->length))
       continue;
     differences.push_back({name_of(key_of(*sheet.entry)), sheet.entry, std::string(sheet.value),
-                           fmt::format("{} {}", size->width, size->length), Basis::Assumed,
+                           fmt::format("{} {}", size->width, size->length), Basis::Observed,
                            restate(*sheet.entry)});
   }
   return differences;
@@ -116,7 +118,7 @@ Differences page_region(Comparison& comparison) {
         {name_of({"InputSlot", slot.keyword}), own != nullptr ? own : slot.code.entry,
          wanted ? "sends *PageRegion" : "sends no *PageRegion",
          sent.empty() ? "sends no page size" : fmt::format("sends *{}", sent),
-         assumed_if(own == nullptr ? all != nullptr : required.origin == Origin::Assumed),
+         observed_if(own == nullptr && all != nullptr),
          curable ? set("RequiresPageRegion", own != nullptr ? slot.keyword : "All", true_or_false(wanted))
                  : Cure{}});
   }
@@ -138,7 +140,7 @@ Differences output_order(Comparison& comparison) {
     const Entry* entry = comparison.windows.fact("PageStackOrder", bin.keyword).entry;
     if (entry == nullptr) entry = comparison.windows.fact("DefaultOutputOrder").entry;
     differences.push_back({name_of({"OutputBin", bin.keyword}), entry, order_name(windows), order_name(cups),
-                           Basis::Assumed, set("PageStackOrder", bin.keyword, order_name(windows))});
+                           Basis::Observed, set("PageStackOrder", bin.keyword, order_name(windows))});
   }
   return differences;
 }

@@ -11,7 +11,7 @@ constexpr auto kChecks = std::to_array<Check>({
     {"include", Impact::Output, checks::include, Needs::Text,
      "CUPS ignores *Include, so what the included file adds is missing."},
     {"ifdef", Impact::Output, checks::ifdef, Needs::Text,
-     "CUPS reads every branch of *Ifdef, and so gets entries that Windows skips."},
+     "CUPS reads every branch of *Ifdef, and so gets entries that were meant to be skipped."},
     {"number-format", Impact::Output, checks::number_format, Needs::Text,
      "CUPS stops reading at a comma, so sizes, margins or orders come out wrong."},
     {"duplicate-entry", Impact::Output, checks::duplicate_entry, Needs::Library,
@@ -41,6 +41,12 @@ constexpr auto kChecks = std::to_array<Check>({
      "Jobs are written for a different PostScript language level."},
     {"color-device", Impact::Output, checks::color_device, Needs::Library,
      "One system prints in colour and the other in grey."},
+    {"windows-misreads", Impact::Job, checks::windows_misreads, Needs::PostScript,
+     "A mistake in the file makes Windows lose or garble this entry, so it prints or shows something else."},
+    {"windows-omits", Impact::Job, checks::windows_omits, Needs::Library,
+     "CUPS sends this and Windows does not, so the option has no effect there."},
+    {"windows-garbles", Impact::Job, checks::windows_garbles, Needs::Library,
+     "Windows makes something else of this entry than CUPS does, and than the PPD says."},
     {"timeouts", Impact::Job, checks::timeouts, Needs::PostScript,
      "Windows sets both timeouts in every job and CUPS sets none, so a slow or stalled job may end at "
      "another time."},
@@ -56,10 +62,12 @@ constexpr auto kChecks = std::to_array<Check>({
      "A standard setting reaches this feature in Windows, and does nothing in CUPS."},
     {"unordered-feature", Impact::Job, checks::unordered_feature, Needs::Library,
      "Windows sends a feature with no order last and CUPS earlier, where later code may undo it."},
+    {"tie-order", Impact::Job, checks::tie_order, Needs::Library,
+     "Features of equal order are sent in another order, so one may undo the other on only one system."},
     {"ctrl-d", Impact::Job, checks::ctrl_d, Needs::Library,
      "Windows ends the PostScript with Ctrl-D, for which some printers wait before the last page."},
     {"section-order", Impact::Job, checks::section_order, Needs::Library,
-     "CUPS sends all DocumentSetup code before any AnySetup code, whatever their order numbers."},
+     "CUPS sends one section after another, where Windows fits AnySetup code in by its order number."},
     {"not-postscript", Impact::Label, checks::not_postscript, Needs::Text,
      "Windows' PostScript driver would not drive this printer, so only the reading of the file is compared."},
     {"nickname", Impact::Label, checks::nickname, Needs::Library, "The model has a different name."},
@@ -89,6 +97,11 @@ std::vector<Finding> find_differences(Comparison& comparison) {
   for (const auto& check : kChecks) {
     if (check.needs > met) continue;
     auto differences = check.compare(comparison);
+    for (auto& difference : differences) {
+      // Windows' side is then what was meant.
+      if (difference.entry != nullptr && difference.entry->misreading != Misreading::None && check.code != "windows-misreads")
+        difference.basis = Basis::Assumed;
+    }
     if (!differences.empty()) findings.push_back({&check, std::move(differences)});
   }
   return findings;

@@ -11,10 +11,11 @@ Differences compare_global(const Comparison& comparison, std::string_view name, 
   const auto windows = describe(value.data, Unit::Plain);
   if (windows == cups) return {};
   const Entry* entry = comparison.windows.fact(name).entry;
+  if (entry != nullptr && entry->misreading != Misreading::None) return {};  // Both systems ignore it.
   // Given an entry, only our reading of it (the first of two, its first word) can differ from CUPS's.
   return {
       {name_of({name}), entry, windows, cups,
-       assumed_if(value.origin != Origin::Default || (entry != nullptr && first_word(entry->value) != "Any")),
+       observed_if(name != "LandscapeOrientation" || (entry != nullptr && first_word(entry->value) != "Any")),
        set(name, "", windows, quotes)}};
 }
 
@@ -42,7 +43,7 @@ Differences timeouts(Comparison& comparison) {
     const Value value = initial_option(comparison.windows, feature);
     differences.push_back(
         {std::string(feature.keyword.substr(1)), comparison.windows.fact(feature.attribute).entry,
-         std::get<std::string>(value.data) + " s", "not set", assumed_if(value.origin == Origin::Assumed)});
+         std::get<std::string>(value.data) + " s", "not set"});
   }
   return differences;
 }
@@ -51,7 +52,7 @@ Differences error_handler(Comparison& comparison) {
   const Value value = value_of({comparison.windows}, kErrorHandler.attribute);
   if (comparison.is_enabled || !std::get<bool>(value.data)) return {};
   return {{"*PrintPSErrors", comparison.windows.fact(kErrorHandler.attribute).entry, "sends an error handler",
-           "sends none", assumed_if(value.origin == Origin::Assumed)}};
+           "sends none"}};
 }
 
 Differences not_postscript(Comparison& comparison) {

@@ -3,6 +3,7 @@
 #include "attrs/prepare/conditions.hpp"
 #include "attrs/prepare/keywords.hpp"
 #include "parity/checks/checks.hpp"
+#include "attrs/prepare/misreading.hpp"
 
 namespace winppd::checks {
 namespace {
@@ -41,7 +42,7 @@ Differences cups_refuses(Comparison& comparison) {
     if (entry.file == 0 && entry.line > 0 && (place == nullptr || entry.line <= refusal->line))
       place = &entry;
   }
-  return {{"the file", place, "reads it", "refuses it: " + refusal->reason, Basis::Assumed}};
+  return {{"the file", place, "reads it", "refuses it: " + refusal->reason, Basis::Observed}};
 }
 
 Differences include(Comparison& comparison) {
@@ -53,7 +54,7 @@ Differences include(Comparison& comparison) {
       directive = entry.cause == Cause::Include ? &entry : nullptr;
     } else if (directive != nullptr && is_live(entry) && !(entry.duplicate && has_one_value(entry.keyword))) {
       differences.push_back({fmt::format("*Include \"{}\"", directive->value), directive, "reads the file",
-                             "ignores the line", Basis::Assumed});
+                             "ignores the line", Basis::Observed});
       directive = nullptr;
     }
   }
@@ -69,7 +70,7 @@ Differences ifdef(Comparison& comparison) {
     if (taken != nullptr && same_value(*taken, entry)) continue;
     const bool replaced = taken != nullptr && (has_one_value(entry.keyword) || !entry.option.empty());
     differences.push_back({name_of(key_of(entry)), &entry,
-                           replaced ? std::string(taken->value) : "skips the entry",
+                           replaced ? std::string(taken->value) : "meant to be skipped",
                            fmt::format("also reads {}", entry.value), Basis::Assumed});
   }
   return differences;
@@ -86,7 +87,17 @@ Differences number_format(Comparison& comparison) {
       continue;
     }
     differences.push_back({name_of(key_of(entry)), &entry, std::string(entry.value),
-                           fmt::format("{}, up to the first comma", as_written(entry)), Basis::Assumed});
+                           fmt::format("{}, up to the first comma", as_written(entry)), Basis::Observed});
+  }
+  return differences;
+}
+
+Differences windows_misreads(Comparison& comparison) {
+  Differences differences;
+  for (const auto& entry : comparison.document().entries) {
+    if (entry.misreading == Misreading::None) continue;
+    differences.push_back({name_of(key_of(entry)), &entry, std::string(misreading_text(entry.misreading)),
+                           "not compared; winppd gives what was meant", Basis::Observed});
   }
   return differences;
 }
@@ -103,7 +114,7 @@ Differences duplicate_entry(Comparison& comparison) {
     const Entry* first = document.first(key);
     if (same_value(*first, *last) || !cups_takes_the_later(comparison, *last)) continue;
     differences.push_back(
-        {name_of(key), last, std::string(first->value), std::string(last->value), Basis::Assumed});
+        {name_of(key), last, std::string(first->value), std::string(last->value), Basis::Observed});
   }
   std::ranges::sort(differences, {}, &Difference::entry);
   return differences;

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "parity/jobs/privacy.hpp"
+#include "attrs/prepare/keywords.hpp"
 
 namespace winppd {
 namespace {
@@ -51,6 +52,16 @@ std::string plain_code(std::string_view code) {
   return join(lines, "\n");
 }
 
+// The two systems label manual feed and a custom size differently.
+Key feature_key(const Piece& piece) {
+  if (piece.name == "CustomPageSize") return {piece.name, "True"};
+  return piece.name == "ManualFeed" ? as_windows_names({piece.name, piece.value}) : Key{piece.name, piece.value};
+}
+
+std::string comparable_code(const Piece& piece) {
+  return piece.name == "CustomPageSize" ? join(words(piece.code), " ") : plain_code(piece.code);
+}
+
 // A job as values by subject, and as the order of its wrapper and of its features.
 class Facts {
  public:
@@ -79,6 +90,7 @@ class Facts {
   std::map<std::string, std::vector<std::string>> details;
   std::vector<std::string> subjects, wrapper;
   std::vector<const Piece*> features;
+  std::set<std::string> with_code;  ///< The subjects of the features that have any.
 
  private:
   [[nodiscard]] std::string shown(std::string_view text) const {
@@ -97,11 +109,12 @@ class Facts {
       list = {join(words((list.empty() ? "" : list.front() + " ") + piece.code), " ")};
       details["patch place"] = {piece.place == Place::Header ? "before the prolog" : "in the prolog"};
     } else if (piece.part == Part::Feature) {
-      list.push_back(piece.value + page);
+      list.push_back(std::string(feature_key(piece).option) + page);
+      if (!trim(piece.code).empty()) with_code.insert(subject);
       if (piece.place != Place::Page) details[subject + " section"] = {std::string(place_name(piece.place))};
-      if (auto& code = details[name_of({piece.name, piece.value}) + " code"];
-          code.empty() || code.back() != shown(plain_code(piece.code)))
-        code.push_back(shown(plain_code(piece.code)));
+      if (auto& code = details[name_of(feature_key(piece)) + " code"];
+          code.empty() || code.back() != shown(comparable_code(piece)))
+        code.push_back(shown(comparable_code(piece)));
       if (list.size() == 1) features.push_back(&piece);
     } else {
       const auto value =
@@ -130,26 +143,16 @@ void compare_lists(const std::string& subject, std::span<const std::string> a, s
   found.push_back({subject, side(a), side(b)});
 }
 
-// In a prediction, features of one rank may come in any order, and one with no code may come anywhere.
+// Beside a prediction, a feature with no code may come anywhere.
 void compare_feature_order(const Facts& a, const Facts& b, std::vector<Mismatch>& found) {
-  const bool is_predicted = a.is_predicted;
   const auto names_of = [&](const std::vector<const Piece*>& features) {
     std::vector<std::string_view> names;
     for (const Piece* feature : features) {
-      if (!is_predicted || !trim(feature->code).empty()) names.emplace_back(feature->name);
+      if (!a.is_predicted || !trim(feature->code).empty()) names.push_back(feature_key(*feature).keyword);
     }
     return names;
   };
-  const auto of_b = names_of(b.features);
-  auto of_a = a.features;
-  if (is_predicted) {
-    std::map<std::string_view, std::size_t> positions;
-    for (const auto name : of_b) positions.emplace(name, positions.size());
-    std::ranges::stable_sort(of_a, {}, [&](const Piece* feature) {
-      return std::tuple(feature->place, feature->rank, positions[feature->name]);
-    });
-  }
-  compare_order("feature order", names_of(of_a), of_b, found);
+  compare_order("feature order", names_of(a.features), names_of(b.features), found);
 }
 
 // Which of the wrapper's lines come first, unless a line that one job lacks or repeats says it all.
@@ -175,7 +178,10 @@ std::vector<Mismatch> compare_facts(const Facts& a, const Facts& b) {
   const std::vector<std::string> derived{"page size"};
   for (const auto* subjects : {&a.subjects, &b.subjects, &derived}) {
     for (const auto& subject : *subjects) {
-      if (seen.insert(subject).second) compare_lists(subject, values(a, subject), values(b, subject), found);
+      // A block with no code that only one side has tells the printer nothing.
+      const bool is_idle = a.is_predicted && subject.starts_with('*') && !a.with_code.contains(subject) &&
+                           !b.with_code.contains(subject) && values(a, subject).empty() != values(b, subject).empty();
+      if (seen.insert(subject).second && !is_idle) compare_lists(subject, values(a, subject), values(b, subject), found);
     }
   }
   for (const auto& [subject, detail] : a.details) {
@@ -203,7 +209,7 @@ std::string subject_of(const Piece& piece, Identity identity) {
     case Part::Patch:
       return "patch";
     case Part::Feature:
-      return "*" + piece.name;
+      return name_of({feature_key(piece).keyword});
     case Part::Code:
       return std::string(place_name(piece.place)) + " code";
     default:

@@ -39,9 +39,7 @@ struct Piece {
   std::string name, value;
   std::string code;      ///< Of a feature or a patch, with LF line ends.
   std::size_t page = 0;  ///< For Place::Page, from 1.
-  /// In a prediction for Windows: how well it is founded, and its rank. Pieces of one rank come in any order.
-  Basis basis = Basis::Documented;
-  std::optional<std::int64_t> rank;
+  Basis basis = Basis::Documented;  ///< In a prediction for Windows.
 };
 
 /// The features that `align --like` adds start with this. They carry code that Windows sent outside any
@@ -51,7 +49,7 @@ inline constexpr std::string_view kCarrierFeature = "winppdCode";
 struct DeviceControl {
   std::vector<Piece> pieces;  ///< In the order sent.
   std::optional<std::array<double, 2>>
-      origin;  ///< The top left corner of the printable area, in Windows' jobs.
+      origin;  ///< In Windows' jobs, the corner of the printable area where pages start.
   bool is_eps = false;
   bool through_cups = false;
   bool is_windows_prediction = false;

@@ -15,7 +15,7 @@ const Option* jcl_option_sent(const std::set<std::string>& lines, const Model& p
   std::size_t most = 0;
   for (const auto& option : feature.options) {
     if (!option.code || !ppd.document().is_jcl(*option.code.entry)) continue;
-    const auto pieces = wrapper_pieces(ppd.invocation(option.code), Place::Before);
+    const auto pieces = wrapper_pieces(decode_hex(option.code.value), Place::Before);
     const auto was_sent = [&](const Piece& piece) {
       const auto line = comparable_line(piece);
       // Other commands than PJL's run together on one line.
@@ -35,15 +35,19 @@ const Option* jcl_option_sent(const std::set<std::string>& lines, const Model& p
 
 }  // namespace
 
+Fact code_of(const Piece& block, const Model& ppd) {
+  const auto name = block.name == "CustomPageSize" ? "True" : original_name(block.value);
+  const auto choice = ppd.find_choice(block.name, name);
+  return choice && ppd.option(*choice).code ? ppd.option(*choice).code : ppd.fact(block.name, name);
+}
+
 std::vector<const Entry*> options_sent(const DeviceControl& job, const Model& ppd) {
   std::vector<const Entry*> sent;
   std::set<std::string> lines;
   std::set<std::string_view> keywords;
   for (const auto& piece : job.pieces) {
     if (piece.place == Place::Before && !comparable_line(piece).empty()) lines.insert(comparable_line(piece));
-    const Entry* entry = piece.part == Part::Feature
-                             ? ppd.document().first({piece.name, original_name(piece.value)})
-                             : nullptr;
+    const Entry* entry = piece.part == Part::Feature ? code_of(piece, ppd).entry : nullptr;
     if (entry != nullptr && ppd.document().is_option(*entry) && keywords.insert(entry->keyword).second)
       sent.push_back(entry);
   }

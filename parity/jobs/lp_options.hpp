@@ -6,6 +6,9 @@
 
 namespace winppd {
 
+/// The entry that a feature block of either system stands for.
+Fact code_of(const Piece& block, const Model& ppd);
+
 /// The PPD's options that the job sent: its feature blocks, and the JCL options whose lines it has.
 std::vector<const Entry*> options_sent(const DeviceControl& job, const Model& ppd);
 

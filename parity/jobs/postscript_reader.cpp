@@ -46,6 +46,11 @@ std::string_view turn_of(std::string_view matrix) {
   return numbers[1].approximate() > 0 ? "+90" : "-90";
 }
 
+bool is_mirrored(std::string_view matrix) {
+  const auto n = parse_numbers(without_prefix(matrix, "["), 4);
+  return !n.empty() && n[0].approximate() * n[3].approximate() < n[1].approximate() * n[2].approximate();
+}
+
 class PostScriptReader {
  public:
   PostScriptReader(JobStream& stream, PieceSink& sink, DeviceControl& job)
@@ -248,6 +253,7 @@ class PostScriptReader {
         add(Part::Setting, "page orientation", lower_case(*of_page));
     } else if (const auto matrix = dsc_argument(line, "%%ViewingOrientation")) {
       set_turn(turn_of(*matrix));
+      if (is_mirrored(*matrix)) settings_["mirrored"] = "yes";
     } else if (const auto copies = dsc_argument(line, "%RBINumCopies")) {
       job_.through_cups = true;
       settings_["copies"] = *copies;
@@ -285,7 +291,7 @@ class PostScriptReader {
     if (place_ == Place::Header) place_ = Place::Prolog;
     const auto keyword = without_prefix(take_word(names), "*");
     auto code = take_block("%%EndFeature");
-    if (keyword == "JobPatchFile") {
+    if (keyword == "JobPatchFile" || keyword == "PatchFile") {
       add_last({Part::Patch, has_prolog_ ? place_ : Place::Header, std::string(keyword),
                 std::string(first_word(names)), std::move(code)});
     } else if (keyword.starts_with(kCarrierFeature)) {

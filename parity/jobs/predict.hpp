@@ -5,6 +5,7 @@
 #include "attrs/model/model.hpp"
 #include "filter/settings/settings.hpp"
 #include "parity/jobs/device_control.hpp"
+#include "parity/jobs/windows_job.hpp"
 
 namespace winppd {
 
@@ -30,8 +31,5 @@ std::vector<Piece> imposition(const JobRequest& request);
 /// What pstops sends, asked of the library. `filter` holds the settings of a queue that is enabled.
 DeviceControl predict_cups(const LibraryPpd& ppd, const JobRequest& request,
                            const Settings* filter = nullptr);
-
-/// The value of *JCLBegin or the like, decoded.
-std::string wrapper_text(const Model& ppd, std::string_view keyword);
 
 }  // namespace winppd

@@ -13,6 +13,7 @@
 #include "parity/jobs/compare_jobs.hpp"
 #include "parity/jobs/job_reader.hpp"
 #include "parity/jobs/lp_options.hpp"
+#include "attrs/prepare/keywords.hpp"
 
 namespace winppd {
 namespace {
@@ -57,12 +58,16 @@ class Verifier {
   void check_wrapper() {
     std::set<std::string> sent;
     for (const auto& piece : job_.pieces) {
-      if (piece.part == Part::Pjl || piece.part == Part::Ticket) sent.insert(comparable_line(piece));
+      if (piece.part != Part::Pjl && piece.part != Part::Ticket) continue;
+      sent.insert(comparable_line(piece));
+      // An option with no line end runs into the next line.
+      if (const auto at = piece.value.rfind("@PJL"); at != std::string::npos)
+        sent.insert(comparable_line({Part::Pjl, piece.place, "", piece.value.substr(at)}));
     }
     for (const auto* keyword : {"JCLBegin", "JCLToPSInterpreter", "JCLEnd"}) {
       List lines;
       List missing;
-      for (const auto& piece : wrapper_pieces(wrapper_text(ppd_, keyword), Place::Before)) {
+      for (const auto& piece : wrapper_pieces(is_cups_job() ? wrapper_text(ppd_, keyword) : windows_wrapper(ppd_, keyword), Place::Before)) {
         const auto line = comparable_line(piece);
         if (line.empty()) continue;
         lines.push_back(piece.value);
@@ -107,13 +112,19 @@ class Verifier {
     if (turn.empty()) return skip("landscape direction", "the job does not show which way it turns");
     compare("landscape direction", data_of<std::string>({ppd_}, "LandscapeOrientation"),
             turn == "+90" ? "Plus90" : "Minus90");
+    if (verdicts_.back().result == Verdict::Result::Differs && !is_cups_job())
+      skip("rotated landscape", "that setting of Windows' dialog would turn the pages this way too");
   }
 
   // CUPS labels all patches as one, numbered 1, and joins them as they are.
   void check_patches() {
     std::string expected;
     std::string found;
-    for (const auto& patch : ppd_.all_facts("JobPatchFile")) expected.append(patch.value) += '\n';
+    if (is_cups_job()) {
+      for (const auto& patch : ppd_.all_facts("JobPatchFile")) expected.append(patch.value) += '\n';
+    } else {
+      for (const auto& patch : windows_patches(ppd_)) expected.append(patch.code) += '\n';
+    }
     for (const auto& piece : job_.pieces) {
       if (piece.part == Part::Patch) found += piece.code;
     }
@@ -124,15 +135,9 @@ class Verifier {
             std::string(trim(found)));
   }
 
-  [[nodiscard]] Fact code_of(const Piece& sent) const {
-    const auto name = original_name(sent.value);
-    const Feature* feature = ppd_.find(sent.name);
-    const Option* option = feature != nullptr ? feature->find(name) : nullptr;
-    return option != nullptr && option->code ? option->code : ppd_.fact(sent.name, name);
-  }
-
   [[nodiscard]] std::string text_of(const Fact& code) const {
-    return std::string(trim(with_lf_line_ends(ppd_.invocation(code))));
+    const bool cups_decodes = is_cups_job() && ppd_.document().is_jcl(*code.entry);
+    return std::string(trim(with_lf_line_ends(cups_decodes ? decode_hex(code.value) : Model::invocation(code))));
   }
 
   void check_features() {
@@ -152,8 +157,8 @@ class Verifier {
     }
     List unsent;
     for (const auto& feature : ppd_.features()) {
-      if (!keywords.contains(feature.keyword) && feature.installable == nullptr &&
-          feature.keyword != "PageRegion" && !feature.keyword.starts_with(kCarrierFeature))
+      if (!keywords.contains(feature.keyword) && !feature.is_installable &&
+          !is_only_listed(feature.keyword) && !feature.keyword.starts_with(kCarrierFeature))
         unsent.emplace_back(feature.keyword);
     }
     if (!unsent.empty()) skip("other features", "the job has no code for " + join(unsent, ", "));
@@ -162,9 +167,11 @@ class Verifier {
   void check_code(const std::string& subject, const Piece& sent) {
     if (sent.value == kFormTrayOption)
       return skip(subject, "the tray comes from Windows' form-to-tray table");
-    const Fact code = code_of(sent);
-    if (!code && trim(sent.code).empty() && first_word(ppd_.fact("Default" + sent.name).value) == sent.value)
-      return skip(subject, "Windows makes an empty block of a default that has no option");
+    const Fact code = code_of(sent, ppd_);
+    // Windows sends an empty block for an option that has no entry of its own.
+    const auto choice = sent.name == "CustomPageSize" ? ppd_.find_choice("PageSize", sent.name) : ppd_.find_choice(sent.name, sent.value);
+    if (choice && !ppd_.option(*choice).code && (sent.name == "CustomPageSize" || trim(sent.code).empty()))
+      return compare(subject, "", "");
     if (!code) return judge(false, subject, "no such option in the PPD", std::string(trim(sent.code)));
     const auto expected = text_of(code);
     // Parameters stand before custom code.
@@ -175,7 +182,7 @@ class Verifier {
 
   [[nodiscard]] const Order* order_of(const Piece& sent) const {
     const Order* order = ppd_.order(sent.name, original_name(sent.value));
-    return order != nullptr ? order : ppd_.order(sent.name);
+    return order != nullptr ? order : ppd_.order(sent.name == "CustomPageSize" ? "PageSize" : sent.name);
   }
 
   [[nodiscard]] bool is_cups_job() const { return job_.through_cups; }
@@ -192,14 +199,14 @@ class Verifier {
       const Order* order = order_of(sent);
       const Order* before = order != nullptr ? std::exchange(previous, order) : nullptr;
       if (before == nullptr) continue;
-      if (order->value.truncated() >= before->value.truncated()) {
+      if (order->number() >= before->number()) {
         ++ascending;
       } else if (is_cups_job() && order->section != before->section) {
         split_by_section = true;
       } else {
         return judge(false, "feature order",
-                     fmt::format("{} ({}) before {} ({})", name_of(order->target), order->value.truncated(),
-                                 name_of(before->target), before->value.truncated()),
+                     fmt::format("{} ({}) before {} ({})", name_of(order->target), order->number(),
+                                 name_of(before->target), before->number()),
                      "the reverse");
       }
     }
@@ -213,25 +220,43 @@ class Verifier {
            "CUPS sends one section after another; see section-order in `winppd parity`");
   }
 
-  [[nodiscard]] std::optional<std::array<std::int64_t, 4>> area_of(std::string_view size) const {
-    return rules::imageable_points(ppd_.fact("ImageableArea", original_name(size)));
+  // Left, bottom, right and top, in points.
+  using Area = std::array<double, 4>;
+
+  [[nodiscard]] std::optional<Area> area_of(std::string_view size) const {
+    const auto choice = ppd_.find_choice("PageSize", original_name(size));
+    if (!choice || size == "CustomPageSize") return std::nullopt;
+    const auto area = data_of<Rect>({ppd_, ppd_.find("PageSize"), &ppd_.option(*choice)}, "ImageableArea");
+    constexpr double kPoints = 72.0 / 25'400;
+    return Area{area.left * kPoints, area.bottom * kPoints, area.right * kPoints, area.top * kPoints};
   }
 
-  // Windows turns the margins into microns, and those back into points.
-  [[nodiscard]] bool has_origin_of(const std::array<std::int64_t, 4>& area) const {
-    const auto near = [](double points, std::int64_t whole) {
-      return std::abs(points - static_cast<double>(whole)) < 0.02;
+  // The corner that is top left once the page is turned.
+  [[nodiscard]] std::array<std::size_t, 2> corner() const {
+    const auto turn = job_.setting("orientation") == "landscape" ? job_.setting("landscape turn") : "";
+    return {turn == "-90" ? 2U : 0U, turn == "+90" ? 1U : 3U};
+  }
+
+  [[nodiscard]] bool has_origin_of(const Area& area) const {
+    const bool is_mirrored = job_.setting("mirrored") == "yes";
+    // A turned page starts from the edge of Windows' form, which may be a millimetre off the PPD's sheet.
+    const double tolerance = job_.setting("orientation") == "landscape" || is_mirrored ? 2.9 : 0.02;
+    const auto is_at = [&](std::size_t axis) {
+      const auto near = [&](std::size_t edge) { return std::abs(job_.origin->at(axis) - area.at(edge)) < tolerance; };
+      return near(corner().at(axis)) || (is_mirrored && near(corner().at(axis) ^ 2U));
     };
-    return near(job_.origin->at(0), area[0]) && near(job_.origin->at(1), area[3]);
+    return is_at(0) && is_at(1);
   }
 
-  [[nodiscard]] std::string origin_text() const {
-    return fmt::format("left {:.0f}, top {:.0f}", job_.origin->at(0), job_.origin->at(1));
+  [[nodiscard]] std::string corner_text(double x, double y) const {
+    return fmt::format("{} {:.0f}, {} {:.0f}", corner()[0] == 0 ? "left" : "right", x, corner()[1] == 3 ? "top" : "bottom", y);
   }
+
+  [[nodiscard]] std::string origin_text() const { return corner_text(job_.origin->at(0), job_.origin->at(1)); }
 
   // Windows gives the upright sheet's box on a landscape job too.
-  static std::string box_of(const std::array<std::int64_t, 4>& area) {
-    return fmt::format("{} {} {} {}", area[0], area[1], area[2], area[3]);
+  static std::string box_of(const Area& area) {
+    return fmt::format("{:.0f} {:.0f} {:.0f} {:.0f}", area[0], area[1], area[2], area[3]);
   }
 
   void check_margins_of_any_size() {
@@ -258,7 +283,7 @@ class Verifier {
     const auto area = area_of(sizes.front());
     if (!area) return skip(subject, fmt::format("the PPD has no *ImageableArea for {}", sizes.front()));
     if (job_.origin)
-      judge(has_origin_of(*area), "margins", fmt::format("left {}, top {}", area->at(0), area->at(3)),
+      judge(has_origin_of(*area), "margins", corner_text(area->at(corner()[0]), area->at(corner()[1])),
             origin_text());
     const auto found = job_.setting(subject);
     if (found.empty()) return skip(subject, "the job has none");

@@ -43,7 +43,7 @@ class WINPPD_EXPORT Ppd {
   [[nodiscard]] std::optional<List> option_attribute_names(std::string_view feature,
                                                            std::string_view option) const;
 
-  /// EnumFeatures: the PPD's features, then the driver's. This and the next go by the default settings.
+  /// EnumFeatures: the driver's features, then the PPD's. This and the next go by the starting settings.
   [[nodiscard]] List features() const;
   /// EnumOptions. A numeric driver feature has no list.
   [[nodiscard]] std::optional<List> options(std::string_view feature) const;

@@ -15,8 +15,10 @@ enum class SetResult { NoConflict, ConflictResolved, ConflictRemained };
 /// the const members of one at once. A query about something unknown answers std::nullopt.
 class WINPPD_EXPORT DriverSettings {
  public:
-  /// The defaults, and over them a job's CUPS options, such as "media=A4".
-  explicit DriverSettings(const Ppd& ppd, const std::string& job_options = {});
+  /// As a fresh install of Windows starts, but with the PPD's own paper.
+  explicit DriverSettings(const Ppd& ppd);
+  /// A CUPS job's own choices: the PPD's defaults, and over them its options, such as "media=A4".
+  explicit DriverSettings(const Ppd& ppd, const std::string& job_options);
 
   /// SetOptions. The pairs apply in order, and one that is unknown or not available is ignored.
   SetResult set_options(const std::vector<SelectedOption>& pairs, OnConflict on_conflict);
@@ -25,7 +27,7 @@ class WINPPD_EXPORT DriverSettings {
   [[nodiscard]] std::vector<SelectedOption> selected_options() const;
   [[nodiscard]] std::optional<std::string> selected_option(std::string_view feature) const;
 
-  /// WhyConstrained: the selected options that forbid this one.
+  /// WhyConstrained: the first of the selected options that forbid this one.
   [[nodiscard]] std::optional<std::vector<SelectedOption>> why_constrained(std::string_view feature,
                                                                            std::string_view option) const;
   /// EnumConstrainedOptions.

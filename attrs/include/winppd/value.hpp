@@ -28,8 +28,8 @@ enum class Type : std::uint32_t {
 
 enum class Origin {
   Ppd,      ///< An entry of the PPD.
-  Default,  ///< A fallback that Microsoft documents.
-  Assumed,  ///< A fallback of winppd's, where Microsoft's documents are silent.
+  Default,  ///< Windows' own fallback.
+  Assumed,  ///< A fallback of winppd's, for an entry that cannot be read.
 };
 
 struct Unicode {
@@ -78,7 +78,7 @@ struct Value {
 
 WINPPD_EXPORT Type type_of(const Data& data);
 
-/// The bytes that Windows puts in the caller's buffer.
+/// The bytes that Windows puts in the caller's buffer. For three global attributes it adds a second NUL.
 WINPPD_EXPORT std::string windows_buffer(const Data& data);
 
 }  // namespace winppd

@@ -66,7 +66,7 @@ WINPPD_EXPORT winppd_result_t winppd_enum_features(const winppd_t* ppd, uint32_t
 WINPPD_EXPORT winppd_result_t winppd_enum_options(const winppd_t* ppd, uint32_t flags, const char* feature,
                                                   char* data, uint32_t size, uint32_t* needed);
 
-/* Selects the defaults, then a job's CUPS options, such as "media=A4 Duplex=None". */
+/* Replaces Windows' starting settings with a CUPS job's: the PPD's defaults, then options such as "media=A4". */
 WINPPD_EXPORT winppd_result_t winppd_mark_options(winppd_t* ppd, const char* job_options);
 /* `features` is a MULTI_SZ of `features_size` bytes, or null for all. Answers feature and option in turn. */
 WINPPD_EXPORT winppd_result_t winppd_get_options(const winppd_t* ppd, uint32_t flags, const char* features,
@@ -83,7 +83,7 @@ enum { WINPPD_NO_CONFLICT, WINPPD_CONFLICT_RESOLVED, WINPPD_CONFLICT_REMAINED };
  */
 WINPPD_EXPORT winppd_result_t winppd_set_options(winppd_t* ppd, uint32_t flags, const char* pairs,
                                                  uint32_t pairs_size, uint32_t* result);
-/* Answers the selected options that forbid this one, as feature and option in turn; for none, one NUL. */
+/* Answers the first selected option that forbids this one, as feature and option; for none, one NUL. */
 WINPPD_EXPORT winppd_result_t winppd_why_constrained(const winppd_t* ppd, uint32_t flags, const char* feature,
                                                      const char* option, char* data, uint32_t size,
                                                      uint32_t* needed);

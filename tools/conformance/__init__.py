@@ -1,0 +1,1 @@
+"""Compares winppd with Windows' own PostScript driver. docs/conformance.md gives the method."""
