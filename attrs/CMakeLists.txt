@@ -16,6 +16,7 @@ add_library(winppd_attrs STATIC
   model/attributes.cpp
   model/constraints.cpp
   model/custom_size.cpp
+  model/custom_values.cpp
   model/device_language.cpp
   model/devmode.cpp
   model/dialog.cpp

@@ -1,3 +1,21 @@
+add_library(winppd_package STATIC
+  package/archive.cpp
+  package/cabinet.cpp
+  package/catalog.cpp
+  package/container.cpp
+  package/expand.cpp
+  package/inf_file.cpp
+  package/inf_models.cpp
+  package/list_models.cpp
+  package/member_index.cpp
+  package/mspack_io.cpp
+  package/package.cpp
+  package/ppd_facts.cpp
+  package/printer_models.cpp
+  package/region.cpp)
+target_link_libraries(winppd_package PUBLIC winppd_attrs PRIVATE LibArchive::LibArchive PkgConfig::MSPACK)
+winppd_precompile(winppd_package)
+
 add_executable(winppd_command
   aligning.cpp
   baseline.cpp
@@ -15,13 +33,6 @@ add_executable(winppd_command
   output/preview_output.cpp
   output/terminal.cpp
   output/value_output.cpp
-  package/archive.cpp
-  package/expand.cpp
-  package/inf_file.cpp
-  package/inf_models.cpp
-  package/package.cpp
-  package/printer_models.cpp
-  package/walk.cpp
   ppd_input.cpp
   queue/monitor_line.cpp
   queue/queue_admin.cpp
@@ -44,8 +55,7 @@ add_executable(winppd_command
   verbs/status.cpp
   verbs/verify.cpp)
 set_target_properties(winppd_command PROPERTIES OUTPUT_NAME winppd)
-target_link_libraries(winppd_command PRIVATE winppd_parity CLI11::CLI11 Threads::Threads LibArchive::LibArchive
-  PkgConfig::MSPACK)
+target_link_libraries(winppd_command PRIVATE winppd_package winppd_parity CLI11::CLI11 Threads::Threads)
 target_compile_definitions(winppd_command PRIVATE
   WINPPD_VERSION="${PROJECT_VERSION}" WINPPD_CUPS_SERVERBIN="${WINPPD_CUPS_SERVERBIN}")
 winppd_precompile(winppd_command)

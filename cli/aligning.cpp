@@ -40,6 +40,7 @@ Alignment AlignArguments::align() const {
 }
 
 std::string AlignArguments::changes_text(const Alignment& alignment) const {
+  const Secrets masks = secrets.with(alignment.secrets);
   std::vector<Diagnostic> lines;
   std::vector<Diagnostic> asked_for;
   for (auto [what, basis] : alignment.changes) {
@@ -47,7 +48,7 @@ std::string AlignArguments::changes_text(const Alignment& alignment) const {
     if (basis != Basis::Documented) what.code += fmt::format(", {}", basis_name(basis));
     list.push_back(std::move(what));
   }
-  std::string text = secrets.text(warning_lines(folded(lines, listing_for(all))) + warning_lines(asked_for));
+  std::string text = masks.text(warning_lines(folded(lines, listing_for(all))) + warning_lines(asked_for));
   const auto& changes = alignment.changes;
   text += changes.empty() ? "Nothing needed changing.\n"
                           : fmt::format("{}, of which {} rest on a rule that winppd assumes.\n", counted(changes.size(), "change"),
@@ -55,16 +56,16 @@ std::string AlignArguments::changes_text(const Alignment& alignment) const {
   if (!alignment.not_taken.empty()) {
     Table table;
     for (const auto& [what, why] : alignment.not_taken)
-      table.add({{abbreviate(guess_utf8(secrets.text(what)), 60)}, {why}});
+      table.add({{abbreviate(guess_utf8(masks.text(what)), 60)}, {why}});
     text += "Left in the job:\n" + table.text();
   }
   if (!alignment.left.empty())
-    text += "What still differs:\n" + mismatch_table(secrets.in(alignment.left), "Windows", "CUPS");
+    text += "What still differs:\n" + mismatch_table(masks.in(alignment.left), "Windows", "CUPS");
   return text;
 }
 
 std::string AlignArguments::warnings_text(const Alignment& alignment) const {
-  return secrets.text(warning_lines(folded(alignment.warnings, listing_for(all))));
+  return secrets.with(alignment.secrets).text(warning_lines(folded(alignment.warnings, listing_for(all))));
 }
 
 }  // namespace winppd::cli

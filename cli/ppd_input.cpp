@@ -62,12 +62,23 @@ PpdInput ppd_of(const std::shared_ptr<const Package>& package, const PrinterMode
           .member = *model.ppd};
 }
 
+void warn(const std::vector<Diagnostic>& warnings) {
+  print_note(warning_lines(folded(warnings, Listing::Folded, "`winppd models --all`")));
+}
+
+std::vector<PrinterModel> models_named(const Package& package, const std::string& name) {
+  std::vector<Diagnostic> warnings;
+  auto models = list_models(package, warnings);
+  warn(warnings);
+  return postscript_models(package, std::move(models), name);
+}
+
 // In the package's order, which unpacks fastest. Models that share a PPD give it once.
 void add_package(const std::string& name, const std::string& model_name, std::vector<PpdInput>& inputs) {
   try {
     const auto package = std::make_shared<const Package>(name);
-    auto models = postscript_models(*package, model_name);
-    print_note(warning_lines(plug_in_warning(models)));
+    auto models = models_named(*package, model_name);
+    warn(model_warnings(*package, models));
     std::ranges::stable_sort(models, {}, &PrinterModel::ppd);
     std::optional<std::size_t> last;
     for (const auto& model : models) {
@@ -129,10 +140,10 @@ PpdInput one_ppd(const PpdInput& input, const std::string& model) {
   if (is_folder(input) && model.empty() && package->infs().empty())
     throw Error(
         {"unreadable", input.name, 0, "this is a folder with no INF; give one PPD file in it, or --model"});
-  const auto models = postscript_models(*package, model);
+  const auto models = models_named(*package, model);
   if (models.size() > 1)
     throw ambiguity(*package, models, "the package has " + counted(models.size(), "PostScript model"));
-  print_note(warning_lines(plug_in_warning(models)));
+  warn(model_warnings(*package, models));
   return ppd_of(package, models.front());
 }
 

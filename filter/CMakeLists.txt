@@ -1,5 +1,6 @@
 add_library(winppd_filter STATIC
   backend_duties.cpp
+  backend_process.cpp
   capture/capture.cpp
   capture/pending_file.cpp
   capture/side_channel.cpp

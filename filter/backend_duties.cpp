@@ -14,6 +14,7 @@
 
 #include "attrs/base/file.hpp"
 #include "attrs/base/strings.hpp"
+#include "filter/backend_process.hpp"
 
 namespace winppd {
 namespace {
@@ -48,9 +49,12 @@ bool wait_until_drained(int pipe) {
 }
 
 // Answers false once the backend has exited.
-bool wait_for_answer() {
+bool wait_for_answer(const Job& job) {
+  constexpr int kLongestPauseMilliseconds = 1'000;
   pollfd channel{CUPS_SC_FD, POLLIN, 0};
-  while (poll(&channel, 1, -1) < 0 && errno == EINTR) continue;
+  for (int pause = 100; poll(&channel, 1, pause) <= 0; pause = std::min(pause * 2, kLongestPauseMilliseconds)) {
+    if (!backend_may_be_running(job)) break;
+  }
   std::array<char, 64> answer;
   return recv(CUPS_SC_FD, answer.data(), answer.size(), MSG_DONTWAIT) > 0;
 }
@@ -74,7 +78,7 @@ void require_way_to_backend(const Job& job, int output) {
 
 int rounds_to_send(const Job& job, int file) {
   if (job.copies == 1 || is_stream_backend(job.device_uri)) return job.copies;
-  // For these types the IPP backend asks the printer for the copies, whatever the file holds.
+  // For these types the IPP backend's main() asks the printer for the copies, whatever the file holds.
   const auto& type = job.final_content_type.empty() ? job.content_type : job.final_content_type;
   if (starts_with_one_of(lower_case(type), {"application/pdf", "application/vnd.cups-pdf", "image/"}))
     return 1;
@@ -88,14 +92,14 @@ void count_once_taken(const Job& job, int output, int sent, const Log& log) {
   if (job.has_side_channel) {
     if (!wait_until_drained(output)) return;
     if (job.device_uri.starts_with("socket:")) {
-      // This backend reads a little before it connects, but answers only once it has.
+      // The socket backend's main() reads a little before it connects, but backendRunLoop() answers only then.
       cupsSideChannelWrite(CUPS_SC_CMD_DRAIN_OUTPUT, CUPS_SC_STATUS_NONE, nullptr, 0, 1);
       end_output(output);
-      if (!wait_for_answer()) return;
+      if (!wait_for_answer(job)) return;
     } else if (job.is_raw()) {
       // Only a raw job is sure to have no further file, for which the backend would be waiting.
       end_output(output);
-      while (wait_for_answer()) continue;
+      while (wait_for_answer(job)) continue;
       return log.count_total(sent);
     }
   }

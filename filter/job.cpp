@@ -24,9 +24,22 @@ bool is_socket(int descriptor) {
   return fstat(descriptor, &status) == 0 && S_ISSOCK(status.st_mode);
 }
 
+// The LPD backend's main() reads this option so. Without manual copies, it asks the printer for them.
+bool lpd_makes_copies(std::string_view device_uri) {
+  const auto query = device_uri.substr(std::min(device_uri.find('?'), device_uri.size()));
+  auto options = lower_case(query);
+  std::ranges::replace_if(options, [](char c) { return c == '?' || c == '&' || c == '+'; }, ' ');
+  bool manual = true;
+  for (const auto option : words(options)) {
+    if (option.starts_with("manual_copies=")) manual = is_one_of(option.substr(option.find('=') + 1), {"", "on", "yes", "true"});
+  }
+  return manual;
+}
+
 }  // namespace
 
 bool is_stream_backend(std::string_view device_uri) {
+  if (device_uri.starts_with("lpd:") && !lpd_makes_copies(device_uri)) return false;
   return is_one_of(device_uri.substr(0, device_uri.find(':')),
                    {"", "file", "hp", "lpd", "parallel", "serial", "smb", "socket", "usb", "winppd-capture"});
 }

@@ -50,7 +50,7 @@ void plan_from_ppd(Plan& plan, const Job& job, const Log& log) {
   log.debug_all(attributes.lines());
   if (plan.settings.is_on("LogJSON")) log.notice(json_record(job, attributes, plan.settings));
   if (plan.settings.value("Mode") != "inject") return;
-  // Where the PPD has *JCLEnd, pstops sends each collated copy as a job of its own.
+  // Where the PPD has *JCLEnd, pstops's copy_dsc() sends each collated copy as a job of its own.
   const bool several_jobs = job.is_raw() || !job.files.empty() || (job.copies > 1 && ppd.fact("JCLEnd"));
   plan.treatment = {make_spans(attributes, plan.settings), wrapper_of(ppd), several_jobs};
   plan.reason.clear();
@@ -106,10 +106,10 @@ std::string summary_of(const Plan& plan, Outcome outcome) {
 }
 
 void report(const Job& job, const Plan& plan, Outcome outcome, const Log& log) {
-  // cupsd shows the last message as the queue's state, where ours would hide that of a filter that failed.
-  const bool behind_filter =
-      job.files.empty() && (outcome == Outcome::Empty || !job.final_content_type.empty());
-  behind_filter ? log.debug(summary_of(plan, outcome)) : log.info(summary_of(plan, outcome));
+  // cupsd's update_job() shows the last message as the queue's state, where ours would hide that of a filter or a
+  // backend that failed.
+  const bool has_neighbours = job.has_side_channel || (job.files.empty() && (outcome == Outcome::Empty || !job.final_content_type.empty()));
+  has_neighbours ? log.debug(summary_of(plan, outcome)) : log.info(summary_of(plan, outcome));
   if (outcome == Outcome::FromWindowsThroughPstops && !job.is_raw()) {
     log.warning(
         "CUPS has filtered a Windows job through pstops, which drops its PJL (account codes, PINs) and "
@@ -154,8 +154,7 @@ int run_filter(const Job& job, int input, int output, const Log& log,
         send(file.get());
       }
     }
-    if (sent > 0) count_once_taken(job, output, sent, log);
-    end_output(output);
+    if (sent == 0) end_output(output);
     report(job, plan(), outcome, log);
     if (lacks_copies) {
       log.warning(
@@ -164,11 +163,20 @@ int run_filter(const Job& job, int input, int output, const Log& log,
                       "may not make the rest. `winppd disable {}` cures this",
                       job.copies, job.queue));
     }
+    // After the messages, so that the backend has the last word.
+    if (sent > 0) count_once_taken(job, output, sent, log);
+    end_output(output);
     return 0;
   } catch (const Cancelled&) {
     log.info("stopped, because the job was cancelled");
     return 0;
   } catch (const std::exception& error) {
+    // The backend has ended, and its own status and message decide. So process_children() treats other filters too.
+    const auto* failure = dynamic_cast<const std::system_error*>(&error);
+    if (job.has_side_channel && failure != nullptr && failure->code() == std::errc::broken_pipe) {
+      log.debug("stopped, because the backend has ended");
+      return 0;
+    }
     log.error(error.what());
     return 1;
   }

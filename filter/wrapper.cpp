@@ -4,7 +4,7 @@ namespace winppd {
 namespace {
 
 void add_lines(Wrapper& wrapper, std::string_view code, bool is_custom) {
-  code = code.substr(0, code.find('\0'));  // CUPS stops there.
+  code = code.substr(0, code.find('\0'));  // ppdEmitString() stops there.
   while (!code.empty()) {
     auto line = code.substr(0, code.find_first_of("\r\n"));
     code.remove_prefix(std::min(line.size() + 1, code.size()));

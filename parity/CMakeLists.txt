@@ -17,6 +17,7 @@ add_library(winppd_parity STATIC
   checks/label_checks.cpp
   checks/page_checks.cpp
   checks/parity.cpp
+  checks/pjl_checks.cpp
   checks/printer_checks.cpp
   checks/text_checks.cpp
   compare_values.cpp
@@ -25,6 +26,7 @@ add_library(winppd_parity STATIC
   jobs/driver_options.cpp
   jobs/job_reader.cpp
   jobs/lp_options.cpp
+  jobs/pjl_header.cpp
   jobs/postscript_reader.cpp
   jobs/predict_cups.cpp
   jobs/predict_windows.cpp

@@ -44,9 +44,9 @@ target_link_libraries(c_interface_test PRIVATE winppd)
 winppd_test(c_interface_test c_interface_test)
 
 # Without libFuzzer, each target replays the inputs that once failed.
-foreach(target ppd stream configuration inf)
+foreach(target ppd stream configuration inf cab)
   add_executable(fuzz_${target} fuzz/fuzz_${target}.cpp)
-  target_link_libraries(fuzz_${target} PRIVATE winppd_parity)
+  target_link_libraries(fuzz_${target} PRIVATE winppd_package winppd_parity)
   if(WINPPD_FUZZ)
     target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
   else()
@@ -54,8 +54,6 @@ foreach(target ppd stream configuration inf)
     winppd_test(replay_${target} fuzz_${target} tests/fuzz/findings/${target} tests/cases)
   endif()
 endforeach()
-
-target_sources(fuzz_inf PRIVATE ../cli/package/inf_file.cpp ../cli/package/inf_models.cpp)
 
 add_library(record_opens MODULE command/record_opens.cpp)
 target_link_libraries(record_opens PRIVATE Cups::Cups ${CMAKE_DL_LIBS})

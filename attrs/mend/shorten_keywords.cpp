@@ -70,7 +70,7 @@ void shorten_keywords(Draft& draft) {
     auto keyword = rename(entry.keyword);
     auto option = rename(entry.option);
     std::string value(entry.value);
-    if (entry.keyword.starts_with("Default")) {
+    if (entry.keyword.starts_with("Default") && !is_custom_value(entry.value)) {
       value = rename(name_in(entry.value));
     } else if (is_order(entry.keyword) || closes_feature(entry.keyword) ||
                contains(entry.keyword, "UIConstraints")) {

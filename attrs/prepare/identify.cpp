@@ -17,7 +17,7 @@ constexpr std::string_view kJob =
 
 constexpr std::array kFormats{
     Format{"PK\x03\x04", "it is a ZIP archive; unpack it with `unzip` and give the .ppd file inside"},
-    Format{"PK\x05\x06", "it is an empty ZIP archive; download the driver package again"},
+    Format{"PK\x05\x06", "it is an empty ZIP archive"},
     Format{"7z\xbc\xaf", "it is a 7z archive; unpack it with `7z x` and give the .ppd file inside"},
     Format{"MSCF", "it is a CAB archive; unpack it with `cabextract` and give the .ppd file inside"},
     Format{"SZDD",

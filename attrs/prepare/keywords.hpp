@@ -90,6 +90,11 @@ inline std::string_view merged_name(std::string_view keyword) {
   return is_resolution(keyword) ? "Resolution" : keyword;
 }
 
+/// As CUPS's ppd_mark_option() takes a value that the user has typed.
+inline bool is_custom_value(std::string_view value) {
+  return equal_ignoring_case(value.substr(0, 7), "Custom.") || value.starts_with('{');
+}
+
 /// The feature that an *OpenUI entry names.
 inline std::string_view feature_of(const Entry& header) { return without_prefix(header.option, "*"); }
 

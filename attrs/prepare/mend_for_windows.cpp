@@ -50,7 +50,7 @@ std::string_view word_meant(const Document& document, const Entry& entry) {
   }
   if (is_one_of(keyword, {"LandscapeOrientation", "TTRasterizer"})) return first_word(entry.value);
   const bool is_read = entry.block != kNoEntry && feature_of(document.entries[entry.block]) == without_prefix(keyword, "Default");
-  return keyword.starts_with("Default") && is_read ? name_in(entry.value) : "";
+  return keyword.starts_with("Default") && is_read && !is_custom_value(entry.value) ? name_in(entry.value) : "";
 }
 
 void mend_word(Document& document, Entry& entry) {

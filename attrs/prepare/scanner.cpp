@@ -170,7 +170,7 @@ void Scanner::read_value(Entry& entry, std::string_view text) {
   entry.value = text;
   if (quote == npos) return;
   if (quote == 0) {
-    read_quoted(entry, offset_of(text) + 1);
+    if (!read_pjl_with_quotes(entry, text)) read_quoted(entry, offset_of(text) + 1);
   } else if (const auto number = trim_right(text.substr(0, quote));
              key_of(entry) == Key{"JobPatchFile"} && is_digit(text.front()) &&
              number.find_first_not_of("0123456789") == number.size() - 1 && number.ends_with(':')) {
@@ -195,6 +195,35 @@ void Scanner::read_value(Entry& entry, std::string_view text) {
   }
 }
 
+// PJL has quotes of its own. CUPS's ppd_read() keeps those that come in pairs, with any backslash before them.
+bool Scanner::read_pjl_with_quotes(Entry& entry, std::string_view text) {
+  if (std::ranges::count(text, '"') < 3 || !contains(text.substr(0, text.find('"', 1)), "@PJL")) return false;
+  auto line = text;
+  auto quotes = std::ranges::count(line, '"');
+  while (quotes % 2 == 1 && after(line_at(offset_of(line))) < text_.size()) {
+    line = line_at(after(line_at(offset_of(line))));
+    if (starts_like_statement(line)) return false;
+    quotes += std::ranges::count(line, '"');
+  }
+  line = trim_right(line);
+  const auto tail = trim_left(text.substr(text.find('"', 1) + 1));
+  if (quotes % 2 == 1 || !line.ends_with('"') || tail.starts_with("*%")) return false;
+  const std::size_t start = offset_of(text) + 1;
+  const std::size_t end = offset_of(line) + line.size() - 1;
+  const auto code = replace_all(with_lf_line_ends(text_.substr(start, end - start)), "\\\"", "\"");
+  entry.value = document_.keep(replace_all(code, "\"", "<22>"));
+  entry.quoted = true;
+  document_.correct(entry, Misreading::OtherValue, "quote-in-value",
+                    fmt::format("{} has quotes inside its value; write them as <22>", name_of(key_of(entry))));
+  take_value_up_to(end);
+  return true;
+}
+
+void Scanner::take_value_up_to(std::size_t end) {
+  while (position_ <= end && position_ < text_.size()) take_line();
+  if (text_.substr(position_).starts_with("*End") && is_end_mark(line_at(position_))) take_line();
+}
+
 void Scanner::read_quoted(Entry& entry, std::size_t start) {
   std::size_t end = text_.find('"', start);
   if (end != npos && closes_value(start, end)) {
@@ -215,8 +244,7 @@ void Scanner::read_quoted(Entry& entry, std::size_t start) {
   entry.value = text_.substr(start, end - start);
   if (has_cr_ && contains(entry.value, "\r")) entry.value = document_.keep(with_lf_line_ends(entry.value));
 
-  while (position_ <= end && position_ < text_.size()) take_line();
-  if (text_.substr(position_).starts_with("*End") && is_end_mark(line_at(position_))) take_line();
+  take_value_up_to(end);
 }
 
 // When a closing quote is missing, the next quote is one that opens something in a later statement.

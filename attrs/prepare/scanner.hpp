@@ -25,6 +25,8 @@ class Scanner {
   void read_without_colon(Entry& entry, std::string_view rest);
   void read_option(Entry& entry, std::string_view text);
   void read_value(Entry& entry, std::string_view text);
+  bool read_pjl_with_quotes(Entry& entry, std::string_view text);
+  void take_value_up_to(std::size_t end);
   void read_quoted(Entry& entry, std::size_t start);
   [[nodiscard]] bool closes_value(std::size_t start, std::size_t quote) const;
   [[nodiscard]] std::size_t end_of_unclosed_value(std::size_t start) const;

@@ -8,12 +8,18 @@
 
 namespace winppd::cli {
 
+Secrets Secrets::with(const std::vector<std::string>& more) const {
+  Secrets all = *this;
+  all.known.insert(all.known.end(), more.begin(), more.end());
+  return all;
+}
+
 std::string Secrets::text(std::string_view value) const {
-  return shown ? std::string(value) : mask_secrets(value);
+  return shown ? std::string(value) : mask_secrets(mask_words(value, known));
 }
 
 std::string Secrets::value(std::string_view name, std::string_view value) const {
-  return shown ? std::string(value) : mask_secrets(name, value);
+  return shown ? std::string(value) : mask_secrets(name, mask_words(value, known));
 }
 
 std::vector<Mismatch> Secrets::in(std::vector<Mismatch> mismatches) const {

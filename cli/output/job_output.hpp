@@ -10,6 +10,9 @@ namespace winppd::cli {
 /// Masks PINs and passwords, unless the user has asked to see them.
 struct Secrets {
   bool shown = false;
+  std::vector<std::string> known;  ///< Values that are secret under whatever key.
+
+  [[nodiscard]] Secrets with(const std::vector<std::string>& more) const;
 
   [[nodiscard]] std::string text(std::string_view value) const;
   [[nodiscard]] std::string value(std::string_view name, std::string_view value) const;

@@ -26,7 +26,7 @@ std::string verdict_of(const PpdReport& report) {
   if (count(Impact::Job) > 0) verdict = "CUPS reads it as Windows does, but their jobs differ";
   if (count(Impact::Output) > 0) verdict = "CUPS prints differently from Windows, which `winppd align` cures";
   if (report.findings.back().finding.check->code == "not-postscript")
-    verdict = std::string("not for Windows' PostScript driver") +
+    verdict = std::string("not for Windows' classic PostScript driver") +
               (count(Impact::Output) > 0 ? ", and CUPS misreads it" : "");
   return fmt::format("{} ({} output, {} job, {} label)", verdict, count(Impact::Output), count(Impact::Job),
                      count(Impact::Label));

@@ -11,6 +11,8 @@ namespace {
 using Section = InfFile::Section;
 using Strings = std::vector<std::string>;
 
+const Section kNoLines;
+
 // "amd64" for NTamd64.6.1. No decoration, or a bare NT, means x86.
 std::string architecture_of(std::string_view decoration) {
   const auto name = lower_case(decoration.substr(0, decoration.find('.')));
@@ -23,6 +25,23 @@ bool is_windows_own(std::string_view file) {
                     "pjlmon.dll", "mxdwdrv.dll", "xpssvcs.dll", "printconfig.dll"});
 }
 
+bool has_ppd_name(std::string_view file) { return lower_case(file).ends_with(".ppd") || lower_case(file).ends_with(".spd"); }
+
+// A core driver is listed like a model, under a GUID.
+bool is_guid(std::string_view name) {
+  constexpr std::size_t kLength = 38;
+  return name.size() == kLength && name.starts_with('{') && name.ends_with('}');
+}
+
+// By the driver that the entries name, which is in lower case. Where they name none, by the data file.
+bool is_postscript_driver(std::string_view driver, std::string_view data_file) {
+  constexpr std::string_view kPscriptCore = "{d20ea372-dd35-4950-9ed8-a6335afe79f1}";
+  constexpr std::string_view kUnidrvCore = "{d20ea372-dd35-4950-9ed8-a6335afe79f0}";
+  if (lower_case(data_file).ends_with(".gpd")) return false;
+  if (contains(driver, "pscript") || contains(driver, kPscriptCore)) return true;
+  return !contains(driver, "unidrv") && !contains(driver, kUnidrvCore) && has_ppd_name(data_file);
+}
+
 class ModelReader {
  public:
   explicit ModelReader(const InfFile& inf) : inf_(inf) {}
@@ -31,6 +50,7 @@ class ModelReader {
     const auto kind = values(inf_.section("Version"), "Class");
     const Section* makers = inf_.section("Manufacturer");
     if (makers == nullptr || (!kind.empty() && !equal_ignoring_case(kind.front(), "Printer"))) return {};
+    read_exclusions();
     for (const auto& maker : *makers) {
       const auto& name = maker.fields.front();
       add_models(inf_.section(name), "x86");
@@ -59,27 +79,37 @@ class ModelReader {
   Strings values(const Section* section, std::string_view key) {
     Strings found;
     if (section == nullptr) return found;
-    spend(section->size());
-    for (const auto& line : *section) {
-      if (!equal_ignoring_case(line.key, key)) continue;
-      for (const auto& field : line.fields) found.push_back(kept(field));
+    const auto [index, is_new] = lines_by_key_.try_emplace(section);
+    for (const auto& line : is_new ? *section : kNoLines) index->second.emplace(lower_case(line.key), &line);
+    for (auto [line, end] = index->second.equal_range(lower_case(key)); line != end; ++line) {
+      for (const auto& field : line->second->fields) found.push_back(kept(field));
     }
     return found;
+  }
+
+  // "*" is left aside: such a driver is installed by Plug and Play, and its models are real.
+  void read_exclusions() {
+    const Section* flags = inf_.section("ControlFlags");
+    for (const auto& line : flags != nullptr ? *flags : kNoLines) {
+      if (!starts_with_one_of(lower_case(line.key), {"excludefromselect", "alwaysexcludefromselect"})) continue;
+      for (const auto& id : line.fields) excluded_.insert(lower_case(id));
+    }
   }
 
   void add_models(const Section* section, const std::string& architecture) {
     if (section == nullptr || !read_.insert(section).second) return;
     std::map<std::string, InfModel> installs;
     for (const auto& line : *section) {
-      if (line.key.empty()) continue;
+      if (line.key.empty() || is_guid(line.key)) continue;
       const auto [known, is_new] = installs.try_emplace(line.fields.front());
       if (is_new) known->second = install(line.fields.front(), architecture);
       InfModel& model = models_.emplace_back(known->second);
-      kept(model.data_file + join(model.plug_ins, ""));
+      kept(model.data_file + join(model.plug_ins, "") + join(model.other_ppds, ""));
       model.name = line.key;
       model.line = line.number;
       std::copy_if(line.fields.begin() + 1, line.fields.end(), std::back_inserter(model.hardware_ids),
                    [](const std::string& id) { return !id.empty(); });
+      model.is_excluded = !model.hardware_ids.empty() && excluded_.contains(lower_case(model.hardware_ids.front()));
     }
   }
 
@@ -107,6 +137,14 @@ class ModelReader {
     const auto data_file = data_file_among(files, entry("DataFile"), name);
     InfModel model{.data_file = source_path(data_file, architecture), .is_for_x64 = architecture == "amd64"};
 
+    std::string driver;
+    for (const auto* key : {"DriverFile", "DataSection", "Needs", "CoreDriverSections", "CoreDriverDependencies"})
+      driver += lower_case(join(entry(key), ",")) + ',';
+    model.is_postscript = is_postscript_driver(driver, data_file);
+    for (const auto& file : files) {
+      if (has_ppd_name(file.name) && !equal_ignoring_case(file.source, data_file))
+        model.other_ppds.push_back(source_path(file.source, architecture));
+    }
     for (const auto* key : {"DriverFile", "ConfigFile"}) {
       for (const auto& file : entry(key)) files.push_back({file});
     }
@@ -166,6 +204,8 @@ class ModelReader {
 
   const InfFile& inf_;
   std::set<const Section*> read_;
+  std::map<const Section*, std::multimap<std::string, const InfFile::Line*>> lines_by_key_;
+  std::set<std::string> excluded_;
   std::vector<InfModel> models_;
   std::size_t steps_ = 0;
 };

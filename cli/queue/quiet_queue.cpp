@@ -99,24 +99,34 @@ class Gate {
     holding_ = true;
   }
 
-  // Hold-New-Jobs stops neither the jobs that wait, nor one whose document is still on its way.
+  // Answers whether the queue may be changed now.
   bool try_pause() {
+    if (!look()) return may_have_changed_ = before_->state_message != kPauseMessage;
+    if (!started_) hold_arrivals();
+    const bool all_are_held = hold_waiting_jobs();
+    if (!all_are_held || !look() || before_->is_printing) return false;
+    pause();
+    return true;
+  }
+
+  // Answers whether the queue is running.
+  bool look() {
     before_ = server_.queue(name_);
-    if (before_->is_paused) return may_have_changed_ = before_->state_message != kPauseMessage;
-    if (!started_) {
-      hold_arrivals();
-      return try_pause();
-    }
-    bool quiet = !before_->is_printing;
-    bool held_one = false;
+    return !before_->is_paused;
+  }
+
+  // cupsd's hold_new_jobs() stops neither the jobs that wait, nor one whose document is still on its way.
+  // Answers whether none is left that could start.
+  bool hold_waiting_jobs() {
+    bool none_is_left = true;
     for (const auto& job : server_.jobs_of(name_)) {
-      if (job.state == IPP_JSTATE_PENDING && server_.try_set_state(name_, job.id, IPP_JSTATE_HELD))
-        held_one = held_by_us_.insert(job.id).second || held_one;
-      if (job.state == IPP_JSTATE_PENDING || job.state == IPP_JSTATE_PROCESSING || is_about_to_arrive(job))
-        quiet = false;
+      if (job.state == IPP_JSTATE_PENDING && server_.try_hold(name_, job.id)) {
+        held_by_us_.insert(job.id);
+      } else if (job.state == IPP_JSTATE_PENDING || job.state == IPP_JSTATE_PROCESSING || is_about_to_arrive(job)) {
+        none_is_left = false;
+      }
     }
-    if (quiet) pause();
-    return quiet || (held_one && !before_->is_printing && try_pause());
+    return none_is_left;
   }
 
   // A document that takes long is unlikely to end in the very moment before the pause.
@@ -137,7 +147,7 @@ class Gate {
     may_have_changed_ = true;
   }
 
-  // A new PPD makes cupsd forget "paused", "toner-low" and the like.
+  // With a new PPD, cupsd's add_printer() forgets "paused", "toner-low" and the like.
   void restore_reasons() {
     auto reasons = before_->state_reasons;
     std::erase_if(reasons, [](const std::string& reason) {
@@ -146,14 +156,14 @@ class Gate {
     if (!reasons.empty() && !before_->is_printing) server_.change(name_, {.state_reasons = reasons});
   }
 
-  // Release-Held-New-Jobs leaves them held. One that still lacks a document is released by its last.
+  // cupsd's release_held_new_jobs() leaves them held. One that still lacks a document is released by its last.
   void release_jobs() {
     for (const auto& job : server_.jobs_of(name_)) {
       if (job.state != IPP_JSTATE_HELD || job.asks_for_hold || held_before_.contains(job.id)) continue;
       const bool held_on_arrival =
           holding_ && job.has_document && is_one_of(job.reason, {"none", "job-held-on-create"});
       if ((held_on_arrival || held_by_us_.contains(job.id)) &&
-          !server_.try_set_state(name_, job.id, IPP_JSTATE_PENDING))
+          !server_.try_release(name_, job.id))
         failure_ = fmt::format("{}: job {} could not be released", name_, job.id);
     }
   }
@@ -162,7 +172,7 @@ class Gate {
     try {
       server_.operate(IPP_OP_RESUME_PRINTER, queue.name);
     } catch (const Error&) {
-      // cupsd resumes first, and only then objects that this user may not print here.
+      // cupsd's start_printer() resumes first, and only then objects that this user may not print here.
       if (server_.queue(queue.name).is_paused) throw;
     }
     if (!queue.is_class && !queue.is_printing && !queue.state_message.empty() &&

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <utility>
+#include <ctime>
 
 #include "attrs/base/file.hpp"
 #include "attrs/prepare/limits.hpp"
@@ -226,12 +227,26 @@ std::vector<QueuedJob> Server::jobs_of(const std::string& name) {
   return jobs;
 }
 
-bool Server::try_set_state(const std::string& name, int job, ipp_jstate_t state) {
+// cupsd's set_job_attrs() takes the attributes in order, and stops at a state that it cannot set.
+bool Server::try_set_state(const std::string& name, int job, ipp_jstate_t state, const std::string& hold_until) {
   auto request = request_for(IPP_OP_SET_JOB_ATTRIBUTES, name);
   ippAddInteger(request.get(), IPP_TAG_OPERATION, IPP_TAG_INTEGER, "job-id", job);
   ippAddInteger(request.get(), IPP_TAG_JOB, IPP_TAG_ENUM, "job-state", state);
+  ippAddString(request.get(), IPP_TAG_JOB, IPP_TAG_NAME, "job-hold-until", nullptr, hold_until.c_str());
   const Message response(cupsDoRequest(connection_.get(), request.release(), "/jobs/"), ippDelete);
   return cupsLastError() == IPP_STATUS_OK;
 }
+
+// Without a new time, cupsdCheckJobs() would free the job by the old one from add_job(). With "indefinite",
+// cupsdSetJobHoldUntil() would have it cancelled after MaxHoldTime.
+bool Server::try_hold(const std::string& name, int job) {
+  constexpr std::time_t kTwelveHours = std::time_t{12} * 60 * 60;
+  const std::time_t until = std::time(nullptr) + kTwelveHours;
+  std::tm utc{};
+  gmtime_r(&until, &utc);
+  return try_set_state(name, job, IPP_JSTATE_HELD, fmt::format("{:02}:{:02}:{:02}", utc.tm_hour, utc.tm_min, utc.tm_sec));
+}
+
+bool Server::try_release(const std::string& name, int job) { return try_set_state(name, job, IPP_JSTATE_PENDING, "no-hold"); }
 
 }  // namespace winppd::cli

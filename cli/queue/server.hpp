@@ -64,8 +64,9 @@ class Server {
   std::vector<Queue> classes_of(const std::string& name);
   /// Those that have not ended.
   std::vector<QueuedJob> jobs_of(const std::string& name);
-  /// Holds or releases a job. Unlike Hold-Job, this fails for one that has started, and so never restarts it.
-  bool try_set_state(const std::string& name, int job, ipp_jstate_t state);
+  /// Unlike cupsd's hold_job(), these fail for a job that has started, and so never restart it.
+  bool try_hold(const std::string& name, int job);
+  bool try_release(const std::string& name, int job);
 
   [[nodiscard]] int socket() const { return httpGetFd(connection_.get()); }
   [[nodiscard]] bool is_on_this_machine() const;
@@ -76,6 +77,8 @@ class Server {
   /// Answers null for "not found".
   Message send(Message request, const std::string& name, const char* resource = "/", int upload = -1,
                int download = -1);
+
+  bool try_set_state(const std::string& name, int job, ipp_jstate_t state, const std::string& hold_until);
 
   std::unique_ptr<http_t, decltype(&httpClose)> connection_;
 };

@@ -6,6 +6,7 @@
 #include "cli/output/terminal.hpp"
 #include "cli/verb.hpp"
 #include "parity/jobs/lp_options.hpp"
+#include "attrs/model/custom_values.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -32,7 +33,7 @@ std::string shell_word(const std::string& word) {
   return plain ? word : "'" + replace_all(word, "'", "'\\''") + "'";
 }
 
-List arguments_of(const LpOptions& lp, Secrets secrets) {
+List arguments_of(const LpOptions& lp, const Secrets& secrets) {
   List arguments;
   if (lp.copies > 1) arguments = {"-n", std::to_string(lp.copies)};
   for (const auto& [name, value] : lp.options)
@@ -53,7 +54,7 @@ std::string job_text(const DeviceControl& job) {
   return table.text();
 }
 
-std::string lp_text(const LpOptions& lp, Secrets secrets) {
+std::string lp_text(const LpOptions& lp, const Secrets& secrets) {
   std::string text = "\n";
   if (!lp.left.empty())
     text += "No option gives:\n" + mismatch_table(secrets.in(lp.left), "job", "CUPS") + "\n";
@@ -65,28 +66,31 @@ std::string lp_text(const LpOptions& lp, Secrets secrets) {
 ExitStatus Options::run() const {
   const auto jobs = read_job_file(job);
   std::optional<LpOptions> lp;
+  Secrets masks = secrets;
   if (!ppds.inputs.empty()) {
     const PpdInput input = only_ppd(ppds);
     const auto filter = filter_of(input);
-    lp = lp_options_for(jobs.front(), *read_and_warn(input, ppds.reading), filter ? &*filter : nullptr);
+    const auto ppd = read_and_warn(input, ppds.reading);
+    masks = secrets.with(custom_secrets(*ppd));
+    lp = lp_options_for(jobs.front(), *ppd, filter ? &*filter : nullptr);
   }
   for (std::size_t i = 0; i < jobs.size(); ++i) {
     if (!json) {
       print(styled(jobs.size() == 1 ? job : fmt::format("{}, job {} of {}", job, i + 1, jobs.size()),
                    Style::Bold) +
-            "\n" + job_text(secrets.in(jobs[i])));
+            "\n" + job_text(masks.in(jobs[i])));
       continue;
     }
     JsonWriter record;
     record.key("source").string(job).key("job").number(static_cast<std::int64_t>(i + 1));
-    write_job(record, secrets.in(jobs[i]));
+    write_job(record, masks.in(jobs[i]));
     if (lp && i == 0) {
-      record.key("lp").strings(arguments_of(*lp, secrets));
-      write_mismatches(record.key("no_option"), secrets.in(lp->left), "job", "cups");
+      record.key("lp").strings(arguments_of(*lp, masks));
+      write_mismatches(record.key("no_option"), masks.in(lp->left), "job", "cups");
     }
     print(record.finish());
   }
-  if (lp && !json) print(lp_text(*lp, secrets));
+  if (lp && !json) print(lp_text(*lp, masks));
   return kFine;
 }
 

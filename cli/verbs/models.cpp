@@ -13,7 +13,7 @@ struct Options {
 
   void declare(Flags& flags) {
     flags.add("PACKAGE", name, "", "A ZIP, CAB, 7z or self-extracting .exe, an INF, or a folder").required();
-    flags.add("--all", all, "List every hardware ID, file and warning");
+    flags.add("--all", all, "List every hardware ID and warning");
     flags.add_json(json);
   }
   [[nodiscard]] ExitStatus run() const;
@@ -35,15 +35,23 @@ Table::Cell ppd_cell(const Package& package, const PrinterModel& model) {
   return {"not PostScript", Style::Dim};
 }
 
+std::string ids_text(const PrinterModel& model, Listing listing) {
+  constexpr std::size_t kMostShown = 2;
+  const auto& ids = model.hardware_ids;
+  if (listing == Listing::All || ids.size() <= kMostShown) return join(ids, ", ");
+  return fmt::format("{}, and {} more (--all lists them)", ids.front(), ids.size() - 1);
+}
+
 ExitStatus Options::run() const {
   const auto package = std::make_shared<const Package>(name);
-  const auto models = list_models(*package);
-  auto warnings = plug_in_warning(models);
+  std::vector<Diagnostic> warnings;
+  const auto models = list_models(*package, warnings);
+  std::ranges::move(model_warnings(*package, models), std::back_inserter(warnings));
   Table table;
   table.add({{"Model", Style::Bold}, {"PPD", Style::Bold}, {"Hardware IDs", Style::Bold}});
   for (const auto& model : models) {
     if (json) print(as_json(*package, model));
-    table.add({{model.name}, ppd_cell(*package, model), {join(model.hardware_ids, ", "), Style::Dim}});
+    table.add({{model.name}, ppd_cell(*package, model), {ids_text(model, listing_for(all)), Style::Dim}});
     if (model.is_postscript && !model.ppd) warnings.push_back(missing_ppd(model));
   }
   if (!json) print(table.text(0));

@@ -59,8 +59,7 @@ ExitStatus Options::run() const {
     preview.notes.push_back("CUPS refuses this file (" + refusal->reason +
                             "), so its side is for the mended text; `winppd align` writes that.");
   if (!is_for_pscript(*ppd)) {
-    preview.notes.emplace_back(
-        "Windows' PostScript driver would not drive this printer, so neither side is what it gets.");
+    preview.notes.push_back("Windows' side is not what this printer gets: " + why_not_compared(*ppd) + ".");
   } else if (ppd->has_vendor_filter()) {
     preview.notes.emplace_back(
         "CUPS's side is what pstops sends. The vendor's filter may change it; capture a job to be sure.");

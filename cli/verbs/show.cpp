@@ -91,7 +91,7 @@ Table::Cell origin_cell(const Value& value) {
   return {describe_origin(value), value.origin == Origin::Assumed ? Style::Yellow : Style::Dim};
 }
 
-std::string attribute_table_text(const Item& item, std::size_t indent, Secrets secrets = {}) {
+std::string attribute_table_text(const Item& item, std::size_t indent, const Secrets& secrets = {}) {
   Table table;
   for_each_attribute(item, [&](const Attribute& attribute, const Value& value) {
     auto text = value_text(value.data, attribute.unit);
@@ -103,7 +103,7 @@ std::string attribute_table_text(const Item& item, std::size_t indent, Secrets s
   return table.text(indent);
 }
 
-std::string feature_text(const Dialog& dialog, const Feature& feature, Secrets secrets) {
+std::string feature_text(const Dialog& dialog, const Feature& feature, const Secrets& secrets) {
   const Model& ppd = dialog.ppd();
   std::string text = "\n" + styled(fmt::format("Feature {}", feature.keyword), Style::Bold) + "\n" +
                      attribute_table_text({ppd, &feature}, 2);

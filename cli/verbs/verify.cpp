@@ -7,6 +7,7 @@
 #include "cli/verb.hpp"
 #include "filter/text/json_writer.hpp"
 #include "parity/jobs/verify_job.hpp"
+#include "attrs/model/custom_values.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -72,9 +73,10 @@ ExitStatus Options::run() const {
   const auto ppd = read_and_warn(only_ppd(ppds), ppds.reading);
   const auto jobs = read_job_file(job);
   auto verdicts = verify_job(jobs.front(), *ppd);
+  const Secrets masks = secrets.with(custom_secrets(*ppd));
   for (auto& verdict : verdicts) {
-    for (auto* text : {&verdict.expected, &verdict.found}) *text = secrets.value(verdict.subject, *text);
-    verdict.subject = secrets.text(verdict.subject);
+    for (auto* text : {&verdict.expected, &verdict.found}) *text = masks.value(verdict.subject, *text);
+    verdict.subject = masks.text(verdict.subject);
   }
   if (jobs.size() > 1)
     verdicts.push_back(

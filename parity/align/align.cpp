@@ -11,6 +11,8 @@
 #include "parity/checks/checks.hpp"
 #include "parity/checks/parity.hpp"
 #include "parity/jobs/compare_jobs.hpp"
+#include "attrs/model/custom_values.hpp"
+#include "parity/jobs/pjl_header.hpp"
 
 namespace winppd {
 namespace {
@@ -72,6 +74,8 @@ class Aligner {
           without_document(compare_jobs(*target, predict_cups(state_.model->reading().library(), {})));
       state_.result.wants_error_handler = target->setting("error handler") == "yes";
     }
+    require_sound_header();
+    state_.result.secrets = custom_secrets(*original_, goal_.options);
     warn_of_conflicts();
     if (target) warn_of_defects();
     std::ranges::stable_sort(state_.result.changes, {},
@@ -126,7 +130,7 @@ class Aligner {
     run_step([](Round&) {});
     if (!ignored_.contains("cups-refuses")) run_step(conform);
     warn("not-postscript",
-         "Windows' PostScript driver would not drive this printer, so the file is only mended");
+         why_not_compared(*original_) + ", so the file is only mended");
   }
 
   void align_readings() {
@@ -168,6 +172,19 @@ class Aligner {
       const auto& first = differences.front();
       warn("not-aligned", fmt::format("{} remains for {}: Windows {}; CUPS {}", check->code, first.subject,
                                       abbreviate(first.windows, 60), abbreviate(first.cups, 60)));
+    }
+  }
+
+  void require_sound_header() const {
+    if (state_.model == original_) return;
+    const Comparison before(*original_);
+    const Comparison after(*state_.model);
+    if (before.cups.refusal() || after.cups.refusal()) return;
+    if (const auto options = options_that_break_header(before.cups, after.cups)) {
+      original_->document().refuse({}, "broken-header",
+          fmt::format("{} the result would send a broken PJL header, and the original does not; nothing was written. "
+                      "Give each JCL entry whole lines, with <22> for a quote and <0A> at the end",
+                      options->empty() ? "with its defaults," : "with " + *options + ","));
     }
   }
 
@@ -232,6 +249,7 @@ class Aligner {
            "the job is Encapsulated PostScript, which has no features; print with another PostScript Output "
            "Option");
     auto ignored = ignored_;
+    ignored.emplace("tie-order");  // The job shows its own.
     if (std::ranges::none_of(job.pieces, [](const Piece& piece) {
           return piece.name == "Ctrl-D" && piece.place == Place::After;
         }))

@@ -40,6 +40,7 @@ struct Alignment {
   std::vector<NotTaken> not_taken;  ///< From the example.
   /// Whether the target has one. `left` is silent where it has none, as CUPS adds none without the filter.
   std::optional<bool> wants_error_handler;
+  std::vector<std::string> secrets;  ///< Values that no message may show.
 };
 
 /// Throws Error.

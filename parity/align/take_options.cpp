@@ -6,6 +6,7 @@
 #include "parity/jobs/compare_jobs.hpp"
 #include "parity/jobs/lp_options.hpp"
 #include "parity/jobs/privacy.hpp"
+#include "attrs/model/custom_values.hpp"
 
 namespace winppd {
 namespace {
@@ -40,6 +41,8 @@ void take_options(Round& round, const Example& example) {
   for (const Entry* option : options_sent(example.job, round.model)) {
     const Feature* feature = round.model.find(option->keyword);
     const bool is_default = feature != nullptr && feature->default_option().keyword == option->option;
+    // Windows has no custom values, so its default says nothing against one.
+    if (is_default && option->keyword != "PageSize" && has_custom_default(round.model, option->keyword)) continue;
     if (!example.keep_secrets && !is_default &&
         mask_secrets(option->keyword, option->option) != option->option) {
       round.not_taken.push_back({name_of({option->keyword}), std::string(kWhySecret)});

@@ -3,6 +3,7 @@
 #include "parity/align/steps.hpp"
 #include "parity/checks/checks.hpp"
 #include "attrs/model/selection.hpp"
+#include "attrs/model/custom_values.hpp"
 
 namespace winppd {
 namespace {
@@ -34,7 +35,7 @@ void start_as_windows(Round& round, const Comparison& comparison, const IgnoredC
     const Option* option = selected_item(ppd, fresh, feature.keyword).option;
     const std::string_view code = feature.keyword == "Collate" ? "collate" : "conflict";
     if (option == nullptr || option == &feature.default_option() || !option->code || ignored.contains(code) ||
-        feature.keyword == "PageSize" || comparison.cups_choice(key_of(*option->code.entry)) == nullptr)
+        feature.keyword == "PageSize" || has_custom_default(ppd, feature.keyword) || comparison.cups_choice(key_of(*option->code.entry)) == nullptr)
       continue;
     const auto keyword = std::string("Default").append(option->code.entry->keyword);
     round.edits.set({keyword}, std::string(option->keyword));

@@ -22,6 +22,9 @@ Compare default_option, order_dependency, section_order, invocation;
 
 // job_checks.cpp: where the two predicted jobs differ
 Compare patch, jcl_dropped, default_tray, collate, conflict, unordered_feature, tie_order, ctrl_d, standard_option;
+// pjl_checks.cpp
+Compare jcl_syntax;
+
 // defect_checks.cpp: what Windows loses of a sound PPD, and align does not copy
 Compare windows_omits, windows_garbles;
 
@@ -38,6 +41,9 @@ inline Cure restate(const Entry& entry) {
 }
 
 inline Basis observed_if(bool documents_are_silent) { return documents_are_silent ? Basis::Observed : Basis::Documented; }
+
+/// A *Default entry that CUPS obeys and Windows does not, as it stands outside its feature's block.
+const Entry* stray_default(const Model& ppd, const Feature& feature);
 
 inline bool has_code(const Feature& feature) {
   return std::ranges::any_of(feature.options, [](const Option& option) { return !trim(option.code.value).empty(); });

@@ -68,4 +68,9 @@ bool is_for_pscript(const Model& ppd) {
   return ppd.gets_postscript() && !parse_boolean(ppd.fact("MSIsXPSDriver").value).value_or(false);
 }
 
+std::string why_not_compared(const Model& ppd) {
+  return ppd.gets_postscript() ? "the PPD is for a v4 or XPS driver. It makes a working PostScript queue, but Windows writes its jobs in another way than winppd knows"
+                               : "Windows' PostScript driver would not drive this printer";
+}
+
 }  // namespace winppd

@@ -56,4 +56,7 @@ class Comparison {
 /// Whether Windows' PostScript driver could drive the printer with this PPD.
 bool is_for_pscript(const Model& ppd);
 
+/// For a PPD that is not.
+std::string why_not_compared(const Model& ppd);
+
 }  // namespace winppd

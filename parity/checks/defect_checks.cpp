@@ -52,6 +52,13 @@ void find_garbled_sizes(const Comparison& comparison, Differences& differences) 
 
 }  // namespace
 
+const Entry* stray_default(const Model& ppd, const Feature& feature) {
+  if (feature.default_entry != nullptr) return nullptr;
+  const Fact named = ppd.fact(std::string("Default").append(feature.keyword));
+  const Option* option = feature.find(name_in(named.value));
+  return option != nullptr && option != &feature.default_option() ? named.entry : nullptr;
+}
+
 Differences windows_omits(Comparison& comparison) {
   const Model& ppd = comparison.windows;
   const bool lacks_pjl = !speaks_pjl(ppd) && ppd.fact("JCLBegin") && ppd.fact("JCLToPSInterpreter");
@@ -72,6 +79,10 @@ Differences windows_garbles(Comparison& comparison) {
   Differences differences;
   find_garbled_jcl(comparison, differences);
   find_garbled_sizes(comparison, differences);
+  for (const auto& feature : comparison.windows.features()) {
+    if (const Entry* entry = stray_default(comparison.windows, feature))
+      differences.push_back({name_of({entry->keyword}), entry, "ignores a default outside its *OpenUI block", std::string(entry->value), Basis::Observed});
+  }
   return differences;
 }
 

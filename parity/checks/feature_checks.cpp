@@ -4,18 +4,17 @@
 
 #include "attrs/prepare/keywords.hpp"
 #include "parity/checks/checks.hpp"
+#include "attrs/model/custom_values.hpp"
 
 namespace winppd::checks {
 namespace {
 
 // The option that the library marks by default, under its Windows name. Empty for none.
 std::string_view cups_default(const LibraryPpd::Option& option) {
-  const bool custom = lower_case(option.default_choice).starts_with("custom.");
   const auto marked = std::ranges::find_if(option.choices, [&](const LibraryPpd::Choice& choice) {
-    return equal_ignoring_case(choice.keyword, custom ? "Custom" : option.default_choice);
+    return equal_ignoring_case(choice.keyword, option.default_choice);
   });
   if (marked == option.choices.end()) return {};
-  if (marked->keyword == "Custom") return option.keyword == "PageSize" ? "CustomPageSize" : "a custom value";
   return original_name(marked->keyword);
 }
 
@@ -42,6 +41,7 @@ Differences default_option(Comparison& comparison) {
     if (option == nullptr || feature.keyword == "PageRegion" || option->choices.empty()) continue;
     const Option& chosen = feature.default_option();
     if (feature.type == "PickMany" && feature.default_entry == nullptr) continue;  // Neither picks any.
+    if (has_custom_default(comparison.windows, feature.keyword) || stray_default(comparison.windows, feature) != nullptr) continue;
     // An option with no entry of its own is nothing to copy.
     if (!chosen.code && chosen.keyword != kFormTrayOption) continue;
     const auto cups = cups_default(*option);

@@ -59,7 +59,7 @@ Differences not_postscript(Comparison& comparison) {
   const Model& ppd = comparison.windows;
   if (is_for_pscript(ppd)) return {};
   if (ppd.gets_postscript())
-    return {{"*MSIsXPSDriver", ppd.fact("MSIsXPSDriver").entry, "an XPS driver", "sends PostScript"}};
+    return {{"*MSIsXPSDriver", ppd.fact("MSIsXPSDriver").entry, "a v4 or XPS driver, whose jobs are not compared", "sends PostScript; the queue works"}};
   const Entry* filter = ppd.fact(ppd.fact("cupsFilter2") ? "cupsFilter2" : "cupsFilter").entry;
   return {{"the device", filter, "would send PostScript", "sends another language"}};
 }

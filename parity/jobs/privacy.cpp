@@ -170,6 +170,19 @@ std::string mask_secrets(std::string_view name, std::string_view value) {
                                                                               : mask_secrets(value);
 }
 
+std::string mask_words(std::string_view text, const std::vector<std::string>& secrets) {
+  std::string masked(text);
+  const auto is_inside = [&](std::size_t at) { return at < masked.size() && (is_letter(masked[at]) || is_digit(masked[at])); };
+  for (const auto& secret : secrets) {
+    for (auto at = secret.empty() ? npos : masked.find(secret); at != npos; at = masked.find(secret, at + 1)) {
+      if (is_inside(at - 1) || is_inside(at + secret.size())) continue;
+      masked.replace(at, secret.size(), kMask);
+      at += kMask.size() - 1;
+    }
+  }
+  return masked;
+}
+
 std::vector<std::string> names_in(const DeviceControl& job) {
   std::vector<std::string> names;
   const auto add = [&](std::string_view /*key*/, std::string_view name) {

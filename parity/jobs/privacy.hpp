@@ -18,6 +18,9 @@ std::string mask_secrets(std::string_view text);
 /// For a value that stands apart from its name.
 std::string mask_secrets(std::string_view name, std::string_view value);
 
+/// Masks each of `secrets` where it is not part of a longer word.
+std::string mask_words(std::string_view text, const std::vector<std::string>& secrets);
+
 /// The job's own title and user, however it gives them.
 std::vector<std::string> names_in(const DeviceControl& job);
 

@@ -121,7 +121,7 @@ def test_other_lines_stay_and_each_change_is_listed(tmp_path):
     assert aligned.read_bytes() == expected.replace(b"*SuggestedWait", added + b"*SuggestedWait")
     assert re.findall(rb"\[(.*)\]\n", done.stdout) == [
         b"landscape",
-        b"language-level, assumed",
+        b"language-level, observed",
         b"imageable-area",
     ]
 

@@ -143,11 +143,11 @@ def test_choosing_a_model_by_the_ppds_own_names(tmp_path):
 
 
 def test_include_reads_the_package_and_not_the_disk(tmp_path):
-    outside = write(tmp_path / "outside.inc", "*FreeVM: 7\n")
+    outside = write(tmp_path / "outside.inc", "*FreeVM: 7000000\n")
     includes = f'*Include: "MORE.inc"\n*Include: "{outside}"\n*Include: "../outside.inc"\n'
     files = {"d/a.ppd": PPD + includes.encode(), "d/more.in_": kwaj(b'*Throughput: 9\n*Include: "a.ppd"\n')}
     record = records(winppd("show", "--json", pack(tmp_path / "a.zip", files)))[0]
-    assert (record["global"]["Throughput"]["value"], record["global"]["FreeVM"]["value"]) == (9, 0)
+    assert (record["global"]["Throughput"]["value"], record["global"]["FreeVM"]["value"]) == (9, 249 * 1024)
     assert [w["code"] for w in record["warnings"]] == ["include-missing", "include-missing", "include-cycle"]
 
 

@@ -26,7 +26,7 @@ def test_windows_starts_with_no_tray_and_collates():
     assert pairs(shown["windows"]) == [("PageSize", "A4"), ("Duplex", "None")]
     assert {"subject": "*InputSlot", "windows": None, "cups": "Lower"} in shown["differences"]
     assert {"subject": "collation", "windows": "collated", "cups": "uncollated"} in shown["differences"]
-    assert {piece["basis"] for piece in shown["windows"]["pieces"]} == {"documented", "observed", "assumed"}
+    assert {piece["basis"] for piece in shown["windows"]["pieces"]} == {"documented", "observed"}
 
 
 def test_an_option_that_selects_nothing_is_pointed_out():

@@ -13,7 +13,7 @@ def test_text_has_origins_versions_and_a_line_for_each_feature():
     text = winppd("show", CLEAN).stdout.decode()
     assert re.search(r"PPD-Adobe +line 1 +4\.3\n", text)
     assert re.search(r"LandscapeOrientation +Windows default +Plus90\n", text)
-    assert re.search(r"ColorDevice +assumed +False\n", text)
+    assert re.search(r"ColorDevice +Windows default +False\n", text)
     assert re.search(r"Duplex +2 +None +line 33 +Beidseitig\n", text)
     assert "ImageableArea" not in text and "\x1b" not in text
 
@@ -45,14 +45,14 @@ def test_json_is_complete_whatever_the_flags():
         "line": 11,
     }
     assert record["global"]["PrintPSErrors"] == {"type": "BOOL", "value": True, "origin": "default"}
-    assert [feature["keyword"] for feature in record["features"]][2:4] == ["Duplex", "%JobTimeout"]
+    assert [feature["keyword"] for feature in record["features"]][2:4] == ["Duplex", "%AddEuro"]
     a4 = record["features"][0]["options"][0]["attributes"]
     assert a4["ImageableArea"]["value"] == {"left": 4939, "top": 292453, "right": 204964, "bottom": 4586}
     assert a4["PaperDimension"]["value"] == {"cx": 209903, "cy": 297039}
 
 
 def test_binary_is_one_code_point_for_each_byte(tmp_path):
-    ppd = edited(tmp_path / "a.ppd", ("(Example Laser)", "(<C3A980>)"))
+    ppd = edited(tmp_path / "a.ppd", ("(Example Laser)", "(\xc3\xa9\x80)"))
     assert records(winppd("get", ppd, "Product", "--json"))[0]["value"] == "(\xc3\xa9\x80)"
 
 

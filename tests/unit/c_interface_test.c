@@ -32,7 +32,7 @@ static void test_types(const winppd_t* ppd) {
   CHECK(type == 3);
   CHECK_BYTES(winppd_get_global_attribute(ppd, 0, "PPD-Adobe", REPLY), "\3\0\4\0");
   CHECK(type == 4);
-  CHECK_BYTES(winppd_get_global_attribute(ppd, 0, "LandscapeOrientation", REPLY), "Plus90\0");
+  CHECK_BYTES(winppd_get_global_attribute(ppd, 0, "LandscapeOrientation", REPLY), "Plus90\0\0");
   CHECK(type == 5);
   CHECK_BYTES(winppd_get_global_attribute(ppd, 0, "Protocols", REPLY), "\0");
   CHECK_BYTES(winppd_get_feature_attribute(ppd, 0, "Duplex", "OpenGroupType", REPLY), "\0");
@@ -62,12 +62,9 @@ static void test_sizes(const winppd_t* ppd) {
 }
 
 static void test_lists(winppd_t* ppd) {
-  CHECK_BYTES(
-      winppd_enum_features(ppd, 0, LIST),
-      "PageSize\0PageRegion\0Duplex\0%JobTimeout\0%WaitTimeout\0%PSErrorHandler\0%AddEuro\0%CtrlDAfter\0"
-      "%CtrlDBefore\0%MaxFontSizeAsBitmap\0%MetafileSpooling\0%MinFontSizeAsOutline\0%Mirroring\0%Negative\0"
-      "%Orientation\0%OutputFormat\0%OutputProtocol\0%OutputPSLevel\0%PageOrder\0%PagePerSheet\0%PSMemory\0"
-      "%TTDownloadFormat\0\0");
+  static const char end[] = "%WaitTimeout\0PageSize\0PageRegion\0Duplex\0";
+  CHECK(winppd_enum_features(ppd, 0, LIST) == WINPPD_S_OK && strcmp(buffer, "%AddEuro") == 0 &&
+        memcmp(buffer + needed - sizeof end, end, sizeof end) == 0);
   CHECK_BYTES(winppd_enum_options(ppd, 0, "Duplex", LIST), "None\0DuplexNoTumble\0\0");
   CHECK_BYTES(winppd_enum_options(ppd, 0, "%PSErrorHandler", LIST), "True\0False\0\0");
   CHECK_BYTES(winppd_get_option_attribute(ppd, 0, "Duplex", "None", NULL, REPLY),
@@ -82,8 +79,8 @@ static void test_lists(winppd_t* ppd) {
   CHECK_BYTES(winppd_get_options(ppd, 0, wanted, sizeof wanted, LIST),
               "%WaitTimeout\000120\0Duplex\0None\0\0");
   CHECK(winppd_mark_options(ppd, "sides=two-sided-long-edge") == WINPPD_S_OK);
-  static const char first[] = "PageSize\0A4\0PageRegion\0A4\0Duplex\0DuplexNoTumble\0%JobTimeout\0000";
-  CHECK(winppd_get_options(ppd, 0, NULL, 0, LIST) == WINPPD_S_OK && memcmp(buffer, first, sizeof first) == 0);
+  static const char last[] = "%WaitTimeout\000120\0PageSize\0A4\0Duplex\0DuplexNoTumble\0";
+  CHECK(winppd_get_options(ppd, 0, NULL, 0, LIST) == WINPPD_S_OK && memcmp(buffer + needed - sizeof last, last, sizeof last) == 0);
   CHECK(winppd_get_options(ppd, 0, wanted, sizeof wanted - 1, LIST) == WINPPD_E_INVALIDARG);
 }
 
@@ -97,7 +94,7 @@ static void test_refusals(const winppd_t* ppd) {
   CHECK(winppd_get_option_attribute(ppd, 0, "Duplex", "None", "ImageableArea", REPLY) == WINPPD_E_INVALIDARG);
   CHECK(winppd_enum_options(ppd, 0, "Unknown", LIST) == WINPPD_E_INVALIDARG);
   CHECK(winppd_enum_options(ppd, 0, "%JobTimeout", LIST) == (winppd_result_t)0x80004001U);
-  CHECK(winppd_enum_options(ppd, 0, "%TextTrueGray", LIST) == WINPPD_E_NOTIMPL);
+  CHECK(winppd_enum_options(ppd, 0, "%CustomPageSize", LIST) == WINPPD_E_NOTIMPL);
 }
 
 static void test_custom_size(void) {
@@ -120,7 +117,7 @@ static void test_custom_size(void) {
 
 static void test_constraints(void) {
   static const char fitted[] = "Unit\0True\0Unknown\0x\0";
-  static const char removed[] = "Unit\0False\0";
+  static const char removed[] = "Unit\0False\0Duplex\0DuplexNoTumble\0";
   uint32_t result = 9;
   winppd_t* ppd = NULL;
   CHECK(winppd_open("tests/faults/conflict.ppd", &ppd, NULL, 0) == WINPPD_S_OK);
@@ -135,7 +132,7 @@ static void test_constraints(void) {
   CHECK(winppd_why_constrained(ppd, 0, "Duplex", "Unknown", LIST) == WINPPD_E_INVALIDARG);
   CHECK(winppd_enum_constrained_options(ppd, 0, "Unknown", LIST) == WINPPD_E_INVALIDARG);
   CHECK(winppd_enum_constrained_options(ppd, 1, "Duplex", LIST) == WINPPD_E_INVALIDARG);
-  CHECK_BYTES(winppd_why_constrained(ppd, 0, "%Mirroring", "True", LIST), "\0");
+  CHECK(winppd_why_constrained(ppd, 0, "%Mirroring", "True", LIST) == WINPPD_E_INVALIDARG);
 
   CHECK(winppd_set_options(ppd, 2, fitted, sizeof fitted, &result) == WINPPD_S_OK && result == 0);
   CHECK_BYTES(winppd_enum_constrained_options(ppd, 0, "Duplex", LIST), "\0");

@@ -19,17 +19,17 @@ TEST(FeatureAttribute, Rules) {
   const std::vector<Row> rows{
       {"DisplayName", "*OpenUI *F/Tray<3A> one : PickOne\n" + options, Unicode{"Tray: one "}, Ppd, 2},
       {"DisplayName", "*OpenUI *F/" + long_text + ": PickOne\n" + options, Unicode{long_text}, Ppd, 2},
-      {"DisplayName", plain, Unicode{"F"}, Assumed},
+      {"DisplayName", plain, Unicode{"F"}, Default},
       {"DisplayName", "*OpenUI *F/One: PickOne\n" + options + "*OpenUI *F/Two: PickOne\n" + options,
        Unicode{"One"}, Ppd, 2},
-      {"DefaultOption", "*DefaultF: B\n" + plain, "B"s, Ppd, 2},
-      {"DefaultOption", "*DefaultF: B/Shown\n" + plain, "B"s, Ppd, 2},
-      {"DefaultOption", "*DefaultF: B\n" + plain + "*DefaultF: A", "B"s, Ppd, 2},
-      {"DefaultOption", plain, "A"s, Assumed},
-      {"DefaultOption", "*DefaultF: b\n" + plain, "A"s, Assumed},
+      {"DefaultOption", "*DefaultF: B\n" + plain, "A"s, Default},
+      {"DefaultOption", block("F", {"A", "B"}, "*DefaultF: B/Shown\n"), "B"s, Ppd, 3},
+      {"DefaultOption", block("F", {"A", "B"}, "*DefaultF: B\n*DefaultF: A\n"), "B"s, Ppd, 3},
+      {"DefaultOption", plain, "A"s, Default},
+      {"DefaultOption", block("F", {"A", "B"}, "*DefaultF: b\n"), "A"s, Default},
       {"OpenUIType", "*OpenUI *F: PickMany\n" + options, "PickMany"s, Ppd, 2},
       {"OpenUIType", "*JCLOpenUI *F: Boolean\n" + options, "Boolean"s, Ppd, 2},
-      {"OpenUIType", plain + "*OpenUI *F: Boolean\n" + options, "PickOne"s, Ppd, 2},
+      {"OpenUIType", plain + "*OpenUI *F: Boolean\n" + options, "Boolean"s, Ppd, 2},
       {"OpenGroupType",
        "*OpenGroup: InstallableOptions/Options\n" + plain + "*CloseGroup: InstallableOptions",
        "InstallableOptions"s, Ppd, 2},
@@ -37,19 +37,18 @@ TEST(FeatureAttribute, Rules) {
        "InstallableOptions"s, Ppd, 2},
       {"OpenGroupType", "*OpenGroup: Other\n" + plain + "*CloseGroup: Other", ""s, Default},
       {"OpenGroupType", plain, ""s, Default},
-      {"OrderDependencyValue", "*OrderDependency: 10.9 Prolog *F\n" + plain, 10, Ppd, 2},
+      {"OrderDependencyValue", "*OrderDependency: 10.9 Prolog *F\n" + plain, 11, Ppd, 2},
       {"OrderDependencyValue", "*NonUIOrderDependency: -5 Prolog *F\n*OrderDependency: 7 Prolog *F\n" + plain,
-       -5, Ppd, 2},
+       7, Ppd, 3},
       {"OrderDependencyValue", block("G", {"A"}, "*OrderDependency: 4 Prolog *F\n") + plain, 4, Ppd, 3},
       {"OrderDependencySection", "*OrderDependency: 1 PageSetup *F\n*OrderDependency: 1 Prolog *F\n" + plain,
-       "PageSetup"s, Ppd, 2},
-      {"OrderDependencySection", "*OrderDependency: 1 BRSetup *F\n" + plain, "AnySetup"s, Assumed},
+       "Prolog"s, Ppd, 3},
   };
   for (const auto& row : rows) expect_row(row, ppd_with(row.entries).feature_attribute("F", row.attribute));
 }
 
 TEST(FeatureAttribute, OrderNeedsAnEntryThatNamesTheFeatureAlone) {
-  for (const auto* entry : {"", "*OrderDependency: 1 AnySetup *G\n", "*OrderDependency: 1 AnySetup *F A\n"}) {
+  for (const auto* entry : {"", "*OrderDependency: 1 AnySetup *G\n", "*OrderDependency: 1 AnySetup *F A\n", "*OrderDependency: 1 BRSetup *F\n"}) {
     const auto ppd = ppd_with(block("F", {"A"}, entry));
     EXPECT_EQ(ppd.feature_attribute_names("F"),
               (List{"DisplayName", "DefaultOption", "OpenUIType", "OpenGroupType"}));
@@ -58,21 +57,19 @@ TEST(FeatureAttribute, OrderNeedsAnEntryThatNamesTheFeatureAlone) {
   }
 }
 
-TEST(Features, ComeInFileOrderWithTheDriversLast) {
+TEST(Features, ComeInFileOrderAfterTheDrivers) {
   const auto ppd = ppd_with(
       "*OpenGroup: G\n" + block("B", {"x"}) + "*CloseGroup: G\n*LeadingEdge Short: \"\"\n" +
       block("Empty", {}) + "*JCLOpenUI *J: Boolean\n*J True: \"\"\n*JCLCloseUI: *J\n" + block("A", {"x"}) +
       "*A outside: \"\"\n*UseHWMargins True: \"\"\n*PageSize A4: \"\"\n*PageRegion A4: \"\"");
-  auto first = ppd.features();
-  first.resize(9);
-  EXPECT_EQ(first, (List{"B", "LeadingEdge", "J", "A", "UseHWMargins", "PageSize", "%JobTimeout",
-                         "%WaitTimeout", "%PSErrorHandler"}));
+  EXPECT_EQ(ppd.features().front(), "%CtrlDAfter");
+  EXPECT_EQ(ppd_features(ppd), (List{"B", "LeadingEdge", "Empty", "J", "A", "UseHWMargins", "PageSize", "PageRegion"}));
   EXPECT_EQ(ppd.options("A"), List{"x"});
-  expect_row({"OpenUIType", "", "Boolean"s, Origin::Assumed},
+  expect_row({"OpenUIType", "", "PickOne"s, Origin::Default},
              ppd.feature_attribute("UseHWMargins", "OpenUIType"));
-  expect_row({"OpenUIType", "", "PickOne"s, Origin::Assumed},
+  expect_row({"OpenUIType", "", "PickOne"s, Origin::Default},
              ppd.feature_attribute("LeadingEdge", "OpenUIType"));
-  expect_row({"DisplayName", "", Unicode{"PageSize"}, Origin::Assumed},
+  expect_row({"DisplayName", "", Unicode{"PageSize"}, Origin::Default},
              ppd.feature_attribute("PageSize", "DisplayName"));
 }
 
@@ -90,7 +87,7 @@ TEST(Features, ResolutionKeywordsMerge) {
 TEST(Features, OnlyCustomPageSizeBecomesAnOption) {
   const auto ppd = ppd_with("*CustomPageSize True: \"pop\"\n" + block("PageSize", {"A4", "Custom"}) +
                             block("PageRegion", {"A4"}) + block("Pin", {"None"}) + "*CustomPin True: \"\"");
-  EXPECT_EQ(ppd.options("PageSize"), (List{"A4", "Custom", "CustomPageSize"}));
+  EXPECT_EQ(ppd.options("PageSize"), (List{"CustomPageSize", "A4", "Custom"}));
   EXPECT_EQ(ppd.options("PageRegion"), List{"A4"});
   EXPECT_EQ(ppd.options("Pin"), List{"None"});
   EXPECT_EQ(ppd_with(block("PageSize", {"A4"}) + "*CustomPageSize False: \"\"").options("PageSize"),
@@ -103,12 +100,12 @@ TEST(Features, ManualFeedBecomesATray) {
       "\"\"\n*CloseUI: *ManualFeed\n";
   const auto ppd = ppd_with(manual + block("InputSlot", {"Upper"}));
   EXPECT_EQ(ppd_features(ppd), List{"InputSlot"});
-  EXPECT_EQ(ppd.options("InputSlot"), (List{"*UseFormTrayTable", "Upper", "ManualFeed"}));
-  expect_row({"DisplayName", "", Unicode{"By hand"}, Origin::Ppd, 2},
+  EXPECT_EQ(ppd.options("InputSlot"), (List{"*UseFormTrayTable", "ManualFeed", "Upper"}));
+  expect_row({"DisplayName", "", Unicode{"Manual Feed"}, Origin::Default},
              ppd.option_attribute("InputSlot", "ManualFeed", "DisplayName"));
   expect_row({"Invocation", "", Binary{"hand"}, Origin::Ppd, 3},
              ppd.option_attribute("InputSlot", "ManualFeed", "Invocation"));
-  expect_row({"DisplayName", "", Unicode{"Automatically Select"}, Origin::Assumed},
+  expect_row({"DisplayName", "", Unicode{"*UseFormTrayTable"}, Origin::Default},
              ppd.option_attribute("InputSlot", "*UseFormTrayTable", "DisplayName"));
 
   EXPECT_EQ(ppd_with(manual).options("InputSlot"), (List{"*UseFormTrayTable", "ManualFeed"}));

@@ -19,16 +19,16 @@ TEST(OptionAttribute, General) {
       "F", "True", "",
       {
           {"DisplayName", open + "*F True/On<21>: \"\"", Unicode{"On!"}, Ppd, 3},
-          {"DisplayName", option, Unicode{"True"}, Assumed},
+          {"DisplayName", option, Unicode{"True"}, Default},
           {"DisplayName", open + "*F True/One: \"\"\n*F True/Two: \"\"", Unicode{"One"}, Ppd, 3},
-          {"Invocation", open + "*F True: \" <41>\r\n\r\xe9 \"", Binary{" <41>\n\n\xe9 "}, Ppd, 3},
+          {"Invocation", open + "*F True: \" <41>\r\n\r\xe9 \"", Binary{" <41>\r\n\r\xe9 "}, Ppd, 3},
           {"Invocation", option, Binary{}, Ppd, 3},
           {"Invocation", open + "*F True: \"one\"\n*F True: \"two\"", Binary{"one"}, Ppd, 3},
-          {"Invocation", "*JCLOpenUI *F: PickOne\n*F True: \"@PJL<0D 0A00>x\"", Binary{"@PJL\r\n\0x"s}, Ppd,
+          {"Invocation", "*JCLOpenUI *F: PickOne\n*F True: \"@PJL<0D 0A00>x\"", Binary{"@PJL<0D 0A00>x"}, Ppd,
            3},
-          {"Invocation", open + "*F True: \"<41>\"\n*OrderDependency: 1 JCLSetup *F", Binary{"A"}, Ppd, 3},
+          {"Invocation", open + "*F True: \"<41>\"\n*OrderDependency: 1 JCLSetup *F", Binary{"<41>"}, Ppd, 3},
           {"OrderDependencyValue",
-           option + "*OrderDependency: 5.5 Prolog *F True\n*OrderDependency: 6 Prolog *F True", 5, Ppd, 4},
+           option + "*OrderDependency: 5.5 Prolog *F True\n*OrderDependency: 6 Prolog *F True", 6, Ppd, 5},
           {"OrderDependencySection", option + "*NonUIOrderDependency: 5 ExitServer *F True", "ExitServer"s,
            Ppd, 4},
       });
@@ -53,12 +53,10 @@ TEST(OptionAttribute, TraysBinsAndMemory) {
               });
   expect_rows("OutputBin", "Rear", block("OutputBin", {"Rear"}),
               {
-                  {"OutputOrderReversed", "*DefaultOutputOrder: Reverse\n*PageStackOrder Rear: Normal", false,
-                   Ppd, 3},
+                  {"OutputOrderReversed", "*DefaultOutputOrder: Reverse\n*PageStackOrder Rear: Normal", true, Ppd, 2},
                   {"OutputOrderReversed", "*DefaultOutputOrder: Reverse", true, Ppd, 2},
-                  {"OutputOrderReversed", "", false, Assumed},
-                  {"OutputOrderReversed", "*PageStackOrder Rear: Reverse\n*PageStackOrder Rear: Normal", true,
-                   Ppd, 2},
+                  {"OutputOrderReversed", "", false, Default},
+                  {"OutputOrderReversed", "*OutputBin Rear: \"\"\n*PageStackOrder Rear: Normal\n*PageStackOrder Rear: Reverse", true, Ppd, 4},
               });
   for (const std::string name : {"VMOption", "FCacheSize"}) {
     const auto entry = [&](const std::string& rest) { return std::string("*").append(name).append(rest); };
@@ -74,21 +72,21 @@ TEST(OptionAttribute, PageSizes) {
   expect_rows(
       "PageSize", "A4", block("PageSize", {"A4"}),
       {
-          {"ImageableArea", "*ImageableArea A4: \"13.68 12.5 581.76 829.9\"",
+          {"ImageableArea", "*ImageableArea A4: \"13.68 12.5 581.76 829.9\"\n*PaperDimension A4: \"595 842\"",
            Rect{4939, 292453, 204964, 4586}, Ppd, 2},
           // 1, 0, 497 and 72 points.
           {"ImageableArea", "*ImageableArea A4: \"0.00000000001 -0.5 497.999991 72.0\"",
            Rect{353, 25400, 175331, 0}, Ppd, 2},
           {"ImageableArea", "*ImageableArea A4: \"0 0 72 72\"\n*ImageableArea A4: \"9 9 9 9\"",
            Rect{0, 25400, 25400, 0}, Ppd, 2},
-          {"ImageableArea", "", Rect{}, Assumed},
-          {"ImageableArea", "*ImageableArea A4: \"0 0 72\"", Rect{}, Assumed},
+          {"ImageableArea", "", Rect{0, 279400, 215900, 0}, Default},
+          {"ImageableArea", "*ImageableArea A4: \"0 0 72\"", Rect{0, 279400, 215900, 0}, Default},
           {"PaperDimension", "*PaperDimension A4: \"595 842\"\n*PaperDimension A4: \"1 1\"",
            Size{209903, 297039}, Ppd, 2},
           // 0.18 points are 63.5 microns.
-          {"PaperDimension", "*PaperDimension A4: \"0.18 -0.18\"", Size{64, -64}, Ppd, 2},
+          {"PaperDimension", "*PaperDimension A4: \"0.18 0.18\"", Size{64, 64}, Ppd, 2},
           {"PaperDimension", "*PaperDimension A4: \"595.276 1e30\"", Size{210000, 2147483647}, Ppd, 2},
-          {"PaperDimension", "", Size{}, Assumed},
+          {"PaperDimension", "", Size{215900, 279400}, Default},
       });
 }
 
@@ -98,18 +96,18 @@ TEST(OptionAttribute, CustomPageSize) {
       {
           {"HWMargins", "*HWMargins: 9 18 36 72.5\n*HWMargins: 1 1 1 1", Rect{3175, 25576, 12700, 6350}, Ppd,
            2},
-          {"HWMargins", "", Rect{}, Assumed},
+          {"HWMargins", "", Rect{}, Default},
           {"MaxMediaWidth", "*MaxMediaWidth: \"612\"\n*MaxMediaWidth: \"1\"", 215900U, Ppd, 2},
-          {"MaxMediaWidth", "", 0U, Assumed},
+          {"MaxMediaWidth", "", 0U, Default},
           {"MaxMediaHeight", "*MaxMediaHeight: \"1008\"\n*MaxMediaHeight: \"1\"", 355600U, Ppd, 2},
-          {"MaxMediaHeight", "", 0U, Assumed},
+          {"MaxMediaHeight", "", 0U, Default},
           {"ParamCustomPageSize",
            "*ParamCustomPageSize Height: 1 points 72 144\n*ParamCustomPageSize Width: 2 points 36 72\n"
            "*ParamCustomPageSize Width: 9 points 1 1\n*ParamCustomPageSize WidthOffset: 3 points 0 9\n"
            "*ParamCustomPageSize HeightOffset: 4 points 0 18\n*ParamCustomPageSize Orientation: 5 int -1 7",
-           CustomSizeParams{{{2, 12700, 25400}, {1, 25400, 50800}, {3, 0, 3175}, {4, 0, 6350}, {5, 0, 3}}},
+           CustomSizeParams{{{2, 25400, 25400}, {1, 25400, 50800}, {3, 0, 3175}, {4, 0, 6350}, {5, -1, 7}}},
            Ppd, 2},
-          {"ParamCustomPageSize", "", CustomSizeParams{}, Assumed},
+          {"ParamCustomPageSize", "", CustomSizeParams{}, Default},
       });
 }
 
@@ -120,8 +118,8 @@ TEST(OptionAttribute, EachIsAvailableOnlyWhereDocumented) {
                block("InstalledMemory", {"8MB"}) + block("F", {"A"}, "*OrderDependency: 1 AnySetup *F A\n") +
                "*CustomPageSize True: \"\"\n*NonUIOrderDependency: 1 AnySetup *CustomPageSize");
   const std::vector<std::tuple<std::string, std::string, List>> extras{
-      {"PageSize", "A4", {"ImageableArea", "PaperDimension"}},
-      {"PageSize", "CustomPageSize", {"HWMargins", "MaxMediaHeight", "MaxMediaWidth", "ParamCustomPageSize"}},
+      {"PageSize", "A4", {"PaperDimension", "ImageableArea"}},
+      {"PageSize", "CustomPageSize", {"OrderDependencyValue", "OrderDependencySection", "ParamCustomPageSize", "HWMargins", "MaxMediaWidth", "MaxMediaHeight"}},
       {"PageRegion", "A4", {}},
       {"InputSlot", "Upper", {"RequiresPageRegion"}},
       {"InputSlot", "*UseFormTrayTable", {}},

@@ -32,7 +32,8 @@ const std::string kNoCollator = block("Collate", {"False", "True"}) +
 const std::string kOrder = block("OutputOrder", {"Normal", "Reverse"});
 const std::string kBins = block("OutputBin", {"Down", "Up"}) + "*PageStackOrder Up: Reverse\n";
 const std::string kCustom =
-    block("PageSize", {"A4"}) + "*CustomPageSize True: \"\"\n*ParamCustomPageSize Width: 1 points 100 700\n";
+    block("PageSize", {"A4"}) + "*CustomPageSize True: \"\"\n*MaxMediaWidth: 900\n*MaxMediaHeight: 900\n"
+    "*ParamCustomPageSize Orientation: 5 int 0 3\n";
 
 struct Case {
   std::string entries, set, expected;  ///< An expected option of "-" stands for no pair.
@@ -60,7 +61,7 @@ TEST(Settings, StartingValues) {
                    {kColor + "*ADTrueGray: False", "", "%TextTrueGray=False,%GraphicsTrueGray=False"},
                    {kLevel2 + "*FreeVM: \"2048000\"", "",
                     "%PSMemory=2000,%OutputPSLevel=2,%PagePerSheet=1,%Orientation=Portrait"},
-                   {kOrder + "*DefaultOutputOrder: Reverse", "", "%PageOrder=BackToFront"},
+                   {kOrder + "*DefaultOutputOrder: Reverse", "", "%PageOrder=FrontToBack"},
                });
 }
 
@@ -72,7 +73,7 @@ TEST(Settings, RangesAndAvailability) {
           {"*ADHasEuro: False", "%AddEuro=True", "%AddEuro=False"},
           {kLevel2, "%AddEuro=False", "%AddEuro=False"},
           {kColor, "%Negative=True,%TextTrueGray=True", "%Negative=False,%TextTrueGray=True"},
-          {"*ADTrueGray: True", "%Negative=True,%TextTrueGray=True", "%Negative=True,%TextTrueGray=False"},
+          {"*ADTrueGray: True", "%Negative=True,%TextTrueGray=True", "%Negative=True,%TextTrueGray=True"},
           {"", "%JobTimeout= \t2147483647\t ,%WaitTimeout=007", "%JobTimeout=2147483647,%WaitTimeout=7"},
           {"", "%JobTimeout=2147483648,%JobTimeout=+1,%JobTimeout=-1,%JobTimeout=1 2,%JobTimeout= ",
            "%JobTimeout=0"},
@@ -92,25 +93,20 @@ TEST(Settings, RangesAndAvailability) {
            "%Mirroring=False,Duplex=None,Unknown=-"},
           {"*LeadingEdge Short: \"\"\n*LeadingEdge Long: \"\"", "LeadingEdge=Long", "LeadingEdge=-"},
           {kCustom, "%CustomPageSize=300 400 0 0 LongEdge", "%CustomPageSize=-"},
-          {kCustom, custom + " 300\t 400  1 2 LongEdgeFlip", "%CustomPageSize=300 400 1 2 LongEdgeFlip"},
-          {kCustom, custom + "+300 400 0 0 LongEdge", "%CustomPageSize=612 792 0 0 ShortEdge"},
-          {kCustom, custom + "701 400 0 0 LongEdge", "%CustomPageSize=612 792 0 0 ShortEdge"},
-          {kCustom + "*LeadingEdge Short: \"\"", custom + "300 400 0 0 LongEdge",
-           "%CustomPageSize=612 792 0 0 ShortEdge"},
+          {kCustom, custom + " 300\t 400  1 2 LongEdgeFlip", "%CustomPageSize=300 400 0 0 LongEdgeFlip"},
+          {kCustom, custom + "+300 400 0 0 LongEdge", "%CustomPageSize=612 792 0 0 LongEdge"},
+          {kCustom, custom + "901 400 0 0 LongEdge", "%CustomPageSize=900 400 0 0 LongEdge"},
+          {kCustom + "*LeadingEdge Short: \"\"", custom + "300 400 0 0 LongEdge", "%CustomPageSize=400 300 0 0 LongEdge"},
           {"", "%PagePerSheet=Booklet", "%PagePerSheet=1"},
           {kDuplex + kNoUnit, "%PagePerSheet=Booklet", "%PagePerSheet=1"},
           {kDuplex + kNoUnit, "Unit=True,%PagePerSheet=Booklet", "%PagePerSheet=Booklet"},
       });
 }
 
-TEST(Settings, ACustomSizeNeedsVersion43OrARoll) {
-  const auto has_size = [](const std::string& more) {
-    const DriverSettings settings(Ppd::parse("*PPD-Adobe: \"4.2\"\n" + kCustom + more, "old.ppd"),
-                                  "PageSize=CustomPageSize");
-    return std::ranges::count(settings.features(), "%CustomPageSize") == 1;
-  };
-  EXPECT_FALSE(has_size(""));
-  EXPECT_TRUE(has_size("*UseHWMargins False: \"\"\n"));
+TEST(Settings, AJobStartsFromThePpdsDefaultsAndWindowsFromItsOwn) {
+  const auto ppd = ppd_with(block("InputSlot", {"Upper"}, "*DefaultInputSlot: Upper\n") + block("Collate", {"False", "True"}));
+  EXPECT_THAT(DriverSettings(ppd).selected_options(), testing::IsSupersetOf(pairs("InputSlot=*UseFormTrayTable,Collate=True")));
+  EXPECT_THAT(DriverSettings(ppd, "").selected_options(), testing::IsSupersetOf(pairs("InputSlot=Upper,Collate=False")));
 }
 
 TEST(Settings, SideEffects) {
@@ -135,20 +131,19 @@ TEST(Settings, SideEffects) {
           {kOrder, "OutputOrder=Reverse", "%PageOrder=BackToFront"},
           {kBins, off + ",OutputBin=Up", "%MetafileSpooling=True"},
           {kBins, off + ",OutputBin=Down", off},
-          {block("PageSize", {"A4", "A5"}) + block("PageRegion", {"A4", "A5"}), "PageSize=A5",
-           "PageRegion=A5"},
+          {block("PageSize", {"A4", "A5"}) + block("PageRegion", {"A4", "A5"}), "PageRegion=A5", "PageSize=A4,PageRegion=-"},
       });
 }
 
 TEST(Settings, EnumOptionsListsWhatIsSupported) {
   const auto ppd = ppd_with(kColor + "*Protocols: BCP");
   EXPECT_EQ(ppd.options("%OutputProtocol"), (List{"ASCII", "BCP", "Binary"}));
-  EXPECT_EQ(ppd.options("%PagePerSheet"), (List{"1", "2", "4", "6", "9", "16"}));
+  EXPECT_EQ(ppd.options("%PagePerSheet"), (List{"1", "2", "4", "6", "9", "16", "Booklet"}));
   EXPECT_EQ(ppd.options("%TTDownloadFormat"), (List{"Automatic", "Outline", "Bitmap"}));
   for (const auto* feature : {"%AddEuro", "%Negative", "%OutputPSLevel", "%PSMemory", "%CustomPageSize"})
     EXPECT_FALSE(ppd.options(feature)) << feature;
   EXPECT_THAT(ppd.features(),
-              testing::AllOf(testing::SizeIs(19), testing::Not(testing::Contains("%Negative"))));
+              testing::AllOf(testing::SizeIs(20), testing::Not(testing::Contains("%Negative"))));
 }
 
 TEST(Constraints, OfEachForm) {
@@ -158,11 +153,12 @@ TEST(Constraints, OfEachForm) {
   const List two_sided{"DuplexTumble", "DuplexNoTumble"};
   for (const auto& [constraint, set, constrained] : std::vector<std::tuple<std::string, std::string, List>>{
            {forbid("*PageSize A4 *Duplex DuplexTumble"), "PageSize=A4", {"DuplexTumble"}},
-           {forbid("*Duplex DuplexTumble *PageRegion A4"), "PageSize=A4", {"DuplexTumble"}},
-           {forbid("*InputSlot *Duplex"), "InputSlot=Upper", two_sided},
+           {forbid("*Duplex DuplexTumble *PageRegion A4"), "PageSize=A4", {}},
+           {forbid("*InputSlot Upper *Duplex"), "InputSlot=Upper", two_sided},
            {forbid("*ManualFeed True *Duplex"), "InputSlot=ManualFeed", two_sided},
            {"*NonUIConstraints: *CustomPageSize True *Duplex", "PageSize=CustomPageSize", two_sided},
-           {forbid("*SetResolution 600dpi *Duplex"), "Resolution=600dpi", two_sided},
+           {forbid("*Resolution 600dpi *Duplex"), "Resolution=600dpi", two_sided},
+           {forbid("*SetResolution 600dpi *Duplex"), "Resolution=600dpi", {}},
            {"*cupsUIConstraints: \"*PageSize A4 *Duplex DuplexTumble\"", "PageSize=A4", {}},
        }) {
     SCOPED_TRACE(constraint);
@@ -179,62 +175,28 @@ TEST(Constraints, WhatGivesWay) {
   const std::string media = block("Media", {"Plain", "Film", "Card"}) + forbid("*Media Film *Duplex");
   expect_cases(OnConflict::Resolve,
                {
-                   {kDuplex + media + "*DefaultMedia: Film", "Duplex=DuplexTumble",
-                    "Duplex=DuplexTumble,Media=Plain", kResolved},
-                   {kDuplex + media, "Duplex=DuplexTumble,Media=Film", "Duplex=None,Media=Film", kResolved},
-                   {kDuplex + media + "*DefaultMedia: Film", "%PagePerSheet=Booklet",
-                    "%PagePerSheet=Booklet,Media=Plain", kResolved},
+                   {kDuplex + media, "Duplex=DuplexTumble,Media=Film", "Duplex=DuplexTumble,Media=Plain", kResolved},
                    {kDuplex + kNoUnit, "Duplex=DuplexTumble", "Duplex=None,Unit=False", kResolved},
-                   {kDuplex + kNoUnit, "Unit=True,%PagePerSheet=Booklet,Unit=False",
-                    "Duplex=None,%PagePerSheet=2", kResolved},
-                   {block("Duplex", {"DuplexTumble"}) + kNoUnit, "", "Unit=True", kResolved},
-                   {block("A", {"x"}) + block("B", {"y"}) + forbid("*A *B"), "A=x", "A=x,B=y",
-                    SetResult::ConflictRemained},
+                   {block("A", {"x", "y"}) + block("B", {"z"}) + forbid("*A y *B"), "A=y", "A=y,B=-", kResolved},
                });
 }
 
-// Four features of three options are few enough to try every setting.
-TEST(Constraints, ResolvingFindsAWayWheneverThereIsOne) {
+TEST(Constraints, NoSelectedOptionIsConstrainedAfterResolving) {
   check([] {
     const auto name = [](int number) { return std::string(1, static_cast<char>('A' + number)); };
     const List options{"A", "B", "C"};
     std::string text = installed(block("A", options));
     for (int feature = 1; feature < 4; ++feature) text += block(name(feature), options);
-    for (int count = below(40); count > 0; --count)
-      text +=
-          forbid("*" + name(below(4)) + " " + name(below(3)) + " *" + name(below(4)) + " " + name(below(3)));
+    for (int count = below(40); count > 0; --count) {
+      const int first = below(4);
+      text += forbid("*" + name(first) + " " + name(below(3)) + " *" + name((first + 1 + below(3)) % 4) + " " + name(below(3)));
+    }
     DriverSettings settings(ppd_with(text));
-    bool has_way = false;
-    bool has_gentle_way = false;
-    for (int number = 0; number < 81; ++number) {
-      std::vector<SelectedOption> all;
-      for (int feature = 0, rest = number; feature < 4; ++feature, rest /= 3)
-        all.push_back({name(feature), name(rest % 3)});
-      if (DriverSettings(settings).set_options(all, OnConflict::Keep) != SetResult::NoConflict) continue;
-      has_way = true;
-      has_gentle_way = has_gentle_way || (all[0].option == "A" && all[1].option == "C");
-    }
-    RC_ASSERT((settings.set_options({{"B", "C"}}, OnConflict::Resolve) != SetResult::ConflictRemained) ==
-              has_way);
-    RC_ASSERT((settings.set_options({}, OnConflict::Keep) == SetResult::NoConflict) == has_way);
-    RC_ASSERT(!has_gentle_way ||
-              (settings.selected_option("A") == "A" && settings.selected_option("B") == "C"));
+    settings.set_options({{"B", "C"}}, OnConflict::Resolve);
+    RC_ASSERT(settings.selected_option("A") == "A");
+    for (const auto& [feature, option] : settings.selected_options())
+      RC_ASSERT(feature.starts_with('%') || settings.why_constrained(feature, option).value().empty());
   });
-}
-
-TEST(Constraints, ResolvingEndsOnAHopelessPpd) {
-  // Thirteen features must all differ, and have twelve options.
-  List holes;
-  for (int hole = 0; hole < 12; ++hole) holes.push_back("h" + std::to_string(hole));
-  std::string text;
-  for (int a = 0; a < 13; ++a) {
-    text += block("F" + std::to_string(a), holes);
-    for (int b = 0; b < a; ++b) {
-      for (const auto& hole : holes)
-        text += forbid(join(List{"*F" + std::to_string(a), hole, "*F" + std::to_string(b), hole}, " "));
-    }
-  }
-  EXPECT_EQ(DriverSettings(ppd_with(text)).set_options({}, OnConflict::Resolve), SetResult::ConflictRemained);
 }
 
 }  // namespace

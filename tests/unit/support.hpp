@@ -25,11 +25,11 @@ inline std::string block(const std::string& feature, const List& options, const 
   return text + "*CloseUI: *" + feature + "\n";
 }
 
-/// Every Windows value as text, without origins or lines.
+/// Every Windows value as text, without origins or lines, and with LF for the line ends that code keeps.
 inline List all_values(const Ppd& ppd) {
   List values;
   const auto add = [&](const List& name, const std::optional<Value>& value) {
-    values.push_back(join(name, " ") + " = " + windows_buffer(value.value().data));
+    values.push_back(join(name, " ") + " = " + with_lf_line_ends(windows_buffer(value.value().data)));
   };
   for (const auto& name : ppd.global_attribute_names()) add({name}, ppd.global_attribute(name));
   for (const auto& feature : ppd.features()) {
