@@ -27,6 +27,7 @@ add_executable(winppd_command
   output/fold.cpp
   output/html.cpp
   output/job_output.cpp
+  output/notices.cpp
   output/parity_html.cpp
   output/parity_json.cpp
   output/parity_text.cpp
@@ -40,6 +41,14 @@ add_executable(winppd_command
   queue/quiet_queue.cpp
   queue/server.cpp
   queue/server_files.cpp
+  queue/server_printing.cpp
+  queue/template_files.cpp
+  trial/cups_side.cpp
+  trial/job_options.cpp
+  trial/kept_process.cpp
+  trial/own_cupsd.cpp
+  trial/sample_document.cpp
+  trial/trial.cpp
   typed_options.cpp
   verbs/align.cpp
   verbs/diff.cpp

@@ -9,6 +9,14 @@
 #include "cli/output/fold.hpp"
 
 namespace winppd::cli {
+namespace {
+
+std::string masked_lines(std::vector<Diagnostic> lines, const Secrets& masks) {
+  for (auto& line : lines) line.message = masks.text(line.message);
+  return warning_lines(lines);
+}
+
+}  // namespace
 
 void AlignArguments::declare(Flags& flags, const std::string& ppd_flag, const std::string& help) {
   flags.add_ppds(ppd_flag, ppds, help);
@@ -17,23 +25,24 @@ void AlignArguments::declare(Flags& flags, const std::string& ppd_flag, const st
             "Also start jobs as a fresh Windows install does: automatic tray, collated, Ctrl-D");
   const Flag job =
       flags.add("--like", like, "JOB", "Also take the options, PJL and setup code of this Windows job");
-  flags.add("--keep-secrets", keep_secrets, "Take its PINs and passwords too, which any client can then read")
+  flags.add("--keep-secrets", keep_secrets, "Take its PINs and passwords too. In a PPD, any client can read them")
       .needs(job);
+  flags.add("--take", keys_to_take, "KEY", "Take the line with this key, whatever its value").needs(job);
   flags.add("--force", force, "Take it even if it is for another printer").needs(job);
   flags.add("--all", all, "List every change and warning, not one of each kind");
   flags.add_show_secrets(secrets.shown);
 }
 
-Alignment AlignArguments::align() const {
+Alignment AlignArguments::align(Home home) const {
   const PpdInput input = only_ppd(ppds);
   AlignGoal goal{.ignored = {ignored.begin(), ignored.end()},
                  .windows_defaults = windows_defaults,
-                 .options = join(options, " ")};
+                 .options = join(options, " "), .is_for_new_queue = home != Home::File};
   if (!like.empty())
     goal.like = {.name = like,
                  .job = read_job_file(like).front(),
                  .keep_secrets = keep_secrets,
-                 .may_be_for_another_printer = force};
+                 .may_be_for_another_printer = force, .keys_to_take = keys_to_take, .goes_into_template = home == Home::QueueWithTemplate};
   Alignment alignment = winppd::align(input.load(), input.restrict(ppds.reading), goal);
   std::ranges::move(cupstestppd_warnings(alignment.text, input.name), std::back_inserter(alignment.warnings));
   return alignment;
@@ -48,7 +57,7 @@ std::string AlignArguments::changes_text(const Alignment& alignment) const {
     if (basis != Basis::Documented) what.code += fmt::format(", {}", basis_name(basis));
     list.push_back(std::move(what));
   }
-  std::string text = masks.text(warning_lines(folded(lines, listing_for(all))) + warning_lines(asked_for));
+  std::string text = masked_lines(folded(lines, listing_for(all)), masks) + masked_lines(asked_for, masks);
   const auto& changes = alignment.changes;
   text += changes.empty() ? "Nothing needed changing.\n"
                           : fmt::format("{}, of which {} rest on a rule that winppd assumes.\n", counted(changes.size(), "change"),
@@ -56,7 +65,7 @@ std::string AlignArguments::changes_text(const Alignment& alignment) const {
   if (!alignment.not_taken.empty()) {
     Table table;
     for (const auto& [what, why] : alignment.not_taken)
-      table.add({{abbreviate(guess_utf8(masks.text(what)), 60)}, {why}});
+      table.add({{abbreviate(guess_utf8(masks.text(what)), 70)}, {why}});
     text += "Left in the job:\n" + table.text();
   }
   if (!alignment.left.empty())
@@ -65,7 +74,13 @@ std::string AlignArguments::changes_text(const Alignment& alignment) const {
 }
 
 std::string AlignArguments::warnings_text(const Alignment& alignment) const {
-  return secrets.with(alignment.secrets).text(warning_lines(folded(alignment.warnings, listing_for(all))));
+  return masked_lines(folded(alignment.warnings, listing_for(all)), secrets.with(alignment.secrets));
+}
+
+std::string queue_defaults_text(const std::vector<QueueDefault>& defaults) {
+  Table table;
+  for (const auto& [name, value, why] : defaults) table.add({{fmt::format("{}={}", name, value)}, {why, Style::Dim}});
+  return table.text();
 }
 
 }  // namespace winppd::cli

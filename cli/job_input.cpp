@@ -7,7 +7,7 @@ namespace winppd::cli {
 
 std::vector<DeviceControl> read_job_file(const std::string& name) {
   std::string problem =
-      "not a PostScript job; capture one with \"Print to file\" on a PostScript driver, or with the "
+      "not a PostScript job, and it has no PJL; capture one with \"Print to file\" on a PostScript driver, or with the "
       "winppd-capture backend";
   try {
     if (auto jobs = read_jobs({}, open_input(name).get()); !jobs.empty()) return jobs;
@@ -15,6 +15,11 @@ std::vector<DeviceControl> read_job_file(const std::string& name) {
     problem = error.what();
   }
   throw Error({"not-a-job", name, 0, problem});
+}
+
+std::optional<std::string> queue_defaults_of(const PpdInput& input) {
+  if (input.kind != PpdInput::Kind::Queue) return std::nullopt;
+  return options_text(Server().defaults_of(input.name).set);
 }
 
 std::optional<Settings> filter_of(const PpdInput& input) {

@@ -14,10 +14,24 @@ std::string cups_options_among(std::vector<std::string> typed) {
   return join(typed, " ");
 }
 
-bool is_layout_option(const std::string& name) {
-  return name.starts_with("winppd-") ||
-         is_one_of(name, {"collate", "landscape", "mirror", "multiple-document-handling", "number-up",
-                          "orientation-requested", "outputorder"});
+// CUPS's own, which need no option of the PPD.
+bool is_standard_option(const std::string& name) {
+  return starts_with_one_of(name, {"winppd-", "job-", "page-", "number-up", "print-", "output", "pdftops-", "cups"}) ||
+         is_one_of(name, {"collate", "copies", "finishings", "fit-to-page", "landscape", "mirror", "multiple-document-handling", "orientation-requested"});
+}
+
+// The pair that gives Windows the size that CUPS is asked for as Custom.WxH.
+std::optional<SelectedOption> custom_size_pair(const Dialog& dialog, const JobOptions& options) {
+  auto name = dialog.ppd().fact("DefaultPageSize").value;
+  for (const auto* key : {"media", "PageRegion", "PageSize"}) name = options.find(key).value_or(name);
+  const auto start = lower_case(name).find("custom.");
+  if (start == std::string::npos) return std::nullopt;
+  const auto rest = name.substr(start + std::string_view("custom.").size());
+  const pwg_media_t* size = pwgMediaForPPD(("Custom." + std::string(rest.substr(0, rest.find(',')))).c_str());
+  if (size == nullptr) return std::nullopt;
+  const auto points = [](int hundredths_of_mm) { return (hundredths_of_mm * 72LL + 1270) / 2540; };
+  // CUPS sends the width first, across the feed.
+  return SelectedOption{"%CustomPageSize", fmt::format("{} {} 0 0 {}", points(size->width), points(size->length), size->width <= size->length ? "ShortEdge" : "LongEdge")};
 }
 
 // Adds the pairs that some CUPS options mean.
@@ -33,7 +47,7 @@ void read_cups_options(const Model& ppd, const std::string& typed, std::vector<S
     }
     for (const auto& choice : choices)
       pairs.push_back({std::string(ppd.key(choice).keyword), std::string(ppd.key(choice).option)});
-    if (choices.empty() && !is_layout_option(lower_case(option.name)) &&
+    if (choices.empty() && !is_standard_option(lower_case(option.name)) &&
         ppd.reading().library().marks_of(text).empty())
       notes.push_back(fmt::format("{} selects no option of this PPD, and is ignored.", text));
   }
@@ -52,8 +66,9 @@ std::string why_ignored(const Dialog& dialog, const SelectedOption& pair) {
 
 TypedOptions::TypedOptions(const Model& ppd, Choices start, const std::vector<std::string>& typed)
     : dialog(ppd, std::move(start), cups_options_among(typed)), for_cups(cups_options_among(typed)) {
-  if (typed.empty()) return;
   std::vector<SelectedOption> pairs;
+  if (const auto size = custom_size_pair(dialog, JobOptions(for_cups))) pairs = {{"PageSize", "CustomPageSize"}, *size};
+  if (typed.empty() && pairs.empty()) return;
   std::vector<const DriverFeature*> named;
   for (const auto& text : typed) {
     if (!text.starts_with('%')) {

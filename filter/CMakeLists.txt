@@ -1,4 +1,12 @@
 add_library(winppd_filter STATIC
+  accounts/account_table.cpp
+  accounts/csv.cpp
+  accounts/groups.cpp
+  accounts/job_template.cpp
+  accounts/job_values.cpp
+  accounts/private_file.cpp
+  accounts/queue_template.cpp
+  accounts/surroundings.cpp
   backend_duties.cpp
   backend_process.cpp
   capture/capture.cpp
@@ -16,9 +24,11 @@ add_library(winppd_filter STATIC
   stream/job_control.cpp
   stream/job_stream.cpp
   stream/transport.cpp
+  stream/wrapper_editor.cpp
   text/data_json.cpp
   text/describe.cpp
   text/json_writer.cpp
+  text/secret_keys.cpp
   wrapper.cpp)
 target_include_directories(winppd_filter SYSTEM PUBLIC "${RAPIDJSON_INCLUDE_DIR}")
 target_link_libraries(winppd_filter PUBLIC winppd_attrs)

@@ -51,6 +51,8 @@ int winppd_filter_function(int inputfd, int outputfd, int /*inputseekable*/, cf_
   if (data == nullptr) return 1;
   const winppd::Job job{.id = data->job_id,
                         .queue = data->printer != nullptr ? data->printer : "",
+                        .user = data->job_user != nullptr ? data->job_user : "",
+                        .title = data->job_title != nullptr ? data->job_title : "",
                         .options = option_string(*data),
                         .ppd = ppd_path(data, parameters),
                         .server_root = winppd::default_server_root()};

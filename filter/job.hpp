@@ -24,6 +24,8 @@ struct Job {
   std::string content_type;
   std::string final_content_type;
   bool has_side_channel = false;  ///< To the backend, which only cupsd sets up.
+  /// A preview may leave the queue's template out, or have asterisks for its codes.
+  enum class Template { Filled, Masked, LeftOut } template_use = Template::Filled;
 
   [[nodiscard]] bool is_raw() const { return content_type == "application/vnd.cups-raw"; }
 

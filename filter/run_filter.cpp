@@ -1,6 +1,7 @@
 #include "filter/run_filter.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include "attrs/base/file.hpp"
 #include "attrs/base/unicode.hpp"
@@ -8,6 +9,7 @@
 #include "filter/postscript.hpp"
 #include "filter/settings/configuration.hpp"
 #include "filter/wrapper.hpp"
+#include "filter/accounts/queue_template.hpp"
 
 namespace winppd {
 namespace {
@@ -17,6 +19,7 @@ struct Plan {
   Settings settings;
   Treatment treatment;  ///< With no spans, it changes nothing.
   std::string reason;   ///< Why there are none.
+  bool driver_sends_postscript = true;
 };
 
 std::string json_record(const Job& job, const JobAttributes& attributes, const Settings& settings) {
@@ -44,6 +47,7 @@ void plan_from_ppd(Plan& plan, const Job& job, const Log& log) {
   const Model ppd = read_queue_ppd(job);
   for (const auto& warning : ppd.document().warnings) log.debug(to_string(warning));
   plan.settings.fill_from(ppd);
+  plan.driver_sends_postscript = ppd.gets_postscript();
   for (const auto& complaint : plan.settings.apply_job_options(job.options)) log.warning(complaint);
 
   const JobAttributes attributes(ppd, job.options);
@@ -84,7 +88,7 @@ std::string describe_insertion(const Settings& settings, Outcome outcome) {
                      shown("ErrorHandler"));
 }
 
-// What was done, and why.
+// What was done, and why. It leaves a template aside.
 std::string summary_of(const Plan& plan, Outcome outcome) {
   const std::string unchanged = "forwarded the job unchanged: ";
   if (!plan.reason.empty()) return unchanged + plan.reason;
@@ -117,6 +121,21 @@ void report(const Job& job, const Plan& plan, Outcome outcome, const Log& log) {
   }
 }
 
+// The calls for a queue that has a template. They fill `lines`.
+TemplateCalls template_calls(const Job& job, const std::function<const Plan&()>& plan, std::optional<AddedLines>& lines) {
+  return {.lines = [&]() -> const AddedLines& { return lines ? *lines : lines.emplace(template_lines(job)); },
+          .not_postscript = [&] {
+            if (!job.is_raw() && job.files.empty() && plan().driver_sends_postscript)
+              throw Withheld("the driver's output does not start as PostScript does, so the queue's template has no place in it");
+          }};
+}
+
+// Left unread, the job would fail the filters before ours, whose complaints would then be its state.
+void drain(int input) {
+  std::array<char, 65536> block;
+  while (read(input, block.data(), block.size()) > 0) continue;
+}
+
 File open_job_file(const std::filesystem::path& path) {
   try {
     return File::open(path);
@@ -134,13 +153,15 @@ int run_filter(const Job& job, int input, int output, const Log& log,
     const Settings settings = read_settings(job, log);
     // Made when first needed, so that a job that is left alone does not wait for the PPD.
     std::optional<Plan> made;
-    const auto plan = [&]() -> const Plan& {
+    const std::function plan = [&]() -> const Plan& {
       return made ? *made : made.emplace(make_plan(job, settings, log));
     };
+    std::optional<AddedLines> lines;
+    const auto from_template = settings.value("Mode") == "inject" && has_template(job) ? template_calls(job, plan, lines) : TemplateCalls();
     Outcome outcome = Outcome::Empty;
     const auto send = [&](int descriptor) {
       DescriptorTransport transport(descriptor, output, is_cancelled);
-      outcome = insert_spans(transport, [&]() -> const Treatment& { return plan().treatment; });
+      outcome = insert_spans(transport, [&]() -> const Treatment& { return plan().treatment; }, from_template);
     };
     if (job.files.empty()) send(input);
     int sent = 0;
@@ -155,6 +176,7 @@ int run_filter(const Job& job, int input, int output, const Log& log,
       }
     }
     if (sent == 0) end_output(output);
+    if (lines) log.debug("added the lines of the queue's template");
     report(job, plan(), outcome, log);
     if (lacks_copies) {
       log.warning(
@@ -167,6 +189,11 @@ int run_filter(const Job& job, int input, int output, const Log& log,
     if (sent > 0) count_once_taken(job, output, sent, log);
     end_output(output);
     return 0;
+  } catch (const Withheld& error) {
+    // cupsd's finalize_job() stops the job of a filter that fails, keeps its files, and starts the next.
+    if (job.files.empty()) drain(input);
+    log.error(fmt::format("not printed: {}. Then run `lp -i {} -H restart`", error.what(), job.id));
+    return 1;
   } catch (const Cancelled&) {
     log.info("stopped, because the job was cancelled");
     return 0;

@@ -1,14 +1,12 @@
 add_library(winppd_parity STATIC
   align/align.cpp
   align/apply_cures.cpp
-  align/carried_code.cpp
   align/choose_defaults.cpp
   align/conform.cpp
   align/find_contradictions.cpp
   align/ppd_edits.cpp
+  align/queue_defaults.cpp
   align/respell.cpp
-  align/take_control.cpp
-  align/take_options.cpp
   align/take_windows_defaults.cpp
   checks/comparison.cpp
   checks/defect_checks.cpp
@@ -19,13 +17,16 @@ add_library(winppd_parity STATIC
   checks/parity.cpp
   checks/pjl_checks.cpp
   checks/printer_checks.cpp
+  checks/queue_checks.cpp
   checks/text_checks.cpp
   compare_values.cpp
   jobs/boilerplate.cpp
   jobs/compare_jobs.cpp
   jobs/driver_options.cpp
   jobs/job_reader.cpp
+  jobs/line_values.cpp
   jobs/lp_options.cpp
+  jobs/on_paper.cpp
   jobs/pjl_header.cpp
   jobs/postscript_reader.cpp
   jobs/predict_cups.cpp
@@ -33,6 +34,14 @@ add_library(winppd_parity STATIC
   jobs/privacy.cpp
   jobs/standard_options.cpp
   jobs/verify_job.cpp
-  jobs/windows_job.cpp)
+  jobs/windows_job.cpp
+  like/carried_code.cpp
+  like/draft_template.cpp
+  like/find_extras.cpp
+  like/line_rules.cpp
+  like/placeholders.cpp
+  like/sift_extras.cpp
+  like/take_control.cpp
+  like/take_options.cpp)
 target_link_libraries(winppd_parity PUBLIC winppd_filter)
 winppd_precompile(winppd_parity)

@@ -57,6 +57,7 @@ rect.windows { stroke: var(--windows); fill: #1f6fd618; stroke-width: 1.5 }
 rect.cups { stroke: var(--cups); stroke-width: 1.5; stroke-dasharray: 4 2 }
 input { font: inherit; width: 24rem; max-width: 100% } button { font: inherit }
 .jobs td { font: 13px/1.45 ui-monospace, monospace; white-space: pre-wrap } .differs { background: #f3c14b33 }
+.notice { border-left: .25rem solid #f3c14b; padding: .2rem .8rem; margin: .8rem 0; overflow-wrap: anywhere }
 </style>
 )",
                      "TITLE", title);

@@ -10,54 +10,79 @@
 namespace winppd::cli {
 namespace {
 
+std::string text_of(const Piece* piece) { return piece != nullptr ? guess_utf8(piece_text(*piece)) : ""; }
+
 struct Row {
   const Piece* windows = nullptr;
   const Piece* cups = nullptr;
   bool differs = false;
+  bool has_moved = false;
 
+  [[nodiscard]] const Piece& piece() const { return *(windows != nullptr ? windows : cups); }
   [[nodiscard]] std::string basis() const {
     return std::string(windows != nullptr ? basis_name(windows->basis) : "");
   }
+  [[nodiscard]] std::string cups_text() const { return text_of(cups) + (has_moved ? " (moved)" : ""); }
 };
 
-std::string text_of(const Piece* piece) { return piece != nullptr ? guess_utf8(piece_text(*piece)) : ""; }
-
-// Each side keeps its order. Two pieces share a row where they have one subject and that costs no later pair.
-std::vector<Row> rows_of(const Preview& preview) {
-  const auto subjects_of = [](const DeviceControl& job) {
-    std::vector<std::string> subjects;
-    for (const auto& piece : job.pieces) subjects.push_back(subject_of(piece));
-    return subjects;
-  };
-  const auto a = subjects_of(preview.windows);
-  const auto b = subjects_of(preview.cups);
-  const auto distance_to = [](const std::vector<std::string>& subjects, std::size_t from,
-                              const std::string& subject) {
-    const auto found =
-        std::find(subjects.begin() + static_cast<std::ptrdiff_t>(from), subjects.end(), subject);
-    return subject.empty() || found == subjects.end()
-               ? std::numeric_limits<std::size_t>::max()
-               : static_cast<std::size_t>(found - subjects.begin()) - from;
-  };
-  const auto differs = [&](const std::string& subject) {
-    return !subject.empty() && std::ranges::any_of(preview.differences, [&](const Mismatch& mismatch) {
-      return mismatch.subject == subject || mismatch.subject.starts_with(subject + " ");
-    });
-  };
-  const bool reordered = std::ranges::count(preview.differences, "feature order", &Mismatch::subject) > 0;
+struct Rows {
   std::vector<Row> rows;
-  for (std::size_t i = 0, j = 0; i < a.size() || j < b.size();) {
-    const bool both = i < a.size() && j < b.size();
-    const bool paired = both && a[i] == b[j];
-    const bool left = paired || j == b.size() ||
-                      (both && distance_to(b, j, a[i]) >= distance_to(a, i, b[j]) && !b[j].empty());
-    const auto& subject = left ? a[i] : b[j];
-    Row& row = rows.emplace_back(
-        Row{.differs = differs(subject) || (reordered && !paired && subject.starts_with('*'))});
-    if (left) row.windows = &preview.windows.pieces[i++];
-    if (paired || !left) row.cups = &preview.cups.pieces[j++];
+  std::string hidden;  ///< A sentence on those that are not listed.
+};
+
+// In Windows' order. What only CUPS has comes behind the piece that CUPS sends before it.
+std::vector<Row> paired_rows(const Preview& preview) {
+  std::vector<Row> rows;
+  for (const auto& piece : preview.windows.pieces) rows.push_back({&piece});
+  std::size_t next = 0;
+  // What only CUPS has must not come before Windows' pieces of an earlier place, or its timeouts.
+  const auto pass_earlier = [&](const Piece& piece) {
+    const auto is_earlier = [&](const Piece& other) { return other.place < piece.place || other.name.ends_with("Timeout") || other.name == "error handler"; };
+    while (piece.place > Place::Before && next < rows.size() && is_earlier(rows[next].piece())) ++next;
+  };
+  for (const auto& piece : preview.cups.pieces) {
+    const auto subject = subject_of(piece);
+    const auto partner = std::ranges::find_if(rows, [&](const Row& row) { return row.cups == nullptr && !subject.empty() && subject_of(*row.windows) == subject; });
+    const auto at = static_cast<std::size_t>(partner - rows.begin());
+    if (partner != rows.end()) {
+      partner->cups = &piece;
+      partner->has_moved = piece.part == Part::Feature && (at < next || partner->windows->place != piece.place);
+      if (piece.part != Part::Setting) next = std::max(next, at + 1);
+    } else if (piece.part != Part::Identity && !without_document({{subject}}).empty()) {
+      pass_earlier(piece);
+      rows.insert(rows.begin() + static_cast<std::ptrdiff_t>(next++), {nullptr, &piece});
+    }
   }
   return rows;
+}
+
+Rows rows_of(const Preview& preview) {
+  Rows found{paired_rows(preview)};
+  for (auto& row : found.rows) {
+    const auto subject = subject_of(row.piece());
+    row.differs = !subject.empty() && std::ranges::any_of(preview.differences, [&](const Mismatch& mismatch) {
+      return mismatch.subject == subject || mismatch.subject.starts_with(subject + " ") || (row.has_moved && mismatch.subject == "feature order");
+    });
+  }
+  const auto idle = preview.lists_all ? std::set<std::string>() : idle_features(preview.windows, preview.cups);
+  if (const auto count = std::erase_if(found.rows, [&](const Row& row) { return idle.contains(subject_of(row.piece())); }))
+    found.hidden = fmt::format("Not listed: {} with no code; --all lists them.", counted(count, "block"));
+  return found;
+}
+
+std::vector<std::string> origins_of(const Preview& preview) {
+  using Origin = TrialOption::Origin;
+  constexpr std::array<std::pair<Origin, std::string_view>, 4> kIntroductions{{{Origin::LpOptions, "From lpoptions"}, {Origin::Queue, "From the queue's defaults"},
+      {Origin::Mapped, "Mapped by cupsd from the other options"}, {Origin::Server, "From cupsd's own defaults"}}};
+  std::vector<std::string> lines;
+  for (const auto& [origin, introduction] : kIntroductions) {
+    std::vector<std::string> options;
+    for (const auto& option : preview.options) {
+      if (option.origin == origin) options.push_back(option.name + "=" + option.value);
+    }
+    if (!options.empty()) lines.push_back(fmt::format("{}: {}", introduction, join(options, " ")));
+  }
+  return lines;
 }
 
 std::string verdict_of(const Preview& preview) {
@@ -65,8 +90,10 @@ std::string verdict_of(const Preview& preview) {
                                      : counted(preview.differences.size(), "difference");
 }
 
-std::vector<std::string> notes_of(const Preview& preview) {
-  std::vector<std::string> notes;
+std::vector<std::string> notes_of(const Preview& preview, const Rows& rows) {
+  auto notes = origins_of(preview);
+  if (!preview.filters.empty()) notes.push_back("CUPS's side came through " + join(preview.filters, ", ") + ".");
+  if (!rows.hidden.empty()) notes.push_back(rows.hidden);
   for (const auto& [windows, cups] : preview.translations)
     notes.push_back(cups ? fmt::format("{} is -o {} in CUPS.", windows, *cups)
                          : windows + " has no CUPS option.");
@@ -78,7 +105,7 @@ std::vector<std::string> notes_of(const Preview& preview) {
 }
 
 constexpr std::string_view kLegend =
-    "Not compared: the marks on the pages; job names and users; blocks that have no code.";
+    "Not compared: the marks on the pages; job names and users; banner pages.";
 
 }  // namespace
 
@@ -86,17 +113,19 @@ std::string preview_text(const Preview& preview) {
   constexpr std::size_t kWidest = 46;
   Table table;
   table.add({{}, {"Windows", Style::Bold}, {"CUPS", Style::Bold}, {"Windows' side is", Style::Bold}});
-  for (const auto& row : rows_of(preview)) {
+  const Rows rows = rows_of(preview);
+  for (const auto& row : rows.rows) {
     const Style style = row.differs ? Style::Yellow : Style::Plain;
     table.add({{row.differs ? "!" : "", Style::Red},
                {abbreviate(text_of(row.windows), kWidest), style},
-               {abbreviate(text_of(row.cups), kWidest), style},
+               {abbreviate(row.cups_text(), kWidest), style},
                {row.basis(), Style::Dim}});
   }
   std::string text =
-      styled(preview.source, Style::Bold) + ": " + verdict_of(preview) + "\n\n" + table.text(0) + "\n";
-  if (!preview.differences.empty()) text += mismatch_table(preview.differences, "Windows", "CUPS") + "\n";
-  for (const auto& note : notes_of(preview)) text += styled(note) + "\n";
+      styled(preview.source, Style::Bold) + ": " + verdict_of(preview) + "\n\n";
+  if (!preview.differences.empty()) text += notices_text(preview.notices) + "\n" + mismatch_table(preview.differences, "Windows", "CUPS") + "\n";
+  text += table.text(0) + "\n";
+  for (const auto& note : notes_of(preview, rows)) text += styled(note) + "\n";
   return text.append(kLegend) + "\n";
 }
 
@@ -113,13 +142,19 @@ std::string preview_json(const Preview& preview) {
   json.key("constrained").objects(preview.constrained, [&](const auto& pair) {
     json.key("option").string(pair.option).key("by").string(pair.reason);
   });
+  write_notices(json, preview.notices);
+  json.key("predicted").boolean(preview.filters.empty());
+  json.key("filters").strings(preview.filters);
+  json.key("options").objects(preview.options, [&](const TrialOption& option) {
+    json.key("name").string(option.name).key("value").string(option.value).key("from").string(origin_name(option.origin));
+  });
   json.key("notes").strings(preview.notes);
   return json.finish();
 }
 
 std::string preview_html(const Preview& preview) {
-  const auto cell = [](const Piece* piece) {
-    std::string html = "<td>" + escaped(text_of(piece));
+  const auto cell = [](const Piece* piece, const std::string& text) {
+    std::string html = "<td>" + escaped(text);
     if (piece != nullptr && !trim(piece->code).empty())
       html += "<br><small>" + escaped(abbreviate(join(words(piece->code), " "), 200)) + "</small>";
     return html;
@@ -127,20 +162,24 @@ std::string preview_html(const Preview& preview) {
   std::string html = html_head("winppd preview") +
                      fmt::format("</head><body><h1>What Windows and CUPS would send</h1><p>{}: {}.</p>\n",
                                  escaped(preview.source), verdict_of(preview));
-  html +=
-      R"(<main><table class="jobs"><tr><th>Place<th class="windows">Windows<th class="cups">CUPS<th style="width: 8rem">Windows' side is)";
-  for (const auto& row : rows_of(preview)) {
-    html += fmt::format("\n<tr{}><td>{}{}{}{}<td>{}", row.differs ? " class=\"differs\"" : "",
-                        row.differs ? "≠ " : "",
-                        place_name((row.windows != nullptr ? row.windows : row.cups)->place),
-                        cell(row.windows), cell(row.cups), row.basis());
-  }
-  html += "</table></main><h2>Differences</h2><table><tr><th>In<th>Windows<th>CUPS";
+  for (const auto& [topic, sentence, cure] : preview.notices)
+    html += fmt::format("<p class=\"notice\"><b>{}:</b> {}{}</p>\n", topic, escaped(sentence), cure.empty() ? "" : "<br><code>" + escaped(cure) + "</code>");
+  if (preview.notices.empty()) html += fmt::format("<p>{}</p>\n", kNothingNoticed);
+  if (!preview.differences.empty()) html += R"(<h2>All differences</h2><table><tr><th>In<th class="windows">Windows<th class="cups">CUPS)";
   for (const auto& [subject, windows, cups] : preview.differences)
     html += fmt::format("\n<tr><td>{}<td>{}<td>{}", escaped(subject), escaped(windows.value_or("nothing")),
                         escaped(cups.value_or("nothing")));
-  html += "</table>";
-  for (const auto& note : notes_of(preview)) html += "<p>" + escaped(note) + "</p>";
+  if (!preview.differences.empty()) html += "</table>";
+  html +=
+      R"(<h2>The two jobs</h2><main><table class="jobs"><tr><th>Place<th class="windows">Windows<th class="cups">CUPS<th style="width: 8rem">Windows' side is)";
+  const Rows rows = rows_of(preview);
+  for (const auto& row : rows.rows) {
+    html += fmt::format("\n<tr{}><td>{}{}{}{}<td>{}", row.differs ? " class=\"differs\"" : "",
+                        row.differs ? "≠ " : "", place_name(row.piece().place),
+                        cell(row.windows, text_of(row.windows)), cell(row.cups, row.cups_text()), row.basis());
+  }
+  html += "</table></main><h2>Notes</h2>";
+  for (const auto& note : notes_of(preview, rows)) html += "<p>" + escaped(note) + "</p>";
   return html + fmt::format("<p><small>{}</small></p></body></html>\n", kLegend);
 }
 

@@ -1,8 +1,9 @@
-// Two predicted jobs, side by side.
+// Windows' job and CUPS's, side by side.
 #pragma once
 
 #include "cli/output/job_output.hpp"
 #include "cli/typed_options.hpp"
+#include "cli/output/notices.hpp"
 
 namespace winppd::cli {
 
@@ -16,6 +17,10 @@ struct Preview {
     std::string option, reason;
   };
   std::vector<Constrained> constrained;
+  std::vector<Notice> notices;
+  std::vector<TrialOption> options;
+  std::vector<std::string> filters;  ///< Empty where CUPS's side is predicted.
+  bool lists_all = false;
 };
 
 std::string preview_text(const Preview& preview);

@@ -13,6 +13,7 @@
 #include "attrs/base/file.hpp"
 #include "attrs/base/unicode.hpp"
 #include "filter/job.hpp"
+#include "attrs/base/strings.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -50,6 +51,13 @@ std::string warning_lines(const std::vector<Diagnostic>& warnings) {
   std::string lines;
   for (const auto& warning : warnings) lines += fmt::format("{} [{}]\n", to_string(warning), warning.code);
   return lines;
+}
+
+std::string shell_word(const std::string& word) {
+  const bool plain = std::ranges::all_of(word, [](char c) {
+    return is_letter(c) || is_digit(c) || contains("=_-.,+:/", {&c, 1});
+  });
+  return plain ? word : "'" + replace_all(word, "'", "'\\''") + "'";
 }
 
 bool stdout_is_terminal() { return isatty(STDOUT_FILENO) == 1; }

@@ -3,6 +3,7 @@
 
 #include "cli/queue/queue_admin.hpp"
 #include "filter/settings/settings.hpp"
+#include "cli/queue/template_files.hpp"
 
 namespace winppd::cli {
 
@@ -14,8 +15,12 @@ struct QueueOutlook {
   [[nodiscard]] std::string notes_text() const;
 
   Settings settings;
+  std::optional<TemplateCheck> job_template;
   std::vector<std::string> notes;
   std::vector<Diagnostic> warnings;
+
+ private:
+  void note_template(const TemplateCheck& check);
 };
 
 }  // namespace winppd::cli

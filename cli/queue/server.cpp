@@ -9,6 +9,7 @@
 #include "attrs/base/file.hpp"
 #include "attrs/prepare/limits.hpp"
 #include "winppd/reading.hpp"
+#include "attrs/library/job_options.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -39,13 +40,15 @@ void for_each_group(ipp_t* response, ipp_tag_t group, const Start& start, const 
 
 }  // namespace
 
-Server::Server()
-    : connection_(httpConnect2(cupsServer(), ippPort(), nullptr, AF_UNSPEC, cupsEncryption(), 1,
+Server::Server() : Server(cupsServer()) {}
+
+Server::Server(const std::string& socket)
+    : connection_(httpConnect2(socket.c_str(), ippPort(), nullptr, AF_UNSPEC, socket == cupsServer() ? cupsEncryption() : HTTP_ENCRYPTION_NEVER, 1,
                                kConnectMilliseconds, nullptr),
                   httpClose) {
   if (!connection_)
     throw std::runtime_error(fmt::format(
-        "cannot reach the CUPS server at {}; check that cupsd runs, and CUPS_SERVER", cupsServer()));
+        "cannot reach the CUPS server at {}; check that cupsd runs, and CUPS_SERVER", socket));
 }
 
 bool Server::is_on_this_machine() const { return httpAddrLocalhost(httpGetAddress(connection_.get())) != 0; }
@@ -149,6 +152,13 @@ std::string Server::ppd_of(const Queue& queue) {
 }
 
 void Server::change(const std::string& name, const QueueChange& change) {
+  const auto color_mode = [&] { return change.ppd && !change.device_uri ? defaults_of(name).reported["print-color-mode"] : ""; };
+  const auto before = color_mode();
+  send_change(name, change);
+  if (before == "color" && color_mode() != before) send_change(name, {.defaults = "print-color-mode-default=color"});
+}
+
+void Server::send_change(const std::string& name, const QueueChange& change) {
   auto request = request_for(IPP_OP_CUPS_ADD_MODIFY_PRINTER, name);
   const auto add = [&](ipp_tag_t type, const char* key, const std::string& value) {
     ippAddString(request.get(), IPP_TAG_PRINTER, type, key, nullptr, value.c_str());
@@ -157,6 +167,8 @@ void Server::change(const std::string& name, const QueueChange& change) {
   if (change.port_monitor) add(IPP_TAG_NAME, "port-monitor", *change.port_monitor);
   if (change.state_message) add(IPP_TAG_TEXT, "printer-state-message", *change.state_message);
   if (change.remove_ppd) add(IPP_TAG_NAME, "ppd-name", "raw");
+  const JobOptions defaults(change.defaults);
+  for (const auto& option : defaults.all()) add(IPP_TAG_NAME, option.name, option.value);
   if (change.start) {
     ippAddInteger(request.get(), IPP_TAG_PRINTER, IPP_TAG_ENUM, "printer-state", IPP_PSTATE_IDLE);
     ippAddBoolean(request.get(), IPP_TAG_PRINTER, "printer-is-accepting-jobs", 1);

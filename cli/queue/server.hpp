@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <vector>
+#include <map>
 
 namespace winppd::cli {
 
@@ -40,13 +41,32 @@ struct QueueChange {
   std::optional<std::string> device_uri;  ///< For a new queue.
   std::vector<std::string> state_reasons;
   std::optional<std::string> state_message;
+  std::string defaults;  ///< As for `lpadmin -o`, each name with its -default.
   bool remove_ppd = false;
   bool start = false;  ///< Accept and print jobs.
 };
 
+using OptionValues = std::map<std::string, std::string>;
+
+/// Without their -default.
+struct QueueDefaults {
+  OptionValues reported;  ///< All, with those that cupsd only derives.
+  OptionValues set;       ///< Those that cupsd's apply_printer_defaults() adds to a job.
+};
+
+struct JobProgress {
+  ipp_jstate_t state = IPP_JSTATE_PENDING;
+  std::string message;
+  int impressions = 0;
+};
+
+/// As cupsParseOptions() reads them back.
+std::string options_text(const OptionValues& options);
+
 class Server {
  public:
   Server();
+  explicit Server(const std::string& socket);
 
   /// Not classes.
   std::vector<std::string> queue_names();
@@ -56,6 +76,7 @@ class Server {
   std::optional<std::string> find_ppd(const Queue& queue);
   std::string ppd_of(const Queue& queue);
 
+  /// It keeps the queue's colour mode, which cupsd's load_ppd() would reset with each new PPD.
   void change(const std::string& name, const QueueChange& change);
   void remove(const std::string& name);
 
@@ -68,6 +89,14 @@ class Server {
   bool try_hold(const std::string& name, int job);
   bool try_release(const std::string& name, int job);
 
+  /// These four are in server_printing.cpp.
+  QueueDefaults defaults_of(const std::string& name);
+  /// What lp(1) starts a job with: the queue's defaults, and over them the system's and the user's lpoptions.
+  OptionValues lp_options_of(const std::string& name);
+  /// Answers the job's number.
+  int print(const std::string& name, int document, const std::string& user, const OptionValues& options);
+  JobProgress progress_of(const std::string& name, int job);
+
   [[nodiscard]] int socket() const { return httpGetFd(connection_.get()); }
   [[nodiscard]] bool is_on_this_machine() const;
 
@@ -78,6 +107,7 @@ class Server {
   Message send(Message request, const std::string& name, const char* resource = "/", int upload = -1,
                int download = -1);
 
+  void send_change(const std::string& name, const QueueChange& change);
   bool try_set_state(const std::string& name, int job, ipp_jstate_t state, const std::string& hold_until);
 
   std::unique_ptr<http_t, decltype(&httpClose)> connection_;

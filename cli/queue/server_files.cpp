@@ -102,11 +102,13 @@ std::optional<StoredQueue> read_stored(const fs::path& printers, const Queue& qu
 
 }  // namespace
 
+fs::path default_server_bin() { return environment("CUPS_SERVERBIN", WINPPD_CUPS_SERVERBIN); }
+
 std::optional<ServerFiles> ServerFiles::of(const Server& server) {
   if (!server.is_on_this_machine()) return std::nullopt;
   ServerFiles files;
   files.server_root_ = default_server_root();
-  files.server_bin_ = environment("CUPS_SERVERBIN", WINPPD_CUPS_SERVERBIN);
+  files.server_bin_ = default_server_bin();
 
   // A Unix socket names the process at its other end, and so the folders of a server that is not the
   // system's.

@@ -18,12 +18,17 @@ struct InstalledFilter {
   std::string problem;  ///< Why cupsd would not run it; empty if it would.
 };
 
+/// $CUPS_SERVERBIN, or where CUPS was built to keep its programs.
+std::filesystem::path default_server_bin();
+
 class ServerFiles {
  public:
   /// Answers nothing for a server on another machine.
   static std::optional<ServerFiles> of(const Server& server);
 
   [[nodiscard]] const std::filesystem::path& server_root() const { return server_root_; }
+  [[nodiscard]] const std::filesystem::path& server_bin() const { return server_bin_; }
+  [[nodiscard]] bool runs_as_root() const { return runs_as_root_; }
   [[nodiscard]] InstalledFilter filter() const;
   /// The queue's port monitor: from printers.conf where that is readable and newer than what cupsd reports.
   [[nodiscard]] std::string monitor_of(const Queue& queue) const;

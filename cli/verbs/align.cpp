@@ -37,20 +37,32 @@ void write_whole_file(const fs::path& name, std::string_view text) {
   file.publish_over(path);
 }
 
+std::string lpadmin_advice(const std::vector<QueueDefault>& defaults) {
+  if (defaults.empty()) return {};
+  std::string command = "lpadmin -p QUEUE";
+  for (const auto& one : defaults) {
+    // A change to the PPD makes cupsd reset the colour mode, so that needs a command of its own.
+    if (one.value == "color" && defaults.front().name == "Collate") command += " && lpadmin -p QUEUE";
+    command.append(" -o ").append(one.name).append("=").append(one.value);
+  }
+  return "No PPD can hold these cures:\n" + queue_defaults_text(defaults) + "Once a queue has the new PPD, run:\n  " + command + "\n";
+}
+
 ExitStatus Options::run() const {
-  const Alignment alignment = aligning.align();
+  const Alignment alignment = aligning.align(AlignArguments::Home::File);
+  const auto report = aligning.changes_text(alignment) + lpadmin_advice(alignment.queue_defaults);
   if (output == "-") {
     if (stdout_is_terminal())
       throw std::runtime_error("a PPD may hold control characters; send it to a file or a pipe");
     print(alignment.text);
-    print_note(aligning.changes_text(alignment));
+    print_note(report);
   } else {
     try {
       write_whole_file(output, alignment.text);
     } catch (const std::system_error& error) {
       throw Error({"unwritable", output, 0, "not written: " + error.code().message()});
     }
-    print(aligning.changes_text(alignment));
+    print(report);
   }
   print_note(aligning.warnings_text(alignment));
   return kFine;

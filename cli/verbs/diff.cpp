@@ -11,6 +11,7 @@
 #include "parity/jobs/compare_jobs.hpp"
 #include "parity/jobs/job_reader.hpp"
 #include "cli/output/fold.hpp"
+#include "cli/output/notices.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -23,7 +24,7 @@ struct Options {
   void declare(Flags& flags) {
     flags.add_ppds("FILES", ppds, "A B: two PPDs, or two jobs");
     flags.add_json(json);
-    flags.add("--all", all, "Compare the names, users, dates and numbers of jobs too");
+    flags.add("--all", all, "List blocks that have no code, and compare the jobs' names, users, dates and numbers too");
     flags.add_show_secrets(secrets.shown);
   }
   [[nodiscard]] ExitStatus run() const;
@@ -59,35 +60,66 @@ Side read_side(const PpdInput& named, const PpdArguments& ppds) {
   return side;
 }
 
-std::string not_compared(const Options& options, const Side& side) {
-  if (side.ppd) return "entries that Windows' attributes do not cover, such as fonts and CUPS's own keywords";
-  return std::string("the marks on the pages, fonts and procedure sets") +
+struct Report {
+  bool is_of_ppds = false;
+  std::vector<Mismatch> mismatches;
+  std::vector<Notice> notices;
+  std::set<std::string> idle;  ///< The subjects of features that have no code in either job.
+  std::string not_compared;
+};
+
+std::string not_compared(const Options& options, const Side& a, const Side& b) {
+  if (a.ppd) return "entries that Windows' attributes do not cover, such as fonts and CUPS's own keywords";
+  const bool is_postscript = a.jobs.front().is_postscript && b.jobs.front().is_postscript;
+  return std::string(is_postscript ? "the marks on the pages, fonts and procedure sets" : "all but the PJL, as a job is not PostScript") +
          (options.all ? "" : "; names, users, dates and job numbers (--all)");
 }
 
-std::string as_json(const Options& options, const Side& side, const std::vector<Mismatch>& mismatches) {
+// The cures are for CUPS, so its job counts as the second wherever it was named.
+std::vector<Notice> notices_between(const Options& options, const Side& a, const Side& b, std::vector<Mismatch> mismatches) {
+  NoticeSetting setting{options.ppds.inputs[0].name, options.ppds.inputs[1].name};
+  const bool is_reversed = a.jobs.front().through_cups && !b.jobs.front().through_cups;
+  if (is_reversed) {
+    std::swap(setting.first, setting.second);
+    for (auto& mismatch : mismatches) std::swap(mismatch.a, mismatch.b);
+  }
+  setting.job_file = setting.first;
+  const auto& second = (is_reversed ? a : b).jobs.front();
+  setting.has_one_page = second.through_cups && second.setting("pages") == "1";
+  return notices_of(mismatches, setting);
+}
+
+std::string as_json(const Options& options, const Report& report) {
   JsonWriter json;
-  json.key("kind").string(side.ppd ? "ppd" : "job");
+  json.key("kind").string(report.is_of_ppds ? "ppd" : "job");
   json.key("a").string(options.ppds.inputs[0].name);
   json.key("b").string(options.ppds.inputs[1].name);
-  write_mismatches(json.key("differences"), mismatches, "a", "b");
-  json.key("not_compared").string(not_compared(options, side));
+  write_mismatches(json.key("differences"), report.mismatches, "a", "b");
+  if (!report.is_of_ppds) write_notices(json, report.notices);
+  json.key("not_compared").string(report.not_compared);
   return json.finish();
 }
 
-std::string as_text(const Options& options, const std::vector<Mismatch>& mismatches) {
-  if (mismatches.empty()) return {};
+std::string as_text(const Options& options, const Report& report) {
+  if (report.mismatches.empty()) return {};
   const auto side = [](std::string_view mark, const std::optional<std::string>& value, Style style) {
     return "  " +
            styled(fmt::format("{} {}", mark, value ? abbreviate(guess_utf8(*value), 2000) : "(absent)"),
                   style) +
            "\n";
   };
-  std::string text = styled("- " + options.ppds.inputs[0].name, Style::Red) + "\n" +
+  std::string text = (report.is_of_ppds ? "" : notices_text(report.notices) + "\n") + styled("- " + options.ppds.inputs[0].name, Style::Red) + "\n" +
                      styled("+ " + options.ppds.inputs[1].name, Style::Green) + "\n\n";
-  for (const auto& [subject, a, b] : mismatches)
-    text += styled(subject, Style::Bold) + "\n" + side("-", a, Style::Red) + side("+", b, Style::Green);
-  return text + "\n" + counted(mismatches.size(), "difference") + "\n";
+  std::size_t hidden = 0;
+  for (const auto& [subject, a, b] : report.mismatches) {
+    if (!options.all && report.idle.contains(std::string(first_word(subject)))) {
+      ++hidden;
+    } else {
+      text += styled(subject, Style::Bold) + "\n" + side("-", a, Style::Red) + side("+", b, Style::Green);
+    }
+  }
+  return text + "\n" + counted(report.mismatches.size(), "difference") +
+         (hidden > 0 ? fmt::format(", {} of them in blocks that have no code (--all lists those)\n", hidden) : "\n");
 }
 
 ExitStatus Options::run() const {
@@ -109,10 +141,14 @@ ExitStatus Options::run() const {
   } else {
     mismatches = compare_streams(a.jobs, b.jobs, all ? Identity::Compare : Identity::SetAside);
   }
-  mismatches = secrets.in(std::move(mismatches));
-  print(json ? as_json(*this, a, mismatches) : as_text(*this, mismatches));
-  if (!json) print_note("Not compared: " + not_compared(*this, a) + ".\n");
-  return mismatches.empty() ? kFine : kDifferences;
+  Report report{.is_of_ppds = a.jobs.empty(), .mismatches = secrets.in(std::move(mismatches)), .not_compared = not_compared(*this, a, b)};
+  if (!report.is_of_ppds) {
+    report.idle = idle_features(a.jobs.front(), b.jobs.front());
+    report.notices = notices_between(*this, a, b, without_subjects(report.mismatches, report.idle));
+  }
+  print(json ? as_json(*this, report) : as_text(*this, report));
+  if (!json) print_note("Not compared: " + report.not_compared + ".\n");
+  return report.mismatches.empty() ? kFine : kDifferences;
 }
 
 }  // namespace

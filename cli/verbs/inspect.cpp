@@ -18,20 +18,13 @@ struct Options {
   Secrets secrets;
 
   void declare(Flags& flags) {
-    flags.add("JOB", job, "", "A PostScript job, as the printer got it").required();
+    flags.add("JOB", job, "", "A job as the printer got it. Of PCL, only the PJL is read").required();
     flags.add_ppds("--ppd", ppds, "Also give the lp options that ask CUPS for the same with this PPD");
     flags.add_json(json);
     flags.add_show_secrets(secrets.shown);
   }
   [[nodiscard]] ExitStatus run() const;
 };
-
-std::string shell_word(const std::string& word) {
-  const bool plain = std::ranges::all_of(word, [](char c) {
-    return is_letter(c) || is_digit(c) || contains("=_-.,+:", {&c, 1});
-  });
-  return plain ? word : "'" + replace_all(word, "'", "'\\''") + "'";
-}
 
 List arguments_of(const LpOptions& lp, const Secrets& secrets) {
   List arguments;
@@ -90,6 +83,7 @@ ExitStatus Options::run() const {
     }
     print(record.finish());
   }
+  if (!jobs.front().is_postscript) print_note("The job is not PostScript, so only its PJL was read.\n");
   if (lp && !json) print(lp_text(*lp, masks));
   return kFine;
 }

@@ -56,6 +56,7 @@ Audited audit(const PpdInput& input, const Options& options, const Baseline& bas
     const Model ppd = input.read(options.ppds.reading);
     Comparison comparison(ppd);
     comparison.is_enabled = filter_of(input).has_value();
+    comparison.queue_defaults = queue_defaults_of(input);
     PpdReport report{input.name, ppd.document()};
     for (auto& finding : find_differences(comparison)) {
       if (std::ranges::count(options.ignored, finding.check->code) > 0) continue;

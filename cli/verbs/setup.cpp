@@ -1,7 +1,11 @@
+#include <fmt/core.h>
+
 #include "cli/aligning.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/queue/monitor_line.hpp"
 #include "cli/queue/queue_outlook.hpp"
+#include "filter/accounts/private_file.hpp"
+#include "filter/settings/configuration.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -30,17 +34,37 @@ bool is_queue_name(std::string_view name) {
          name.find_first_of(" /\\?'\"#@") == std::string_view::npos;
 }
 
-// The queue accepts no job until the filter is attached, and does not stay if that fails.
-void create_queue(QueueAdmin& admin, const QueueState& state) {
+// The queue accepts no job until it has its filter, defaults and template, and does not stay if one of them fails.
+void create_queue(QueueAdmin& admin, const QueueState& state, const Alignment& alignment) {
   const auto& name = state.queue.name;
+  OptionValues defaults;
+  for (const auto& one : alignment.queue_defaults) defaults.emplace(one.name, one.value);
   admin.server().change(name, {.ppd = *state.ppd, .device_uri = state.queue.device_uri});
   try {
     if (!state.is_harmed_by_filter()) admin.attach(name, {});
-    admin.server().change(name, {.start = true});
+    if (const auto& files = admin.files(); files && !alignment.job_template.text.empty()) write_template(*files, name, alignment.job_template.text);
+    admin.server().change(name, {.defaults = options_text(defaults), .start = true});
   } catch (const std::runtime_error&) {
     admin.server().remove(name);
     throw;
   }
+}
+
+// Empty where the example's lines can go into a template.
+std::string why_no_template(const std::optional<ServerFiles>& files, const std::string& queue) {
+  if (!files) return "the server is on another machine";
+  if (!can_write_template(*files)) return "only root can write one";
+  const auto mode = Configuration::read(files->server_root()).for_queue(queue).value("Mode");
+  return mode == "inject" ? "" : "winppd.conf has the mode " + mode;
+}
+
+std::string template_text(const TemplateDraft& draft, const ServerFiles& files, const std::string& queue) {
+  std::string text = "The lines from the job are for the template " + styled(template_path(files.server_root(), queue).native()) + ", not for the PPD.\n";
+  List lines;
+  for (const auto& [line, key] : draft.code_lines) lines.push_back(fmt::format("line {} ({})", line, key));
+  if (lines.empty()) return text;
+  return text + styled(fmt::format("To give each user their own, replace the value on {} with a name such as ${{code}}, and make that a column of {}.",
+                                   join(lines, " and "), table_path(files.server_root()).string())) + "\n";
 }
 
 // Takes from what still differs all that the filter sends, and answers the settings that it needs for that.
@@ -68,25 +92,34 @@ ExitStatus Options::run() const {
     throw Error({"bad-name", name, 0,
                  "a queue's name has up to 127 printable characters, and no space or / \\ ? ' \" # @"});
   if (aligning.ppds.inputs.empty()) throw std::runtime_error("give the queue's PPD with --ppd FILE");
-  Alignment alignment = aligning.align();
+  QueueAdmin admin;
+  const auto& files = admin.files();
+  const auto hindrance = why_no_template(files, name);
+  Alignment alignment = aligning.align(hindrance.empty() ? AlignArguments::Home::QueueWithTemplate : AlignArguments::Home::Queue);
   if (const auto refusal = LibraryPpd(alignment.text).refusal()) {
     throw Error({"cups-refuses", aligning.ppds.inputs.front().name, 0,
                  "CUPS still refuses the aligned PPD: " + refusal->reason + "; no queue was created"});
   }
-  QueueAdmin admin;
   if (admin.server().find_queue(name)) {
     throw Error({"queue-exists", name, 0,
                  "the queue exists already; choose another name, or remove it with `lpadmin -x`"});
   }
+  if (files && !aligning.like.empty()) require_no_template(*files, name);
+  if (const auto old = files ? check_template(*files, name) : std::nullopt)
+    alignment.warnings.push_back({"template-exists", old->path, 0, "the new queue will use this old template; move it away if it was for another printer"});
+  if (!aligning.like.empty() && !hindrance.empty())
+    alignment.warnings.push_back({"no-template", name, 0, "the job's lines went into the PPD and not into a template, as " + hindrance});
   if (!assume_installed) admin.require_filter(name);
 
   QueueState state{{.name = name, .device_uri = device}, alignment.text};
   const bool with_filter = !state.is_harmed_by_filter();
   if (with_filter) state.ppd = with_monitor_line(alignment.text);
-  if (!dry_run) create_queue(admin, state);
+  if (!dry_run) create_queue(admin, state, alignment);
   const QueueOutlook outlook(state, admin.files());
   const auto advice = with_filter ? settings_advice(alignment, outlook.settings, name) : "";
   print(aligning.changes_text(alignment));
+  if (!alignment.queue_defaults.empty()) print("The queue's defaults, for what no PPD can hold:\n" + queue_defaults_text(alignment.queue_defaults));
+  if (files && !alignment.job_template.text.empty()) print(template_text(alignment.job_template, *files, name));
   print_note(aligning.warnings_text(alignment) + warning_lines(outlook.warnings));
   if (!with_filter) {
     print(styled(name, Style::Bold) + (dry_run ? ": would be created" : ": created") +

@@ -11,6 +11,8 @@
 #include "filter/job_attributes.hpp"
 #include "filter/settings/configuration.hpp"
 #include "filter/stream/transport.hpp"
+#include "filter/text/secret_keys.hpp"
+#include "attrs/base/strings.hpp"
 
 namespace winppd {
 namespace {
@@ -74,6 +76,12 @@ void copy_job(const Job& job, int input, int output, const Log& log) {
   }
 }
 
+bool is_credential(const cups_option_t& option) {
+  const std::string_view name = option.name;
+  return is_one_of(name, {"job-account-id", "job-accounting-user-id", "job-password"}) ||
+         (is_secret_key(name) && !is_switch(option.value));
+}
+
 std::string record_of(const Job& job, int stored, const Log& log) {
   struct stat status {};
   if (fstat(stored, &status) != 0) throw_errno("cannot measure the stored job");
@@ -86,7 +94,7 @@ std::string record_of(const Job& job, int stored, const Log& log) {
   json.key("bytes").number(status.st_size);
   json.key("options").object([&] {
     const JobOptions options(job.options);
-    for (const auto& option : options.all()) json.key(option.name).string(option.value);
+    for (const auto& option : options.all()) json.key(option.name).string(is_credential(option) ? kMask : option.value);
   });
   try {
     JobAttributes(read_queue_ppd(job), job.options).write(json, std::string::npos);

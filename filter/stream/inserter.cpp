@@ -2,10 +2,12 @@
 
 #include <optional>
 #include <utility>
+#include <limits>
 
 #include "attrs/base/strings.hpp"
 #include "filter/stream/dsc.hpp"
 #include "filter/stream/job_control.hpp"
+#include "filter/stream/wrapper_editor.hpp"
 
 namespace winppd {
 namespace {
@@ -25,12 +27,17 @@ bool claims_structure(std::string_view first_line) {
          !contains(first_line, "ExitServer");
 }
 
+// Whatever a template's code does, the job goes on with its stacks as they were.
+std::string guarded(const std::string& code) {
+  return code.empty() ? "" : "[{\n%winppd_template\n" + code + "} stopped {$error /newerror false put} if cleartomark\n";
+}
+
 // The start of the job is held back until the setup shows. A job without one then gets its spans at the
 // last place known to lie between two pieces of code, instead of somewhere in its data.
 class Inserter {
  public:
-  Inserter(JobStream& stream, const std::function<const Treatment&()>& treatment)
-      : stream_(stream), walker_(stream), treatment_(treatment) {}
+  Inserter(JobStream& stream, const std::function<const Treatment&()>& treatment, const TemplateCalls& from_template, WrapperEditor& editor)
+      : stream_(stream), walker_(stream), treatment_(treatment), template_(from_template), editor_(editor), start_(stream.position()) {}
 
   /// The cursor is where the PostScript starts.
   Outcome run() {
@@ -44,6 +51,7 @@ class Inserter {
     if (structured) read_up_to_setup();
     if (!outcome_ && !yields_to_windows()) insert_everything();
     stream_.release();
+    if (in_setup_ && !added().setup_end.empty()) end_setup();
     return *outcome_;
   }
 
@@ -58,6 +66,17 @@ class Inserter {
   }
 
  private:
+  [[nodiscard]] const AddedLines& added() const {
+    static const AddedLines none;
+    return template_.lines ? template_.lines() : none;
+  }
+
+  // A job that another server has treated gets only this queue's own lines.
+  [[nodiscard]] const Spans& spans() const {
+    static const Spans none;
+    return was_treated_ ? none : treatment_().spans;
+  }
+
   void hold() {
     setup_at_ = stream_.position();
     stream_.hold([this] {
@@ -77,7 +96,8 @@ class Inserter {
   bool leaves_alone(std::string_view line) {
     if (started_) return false;
     maker_.take(line);
-    if (line == kSpanBegin) outcome_ = Outcome::AlreadyTreated;
+    was_treated_ = was_treated_ || line == kSpanBegin;
+    if (was_treated_ && !template_.lines) outcome_ = Outcome::AlreadyTreated;
     return outcome_.has_value() || (maker_.is_surely_windows() && yields_to_windows());
   }
 
@@ -112,7 +132,8 @@ class Inserter {
 
   void follow_section(std::string_view line) {
     if (line == "%%BeginSetup") {
-      if (!yields_to_windows()) conclude_at(stream_.position());
+      in_setup_ = !yields_to_windows();
+      if (in_setup_) conclude_at(stream_.position());
     } else if (line == "%%EndProlog") {
       in_prolog_ = false;
       past_prolog_start_ = true;
@@ -132,17 +153,30 @@ class Inserter {
 
   void insert_header_and_prolog() {
     if (std::exchange(started_, true)) return;
-    const Spans& spans = treatment_().spans;
+    const AddedLines& lines = added();
+    editor_.open(lines);
+    // A marker could hide a ticket from the printer, so the header says how long it is.
+    std::string header = spans().header;
+    if (!lines.ticket.empty()) {
+      stream_.insert(start_, lines.ticket);
+      header += "%winppd-ticket: " + std::to_string(lines.ticket.size()) + '\n';
+    }
     saved_handler_ = sets_handler_;
-    insert(header_at_, spans.header);
-    insert(prolog_at_, saved_handler_ ? spans.prolog + spans.save_handler : spans.prolog);
+    insert(header_at_, header + lines.header);
+    insert(prolog_at_, spans().prolog + (saved_handler_ ? spans().save_handler : "") + guarded(lines.prolog));
   }
 
   void conclude_at(JobStream::Offset setup) {
     insert_header_and_prolog();
-    const Spans& spans = treatment_().spans;
-    insert(setup, saved_handler_ ? spans.restore_handler + spans.setup : spans.setup);
+    insert(setup, (saved_handler_ ? spans().restore_handler : "") + spans().setup + guarded(in_setup_ ? added().setup : added().setup + added().setup_end));
     outcome_ = Outcome::Inserted;
+  }
+
+  void end_setup() {
+    while (walker_.in_document() || !starts_with_one_of(stream_.line(), {"%%EndSetup", "%%Page:", "%%Trailer", "%%EOF"})) {
+      if (!walker_.next_line()) return;
+    }
+    insert(stream_.position(), guarded(added().setup_end));
   }
 
   void insert_everything() {
@@ -153,45 +187,80 @@ class Inserter {
   JobStream& stream_;
   DscWalker walker_;
   const std::function<const Treatment&()>& treatment_;
+  const TemplateCalls& template_;
+  WrapperEditor& editor_;
   JobMaker maker_;
+  JobStream::Offset start_;
   JobStream::Offset header_at_ = 0;
   JobStream::Offset prolog_at_ = 0;
   std::optional<JobStream::Offset> setup_at_;  ///< Empty while a long prolog streams through.
   bool past_prolog_start_ = false;
   bool in_prolog_ = false;
+  bool in_setup_ = false;
+  bool was_treated_ = false;
   bool sets_handler_ = false;
   bool saved_handler_ = false;
   bool started_ = false;  ///< Something is inserted, so the job can no longer be left alone.
   std::optional<Outcome> outcome_;
 };
 
-// Only job control parts two jobs. After a bare %%EOF, more PostScript is still the same job.
-bool find_next_job(JobStream& stream, Inserter& current, const std::function<const Wrapper&()>& wrapper) {
-  while (current.skip_rest()) {
-    while (stream.line().empty() && stream.skip_line()) continue;
-    if (stream.line().starts_with(' ') || stream.line().starts_with('\t')) continue;
-    const auto end = stream.position();
-    const bool found = find_postscript(stream, wrapper);
-    if (stream.position() != end) return found;
+// Walks from job to job.
+class StreamEditor {
+ public:
+  StreamEditor(Transport& transport, const std::function<const Treatment&()>& treatment, const TemplateCalls& from_template)
+      : stream_(transport), treatment_(treatment), template_(from_template), editor_(stream_) {}
+
+  Outcome run() {
+    Outcome first = stream_.at_end() ? Outcome::Empty : Outcome::NotPostScript;
+    bool found = pass_job_control();
+    if (!found && !stream_.at_end() && template_.not_postscript) template_.not_postscript();
+    while (found) {
+      Inserter inserter(stream_, treatment_, template_, editor_);
+      const Outcome outcome = inserter.run();
+      if (first == Outcome::NotPostScript) first = outcome;
+      found = outcome == Outcome::Inserted && (template_.lines || treatment_().several_jobs) && find_next_job(inserter);
+    }
+    stream_.release();
+    if (editor_.stays_open()) stream_.skip(std::numeric_limits<std::uint64_t>::max());
+    editor_.close();
+    stream_.finish();
+    return first;
   }
-  return false;
-}
+
+ private:
+  // With a template it is held back, since lines go into it only if the job turns out not to be Windows'.
+  bool pass_job_control() {
+    editor_.start_gap();
+    if (template_.lines) stream_.hold([this] { editor_.start_gap(); });
+    const bool found = find_postscript(
+        stream_, [this]() -> const Wrapper& { return treatment_().wrapper; },
+        [this](WrapperItem item, JobStream::Offset start) { editor_.take(item, start); });
+    if (!editor_.stays_open()) editor_.close();
+    return found;
+  }
+
+  // Only job control parts two jobs. After a bare %%EOF, more PostScript is still the same job.
+  bool find_next_job(Inserter& current) {
+    for (editor_.start_gap(); current.skip_rest(); stream_.release()) {
+      while (stream_.line().empty() && stream_.skip_line()) continue;
+      if (stream_.line().starts_with(' ') || stream_.line().starts_with('\t')) continue;
+      const auto end = stream_.position();
+      const bool found = pass_job_control();
+      if (stream_.position() != end) return found;
+    }
+    return false;
+  }
+
+  JobStream stream_;
+  const std::function<const Treatment&()>& treatment_;
+  const TemplateCalls& template_;
+  WrapperEditor editor_;
+};
 
 }  // namespace
 
-Outcome insert_spans(Transport& transport, const std::function<const Treatment&()>& treatment) {
-  JobStream stream(transport);
-  const std::function wrapper = [&]() -> const Wrapper& { return treatment().wrapper; };
-  Outcome first = stream.at_end() ? Outcome::Empty : Outcome::NotPostScript;
-  for (bool found = find_postscript(stream, wrapper); found;) {
-    Inserter inserter(stream, treatment);
-    const Outcome outcome = inserter.run();
-    if (first == Outcome::NotPostScript) first = outcome;
-    found =
-        outcome == Outcome::Inserted && treatment().several_jobs && find_next_job(stream, inserter, wrapper);
-  }
-  stream.finish();
-  return first;
+Outcome insert_spans(Transport& transport, const std::function<const Treatment&()>& treatment, const TemplateCalls& from_template) {
+  return StreamEditor(transport, treatment, from_template).run();
 }
 
 }  // namespace winppd

@@ -6,6 +6,7 @@
 
 #include "filter/stream/job_control.hpp"
 #include "filter/stream/transport.hpp"
+#include "filter/stream/added_lines.hpp"
 
 namespace winppd {
 
@@ -35,7 +36,13 @@ enum class Outcome {
   AlreadyTreated,
 };
 
+/// What a queue with a template adds besides. Both may throw, and nothing of the job has then been written.
+struct TemplateCalls {
+  std::function<const AddedLines&()> lines;  ///< Called only for a job that gets them.
+  std::function<void()> not_postscript;
+};
+
 /// Answers for the first job. `treatment` may wait for the PPD, so it is called only once it is needed.
-Outcome insert_spans(Transport& transport, const std::function<const Treatment&()>& treatment);
+Outcome insert_spans(Transport& transport, const std::function<const Treatment&()>& treatment, const TemplateCalls& from_template = {});
 
 }  // namespace winppd

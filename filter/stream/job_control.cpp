@@ -1,5 +1,7 @@
 #include "filter/stream/job_control.hpp"
 
+#include <optional>
+
 #include "attrs/base/strings.hpp"
 #include "filter/stream/dsc.hpp"
 
@@ -39,6 +41,19 @@ bool starts_document(std::string_view line) {
   return starts_with_one_of(line, {"%!PS", "%PDF", "RaS", "2SaR", "3SaR", "UNIRAST", "\xff\xd8", "\x89PNG"});
 }
 
+// These two are followed by a counted file, which may well be PostScript.
+bool brings_a_file(std::string_view line) {
+  return is_pjl(line) && starts_with_one_of(squeezed(line.substr(4)), {"fsdownload", "fsappend"});
+}
+
+std::optional<WrapperItem> item_of(std::string_view line) {
+  if (line.starts_with(kUniversalExit)) return WrapperItem::Exit;
+  if (line.empty() || line.starts_with('%') || (reset_length(line) > 0 && !line.starts_with('\x1b'))) return std::nullopt;
+  if (!equal_ignoring_case(line.substr(0, 4), "@PJL")) return WrapperItem::Foreign;
+  if (!language_entered(line).empty()) return WrapperItem::Enter;
+  return squeezed(line.substr(4)).starts_with("eoj") ? WrapperItem::EndOfJob : WrapperItem::Pjl;
+}
+
 }  // namespace
 
 std::size_t reset_length(std::string_view text) {
@@ -59,34 +74,33 @@ std::string language_entered(std::string_view pjl_line) {
   return command.starts_with(kEnter) ? command.substr(kEnter.size()) : "";
 }
 
-bool find_postscript(JobStream& stream, const std::function<const Wrapper&()>& wrapper) {
+bool find_postscript(JobStream& stream, const std::function<const Wrapper&()>& wrapper, const WrapperListener& listener) {
   bool announced = false;
   bool other_language = false;  // Some PPDs enter PCL for a command or two of their own.
   bool at_line_start = true;
   while (!stream.at_end()) {
     const auto line = stream.line();
+    const auto start = stream.position();
+    const auto item = item_of(line);
     if (const std::size_t length = reset_length(line)) {
       stream.skip(length);
       at_line_start = false;
-      continue;
-    }
-    if (is_pjl(line)) {
-      // These two are followed by a counted file, which may well be PostScript.
-      if (starts_with_one_of(squeezed(line.substr(4)), {"fsdownload", "fsappend"})) return false;
-      if (const auto language = language_entered(line); !language.empty()) {
+    } else if (is_pjl(line) || line.empty() || is_oce_ticket(line)) {
+      if (brings_a_file(line)) return false;
+      if (const auto language = is_pjl(line) ? language_entered(line) : ""; !language.empty()) {
         announced = language.starts_with("postscript");
         other_language = !announced && !language.starts_with("auto");
       }
-    } else if (!line.empty() && !is_oce_ticket(line)) {
+      stream.skip_line();
+      at_line_start = true;
+    } else {
       const bool is_postscript =
           !other_language &&
           (line.starts_with("%!") || (announced && at_line_start && looks_like_program(line)));
       if (starts_document(line) || !skip_piece(stream, wrapper())) return is_postscript;
       at_line_start = false;
-      continue;
     }
-    stream.skip_line();
-    at_line_start = true;
+    if (item) listener(*item, start);
   }
   return false;
 }

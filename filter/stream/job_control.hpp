@@ -26,8 +26,13 @@ bool is_oce_ticket(std::string_view line);
 /// "postscript" for `@PJL ENTER LANGUAGE = PostScript`, and empty for any other command.
 std::string language_entered(std::string_view pjl_line);
 
+/// What decides where PJL can go. Ctrl-D, white space and comments do not.
+enum class WrapperItem { Exit, Pjl, Enter, EndOfJob, Foreign };
+/// Called with the cursor behind the item.
+using WrapperListener = std::function<void(WrapperItem item, JobStream::Offset start)>;
+
 /// Moves the cursor past all that, and answers whether PostScript starts there. `wrapper` is called only
 /// for text that nothing else explains.
-bool find_postscript(JobStream& stream, const std::function<const Wrapper&()>& wrapper);
+bool find_postscript(JobStream& stream, const std::function<const Wrapper&()>& wrapper, const WrapperListener& listener);
 
 }  // namespace winppd

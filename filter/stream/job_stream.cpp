@@ -75,7 +75,7 @@ bool JobStream::skip_to_comment() {
 }
 
 void JobStream::hold(std::function<void()> on_full) {
-  write_up_to(position_);
+  if (!on_full_) write_up_to(position_);
   held_from_ = position_;
   on_full_ = std::move(on_full);
 }

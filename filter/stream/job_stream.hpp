@@ -35,6 +35,7 @@ class JobStream {
   bool skip_to_comment();
 
   /// Keeps back what follows, so that insert() can reach it. `on_full` runs once if that grows too large.
+  /// What is held already stays so.
   void hold(std::function<void()> on_full);
   void release() { on_full_ = nullptr; }
   /// `offset` is the cursor, or lies in what is held. Offsets ascend from call to call.

@@ -40,6 +40,11 @@ std::vector<Finding> findings_to_cure(Comparison& comparison, const IgnoredCodes
   return findings;
 }
 
+// The filter writes one for a template's PJL.
+bool is_about_wrapper(const Mismatch& mismatch) {
+  return !mismatch.b && (mismatch.subject.starts_with("UEL") || is_one_of(mismatch.subject, {"PJL JOB", "PJL EOJ", "PJL LANGUAGE"}));
+}
+
 class Aligner {
  public:
   Aligner(Source source, const ReadOptions& options, const AlignGoal& goal)
@@ -72,12 +77,14 @@ class Aligner {
     if (target) {
       state_.result.left =
           without_document(compare_jobs(*target, predict_cups(state_.model->reading().library(), {})));
-      state_.result.wants_error_handler = target->setting("error handler") == "yes";
+      if (target->is_postscript) state_.result.wants_error_handler = target->setting("error handler") == "yes";
+      if (!state_.result.job_template.text.empty()) std::erase_if(state_.result.left, is_about_wrapper);
     }
     require_sound_header();
-    state_.result.secrets = custom_secrets(*original_, goal_.options);
+    std::ranges::move(custom_secrets(*original_, goal_.options), std::back_inserter(state_.result.secrets));
     warn_of_conflicts();
     if (target) warn_of_defects();
+    find_queue_defaults();
     std::ranges::stable_sort(state_.result.changes, {},
                              [](const Change& change) { return change.what.line; });
     return std::move(state_.result);
@@ -100,6 +107,7 @@ class Aligner {
       result.changes.push_back({in_original(*model, std::move(change.what)), change.basis});
     for (auto& warning : round.warnings) result.warnings.push_back(in_original(*model, std::move(warning)));
     std::ranges::move(round.not_taken, std::back_inserter(result.not_taken));
+    std::ranges::move(round.secrets, std::back_inserter(result.secrets));
     result.text = round.draft.editor.text();
     if (result.text != model->document().untouched)
       state_.model =
@@ -173,6 +181,15 @@ class Aligner {
       warn("not-aligned", fmt::format("{} remains for {}: Windows {}; CUPS {}", check->code, first.subject,
                                       abbreviate(first.windows, 60), abbreviate(first.cups, 60)));
     }
+  }
+
+  void find_queue_defaults() {
+    auto defaults = queue_defaults_for(*state_.model, goal_);
+    if (goal_.is_for_new_queue && std::erase_if(defaults, [](const QueueDefault& one) { return one.name == "Collate"; }) > 0) {
+      run_step([](Round& round) { make_default(round, {"Collate", "False"}); });
+      std::erase_if(state_.result.changes, [](const Change& change) { return change.what.code == "collate"; });
+    }
+    state_.result.queue_defaults = std::move(defaults);
   }
 
   void require_sound_header() const {
@@ -256,11 +273,18 @@ class Aligner {
       ignored.emplace("ctrl-d");
     if (job.find(Part::Feature, "Collate") != nullptr) ignored.emplace("collate");
     if (job.find(Part::Feature, "InputSlot") != nullptr) ignored.emplace("default-tray");
-    take_defaults(ignored);
+    if (job.is_postscript) take_defaults(ignored);
     run_step([&](Round& round) { take_options(round, example); });
     run_step([&](Round& round) { take_order(round, example); });
-    run_step([&](Round& round) { take_control(round, example); });
-    return job;
+    DeviceControl rest = job;
+    run_step([&](Round& round) {
+      if (example.goes_into_template) {
+        state_.result.job_template = draft_template(round, example, rest);
+      } else {
+        take_control(round, example);
+      }
+    });
+    return rest;
   }
 
   std::string name_;

@@ -17,6 +17,8 @@ struct Example {
   DeviceControl job;
   bool keep_secrets = false;
   bool may_be_for_another_printer = false;
+  std::vector<std::string> keys_to_take;  ///< Lines with one of these words are taken whatever their values.
+  bool goes_into_template = false;        ///< Its lines do, and only its options go into the PPD.
 };
 
 struct AlignGoal {
@@ -24,10 +26,25 @@ struct AlignGoal {
   bool windows_defaults = false;
   std::optional<Example> like;
   std::string options;  ///< Defaults and installed options, as for lpadmin. They come last.
+  bool is_for_new_queue = false;  ///< Which gets the queue defaults, so the PPD may rely on them.
 };
 
 struct NotTaken {
   std::string text, why;
+};
+
+/// A cure that no PPD can hold, as for `lpadmin -o`.
+struct QueueDefault {
+  std::string name, value, why;
+};
+
+struct TemplateDraft {
+  struct CodeLine {
+    unsigned line;
+    std::string key;
+  };
+  std::string text;                  ///< Empty where the example has nothing to add.
+  std::vector<CodeLine> code_lines;  ///< Those with an account's code, a login or a PIN.
 };
 
 struct Alignment {
@@ -40,6 +57,8 @@ struct Alignment {
   std::vector<NotTaken> not_taken;  ///< From the example.
   /// Whether the target has one. `left` is silent where it has none, as CUPS adds none without the filter.
   std::optional<bool> wants_error_handler;
+  std::vector<QueueDefault> queue_defaults;
+  TemplateDraft job_template;
   std::vector<std::string> secrets;  ///< Values that no message may show.
 };
 

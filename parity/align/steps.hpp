@@ -7,15 +7,13 @@
 
 namespace winppd {
 
-inline constexpr std::string_view kWhySecret =
-    "it holds a PIN or a password, and any client can read a queue's PPD; --keep-secrets takes it";
-
 struct Round {
   const Model& model;
   Draft draft;
   PpdEdits edits{model, draft.editor};
   std::vector<Diagnostic> warnings;
   std::vector<NotTaken> not_taken;
+  std::vector<std::string> secrets;
 
   void warn(const Entry* place, std::string_view code, std::string message) {
     warnings.push_back(
@@ -44,13 +42,18 @@ void choose_defaults(Round& round, const std::string& options);
 /// Answers whether that changes anything.
 bool make_default(Round& round, const Key& option);
 
-/// These three are in take_options.cpp. The job's options become the defaults, and come in its order.
+/// For the PPD as it is to be installed.
+std::vector<QueueDefault> queue_defaults_for(const Model& ppd, const AlignGoal& goal);
+
+/// These three are in like/take_options.cpp. The job's options become the defaults, and come in its order.
 std::optional<std::string> sign_of_another_printer(const DeviceControl& job, const Model& ppd);
 void take_options(Round& round, const Example& example);
 void take_order(Round& round, const Example& example);
 
-/// Adds the job's PJL, tickets and code where CUPS would not send them.
+/// Adds the job's PJL, tickets and code to the PPD, where CUPS would not send them.
 void take_control(Round& round, const Example& example);
+/// The same as a template. `rest` becomes the job without what the template now sends.
+TemplateDraft draft_template(Round& round, const Example& example, DeviceControl& rest);
 
 /// Places where the first of two entries, or a default written out, does not fit the rest of the PPD.
 std::vector<Diagnostic> find_contradictions(const Model& original, std::string_view aligned_text,

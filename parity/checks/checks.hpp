@@ -28,6 +28,11 @@ Compare jcl_syntax;
 // defect_checks.cpp: what Windows loses of a sound PPD, and align does not copy
 Compare windows_omits, windows_garbles;
 
+// queue_checks.cpp
+Compare queue_color, pdf_order;
+/// For an option of *ColorModel.
+bool is_grey(std::string_view color_model);
+
 // label_checks.cpp
 Compare nickname, product, display_name, encoding, feature_list;
 

@@ -40,6 +40,7 @@ class Comparison {
   const std::vector<Slot>& slots();
 
   bool is_enabled = false;  ///< The PPD is that of a queue whose filter adds Windows' values.
+  std::optional<std::string> queue_defaults;  ///< As job options, if the PPD is a queue's.
   const Model& windows;
   const LibraryPpd& cups;
 

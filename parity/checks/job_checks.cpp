@@ -9,6 +9,7 @@
 #include "parity/jobs/job_reader.hpp"
 #include "parity/jobs/lp_options.hpp"
 #include "parity/jobs/standard_options.hpp"
+#include "attrs/library/job_options.hpp"
 
 namespace winppd::checks {
 namespace {
@@ -147,6 +148,7 @@ Differences default_tray(Comparison& comparison) {
 Differences collate(Comparison& comparison) {
   const Feature* feature = comparison.windows.find("Collate");
   if (feature == nullptr || feature->find("True") == nullptr) return {};
+  if (JobOptions(comparison.queue_defaults.value_or("")).find("collate") == "true") return {};
   const Piece* sent = comparison.cups_job().find(Part::Feature, "Collate");
   if (sent != nullptr && sent->value == "True") return {};
   return {{"*DefaultCollate", feature->default_entry != nullptr ? feature->default_entry : feature->header,

@@ -7,6 +7,8 @@
 
 #include "parity/jobs/privacy.hpp"
 #include "attrs/prepare/keywords.hpp"
+#include "parity/jobs/line_values.hpp"
+#include "filter/stream/job_control.hpp"
 
 namespace winppd {
 namespace {
@@ -71,8 +73,11 @@ class Facts {
         job.pieces.rbegin(), job.pieces.rend(),
         [](const Piece& piece) { return piece.part == Part::Feature && piece.place == Place::Setup; });
     const Piece* previous = nullptr;
+    const auto user = user_of(job);
     for (const auto& piece : job.pieces) {
-      auto subject = subject_of(piece, identity);
+      const bool is_line = piece.part == Part::Pjl || piece.part == Part::Ticket || piece.part == Part::Code;
+      identity_ = is_line && has_shared_login(piece.value, user) ? Identity::Compare : identity;
+      auto subject = subject_of(piece, identity_);
       if (subject.empty()) continue;
       const bool repeats_exit = piece.name == "UEL" && previous != nullptr && previous->name == "UEL" &&
                                 previous->place == piece.place;
@@ -124,7 +129,7 @@ class Facts {
     }
   }
 
-  Identity identity_;
+  Identity identity_;  ///< For the piece at hand.
   std::vector<std::string> names_;
 };
 
@@ -192,6 +197,12 @@ std::vector<Mismatch> compare_facts(const Facts& a, const Facts& b) {
   return found;
 }
 
+DeviceControl only_pjl(DeviceControl job) {
+  std::erase_if(job.pieces, [](const Piece& piece) { return piece.part != Part::Pjl || !language_entered(piece.value).empty(); });
+  job.is_postscript = true;
+  return job;
+}
+
 }  // namespace
 
 std::string subject_of(const Piece& piece, Identity identity) {
@@ -223,6 +234,7 @@ std::string comparable_line(const Piece& piece) {
 }
 
 std::vector<Mismatch> compare_jobs(const DeviceControl& a, const DeviceControl& b, Identity identity) {
+  if (!a.is_postscript || !b.is_postscript) return compare_jobs(only_pjl(a), only_pjl(b), identity);
   auto found = compare_facts(Facts(a, identity, {}), Facts(b, identity, {}));
   if (found.empty() || identity == Identity::Compare) return found;
   // What differs only where each job repeats its own title or user is set aside too.
@@ -244,6 +256,25 @@ std::vector<Mismatch> compare_streams(const std::vector<DeviceControl>& a,
     }
   }
   return found;
+}
+
+std::set<std::string> idle_features(const DeviceControl& a, const DeviceControl& b) {
+  std::map<std::string, bool> has_code;
+  for (const auto* job : {&a, &b}) {
+    for (const auto& piece : job->pieces) {
+      if (piece.part == Part::Feature) has_code[subject_of(piece)] |= !trim(piece.code).empty();
+    }
+  }
+  std::set<std::string> idle;
+  for (const auto& [subject, has_any] : has_code) {
+    if (!has_any) idle.insert(subject);
+  }
+  return idle;
+}
+
+std::vector<Mismatch> without_subjects(std::vector<Mismatch> mismatches, const std::set<std::string>& subjects) {
+  std::erase_if(mismatches, [&](const Mismatch& mismatch) { return subjects.contains(mismatch.subject); });
+  return mismatches;
 }
 
 std::vector<Mismatch> without_document(std::vector<Mismatch> mismatches) {

@@ -50,6 +50,7 @@ struct DeviceControl {
   std::vector<Piece> pieces;  ///< In the order sent.
   std::optional<std::array<double, 2>>
       origin;  ///< In Windows' jobs, the corner of the printable area where pages start.
+  bool is_postscript = true;  ///< Of a job in another language, only the PJL is read.
   bool is_eps = false;
   bool through_cups = false;
   bool is_windows_prediction = false;

@@ -6,7 +6,7 @@
 namespace winppd {
 
 /// Reads `start`, then the descriptor `rest` if there is one. Answers each job of the stream, and none if it
-/// does not start with a PostScript job.
+/// starts with neither PostScript nor PJL.
 std::vector<DeviceControl> read_jobs(std::string_view start, int rest = -1);
 
 /// The pieces of what stands before or after the PostScript, such as the value of *JCLBegin.

@@ -4,6 +4,7 @@
 
 #include "parity/jobs/compare_jobs.hpp"
 #include "parity/jobs/job_reader.hpp"
+#include "attrs/model/attributes.hpp"
 
 namespace winppd {
 namespace {
@@ -57,6 +58,23 @@ std::vector<const Entry*> options_sent(const DeviceControl& job, const Model& pp
   return sent;
 }
 
+std::optional<std::string> custom_size_of(const DeviceControl& job, const Model& ppd) {
+  const Piece* block = job.find(Part::Feature, "CustomPageSize");
+  const auto size = ppd.find_choice("PageSize", "CustomPageSize");
+  if (block == nullptr || !size) return std::nullopt;
+  const auto parameters = data_of<CustomSizeParams>({ppd, ppd.find("PageSize"), &ppd.option(*size)}, "ParamCustomPageSize");
+  const auto operands = words(block->code);
+  const auto operand = [&](std::size_t parameter) {
+    const std::size_t place = parameters.at(parameter).order > 0 ? parameters.at(parameter).order - 1 : parameter;
+    const auto word = place < operands.size() ? operands[place] : "";
+    return word.find_first_not_of("0123456789.") == std::string_view::npos ? std::string(word) : "";
+  };
+  if (operand(0).empty() || operand(1).empty()) return std::nullopt;
+  // With an even Orientation, Windows gives the sheet's length first.
+  const bool is_turned = !job.through_cups && is_one_of(operand(4), {"0", "2"});
+  return "Custom." + operand(is_turned ? 1 : 0) + "x" + operand(is_turned ? 0 : 1);
+}
+
 std::string job_option(std::string_view name, std::string_view value) {
   std::string text = std::string(name) + '=';
   for (const char c : value) text.append(is_space(c) || contains("\\\"'{}", {&c, 1}) ? "\\" : "") += c;
@@ -69,6 +87,10 @@ LpOptions lp_options_for(const DeviceControl& job, const Model& ppd, const Setti
     const bool renamed = original_name("_" + std::string(entry->option)) == entry->option;
     lp.options.emplace_back(entry->keyword == "PageRegion" ? "PageSize" : entry->keyword,
                             (renamed ? "_" : "") + std::string(entry->option));
+  }
+  if (const auto size = custom_size_of(job, ppd)) {
+    std::erase_if(lp.options, [](const auto& option) { return is_one_of(option.first, {"PageSize", "CustomPageSize"}); });
+    lp.options.emplace(lp.options.begin(), "PageSize", *size);
   }
   const auto copies = job.setting("copies");
   std::from_chars(copies.data(), copies.data() + copies.size(), lp.copies);

@@ -12,6 +12,9 @@ Fact code_of(const Piece& block, const Model& ppd);
 /// The PPD's options that the job sent: its feature blocks, and the JCL options whose lines it has.
 std::vector<const Entry*> options_sent(const DeviceControl& job, const Model& ppd);
 
+/// "Custom.297x684", for a job with a custom size.
+std::optional<std::string> custom_size_of(const DeviceControl& job, const Model& ppd);
+
 struct LpOptions {
   std::vector<std::pair<std::string, std::string>> options;
   int copies = 1;

@@ -51,6 +51,17 @@ bool is_mirrored(std::string_view matrix) {
   return !n.empty() && n[0].approximate() * n[3].approximate() < n[1].approximate() * n[2].approximate();
 }
 
+// The number behind /NumCopies or /#copies.
+std::string_view copies_asked_by(std::string_view code) {
+  for (const std::string_view name : {"/NumCopies ", "/#copies "}) {
+    if (const auto at = code.find(name); at != npos) {
+      const auto rest = trim_left(code.substr(at + name.size()));
+      return rest.substr(0, rest.find_first_not_of("0123456789"));
+    }
+  }
+  return {};
+}
+
 class PostScriptReader {
  public:
   PostScriptReader(JobStream& stream, PieceSink& sink, DeviceControl& job)
@@ -63,7 +74,10 @@ class PostScriptReader {
     end_page();
     settings_.try_emplace("orientation", settings_.contains("landscape turn") ? "landscape" : "portrait");
     settings_.try_emplace("error handler", "no");
-    settings_.try_emplace("copies", "1");
+    if (settings_.try_emplace("copies", "1").first->second != "1" && job_.through_cups) {
+      const Piece* collate = job_.find(Part::Feature, "Collate");
+      settings_.try_emplace("collation", collate != nullptr && collate->value == "True" ? "collated" : "uncollated");
+    }
     settings_["pages"] = std::to_string(std::max<std::size_t>(pages_.count(), job_.is_eps ? 1 : 0));
     settings_["page order"] = pages_.order();
     if (!boxes_.empty()) settings_["bounding box"] = join(boxes_, ", ");
@@ -170,6 +184,7 @@ class PostScriptReader {
     if (boilerplate_.holds(line) || opens_block(line) ||
         (is_among_marks() && find_device_operator(line) == npos))
       return;
+    if (const auto copies = copies_asked_by(line); !copies.empty()) settings_["copies"] = copies;
     add_code(line);
   }
 

@@ -16,22 +16,6 @@ bool ends_with_one_of(std::string_view text, std::initializer_list<std::string_v
   return std::ranges::any_of(suffixes, [text](std::string_view suffix) { return text.ends_with(suffix); });
 }
 
-std::string letters_of(std::string_view key) {
-  auto letters = upper_case(key);
-  std::erase_if(letters, [](char c) { return !is_letter(c); });
-  return letters;
-}
-
-bool is_identity_key(std::string_view key) {
-  const auto name = letters_of(key);
-  return is_one_of(name, {"USER", "DATE", "TIME", "TITLE", "OWNER"}) ||
-         ends_with_one_of(
-             name,
-             {"USERNAME",     "JOBNAME",   "DOCUMENTNAME", "DOCNAME",   "FILENAME",   "HOSTNAME",  "PCNAME",
-              "COMPUTERNAME", "LOGINNAME", "LOGNAME",      "OWNERNAME", "SENDERNAME", "JOBOWNER",  "JOBTITLE",
-              "TIMESTAMP",    "JOBTIME",   "JOBDATE",      "DATETIME",  "JOBID",      "JOBNUMBER", "UUID"});
-}
-
 // The value behind a key, without its delimiters: KEY = "v", Key: v; /Key (v) or KEY 123.
 std::string_view value_after(std::string_view rest) {
   rest = trim_left(rest);
@@ -40,6 +24,7 @@ std::string_view value_after(std::string_view rest) {
   if (assigned) rest = trim_left(rest.substr(1));
   // As a PPD spells a quote.
   if (rest.starts_with("<22>")) return rest.substr(4, rest.find("<22>", 4) - 4);
+  if (rest.starts_with('<') && !rest.starts_with("<<") && !assigned) return rest.substr(1, rest.find('>') - 1);
   if (rest.starts_with('"') || rest.starts_with('('))
     return rest.substr(1, rest.find(rest[0] == '"' ? '"' : ')', 1) - 1);
   if (rest.empty() || (!assigned && !is_digit(rest[0]))) return {};
@@ -62,10 +47,6 @@ void for_each_value(std::string_view text, const KeyTest& is_key, const Take& ta
     take(key, value);
     if (!value.empty()) rest.remove_prefix(static_cast<std::size_t>(value.end() - rest.begin()));
   }
-}
-
-bool is_switch(std::string_view value) {
-  return is_one_of(lower_case(trim(value)), {"", "on", "off", "true", "false", "none", "yes", "no"});
 }
 
 std::string replace_values(std::string_view text, const KeyTest& is_key, std::string_view replacement) {
@@ -110,24 +91,11 @@ std::size_t length_of_form(std::string_view text, std::string_view form) {
 }
 
 std::string without_dates(std::string_view text) {
-  constexpr auto kForms = std::to_array<std::pair<std::string_view, std::string_view>>(
-      {{"xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx", "00000000-0000-0000-0000-000000000000"},
-       {"2099M999999999", "20000101000000"},
-       {"2099M9999999", "200001010000"},
-       {"2099/#/#", "2000/01/01"},
-       {"2099-99-99", "2000-01-01"},
-       {"#/#/2099", "01/01/2000"},
-       {"#-#-2099", "01-01-2000"},
-       {"#.#.2099", "01.01.2000"},
-       {"#:#:#", "00:00:00"}});
   std::string result;
   while (!text.empty()) {
-    const bool may_start = result.empty() || !is_digit(result.back());
-    const auto* form = !may_start ? kForms.end() : std::ranges::find_if(kForms, [&](const auto& row) {
-      return length_of_form(text, row.first) > 0;
-    });
-    result += form == kForms.end() ? text.substr(0, 1) : form->second;
-    text.remove_prefix(form == kForms.end() ? 1 : length_of_form(text, form->first));
+    const auto date = result.empty() || !is_digit(result.back()) ? date_at(text) : DateForm();
+    result += date.length == 0 ? text.substr(0, 1) : date.neutral;
+    text.remove_prefix(std::max<std::size_t>(date.length, 1));
   }
   return result;
 }
@@ -148,13 +116,34 @@ std::string without_names(std::string_view line) {
 
 }  // namespace
 
-bool is_secret_key(std::string_view key) {
+bool is_identity_key(std::string_view key) {
   const auto name = letters_of(key);
-  for (const auto* part : {"PASSWORD", "PASSWD", "PASSCODE", "HOLDKEY", "SECRET", "SECUREPRINT", "PINCODE",
-                           "PINNUM", "PINDIGIT", "JOBKEY"}) {
-    if (contains(name, part)) return true;
+  return is_one_of(name, {"USER", "DATE", "TIME", "TITLE", "OWNER"}) ||
+         ends_with_one_of(
+             name,
+             {"USERNAME",     "JOBNAME",   "DOCUMENTNAME", "DOCNAME",   "FILENAME",   "HOSTNAME",  "PCNAME", "MACHINENAME",
+              "COMPUTERNAME", "LOGINNAME", "LOGNAME",      "OWNERNAME", "SENDERNAME", "JOBOWNER",  "JOBTITLE",
+              "TIMESTAMP",    "JOBTIME",   "JOBDATE",      "DATETIME",  "JOBID",      "JOBNUMBER", "UUID"});
+}
+
+DateForm date_at(std::string_view text) {
+  struct Row {
+    std::string_view form, neutral, format;
+  };
+  constexpr auto kRows = std::to_array<Row>(
+      {{"xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx", "00000000-0000-0000-0000-000000000000", ""},
+       {"2099M999999999", "20000101000000", "%Y%m%d%H%M%S"},
+       {"2099M9999999", "200001010000", "%Y%m%d%H%M"},
+       {"2099/#/#", "2000/01/01", "%Y/%m/%d"},
+       {"2099-99-99", "2000-01-01", "%Y-%m-%d"},
+       {"#/#/2099", "01/01/2000", "%m/%d/%Y"},
+       {"#-#-2099", "01-01-2000", "%m-%d-%Y"},
+       {"#.#.2099", "01.01.2000", "%d.%m.%Y"},
+       {"#:#:#", "00:00:00", "%H:%M:%S"}});
+  for (const auto& [form, neutral, format] : kRows) {
+    if (const auto length = length_of_form(text, form)) return {length, neutral, format};
   }
-  return ends_with_one_of(name, {"PIN", "PWD", "PINNO"}) && !name.ends_with("SPIN");
+  return {};
 }
 
 std::string mask_secrets(std::string_view text) {
@@ -210,7 +199,9 @@ std::string without_identity(std::string_view text, const std::vector<std::strin
     auto rest = text.substr(4);
     const auto command = upper_case(take_word(rest));
     const auto variable = trim(rest.substr(0, rest.find('=')));
-    if (command.empty() || command == "RDYMSG" || (command == "SET" && is_identity_key(variable))) return {};
+    const auto value = trim(rest.substr(std::min(rest.find('='), rest.size() - 1) + 1));
+    const bool is_setting = !value.empty() && is_switch(value);
+    if (command.empty() || command == "RDYMSG" || (command == "SET" && is_identity_key(variable) && !is_setting)) return {};
     if (command == "JOB" || command == "EOJ") result = without_names(text);
   }
   result = without_dates(replace_values(result, is_identity_key, ""));

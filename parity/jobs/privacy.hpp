@@ -1,5 +1,6 @@
 // What is personal in a job: PINs and passwords, and the names, users, dates and numbers that differ in any
-// two. Both are known by their keys and their forms, so one under an unusual key goes unnoticed.
+// two. Both are known here by their keys and their forms. What is copied from a job has the stricter test of
+// line_values.hpp.
 #pragma once
 
 #include <string>
@@ -7,19 +8,26 @@
 #include <vector>
 
 #include "parity/jobs/device_control.hpp"
+#include "filter/text/secret_keys.hpp"
 
 namespace winppd {
 
-inline constexpr std::string_view kMask = "****";
-
-/// "HOLDKEY", "JobPassword". Not a department's or an account's code.
-bool is_secret_key(std::string_view key);
 std::string mask_secrets(std::string_view text);
 /// For a value that stands apart from its name.
 std::string mask_secrets(std::string_view name, std::string_view value);
 
 /// Masks each of `secrets` where it is not part of a longer word.
 std::string mask_words(std::string_view text, const std::vector<std::string>& secrets);
+
+/// "USERNAME", "JobDate"
+bool is_identity_key(std::string_view key);
+
+/// A date, a time or a UUID at the start of a text.
+struct DateForm {
+  std::size_t length = 0;  ///< 0 for none.
+  std::string_view neutral, format;  ///< The format is strftime's, and empty for a UUID.
+};
+DateForm date_at(std::string_view text);
 
 /// The job's own title and user, however it gives them.
 std::vector<std::string> names_in(const DeviceControl& job);

@@ -11,7 +11,7 @@ from pathlib import Path
 from vendor_ppds import postscript_ppds
 
 from . import recording
-from .compare import Result, Winppd, observe, report
+from .compare import ANSWERS, Result, Winppd, observe, report
 from .own_ppds import mistaken_ppds, rule_ppds
 from .recording import RECORDINGS, Transcript, digest
 from .windows import Windows, driver_version, locale_for, prepare
@@ -21,7 +21,11 @@ winppd_of, host_of = functools.cache(Winppd), functools.cache(Windows)
 
 
 def compare(build: Path, work: Path, ppd: Path) -> tuple[Result, list[str]]:
-    result = winppd_of(build).compare_with_driver(host_of(work, locale_for(ppd.read_bytes())), ppd)
+    try:
+        result = winppd_of(build).compare_with_driver(host_of(work, locale_for(ppd.read_bytes())), ppd)
+    except (RuntimeError, ValueError) as error:
+        # One PPD must not cost the results of all the others.
+        return Result(failed=[(ANSWERS, f"{ppd}: {error!r}")]), []
     assert result.transcript is not None
     digests, result.transcript = result.transcript.digests(), None
     return result, [digest(ppd.read_bytes()), *digests]
@@ -62,7 +66,7 @@ def main() -> None:
     if arguments.record:
         record_own_ppds(work, version)
     if arguments.record and not arguments.ppds:
-        recording.write(RECORDINGS / "debian.digests", version, sorted({" ".join(row) for _, row in compared}))
+        recording.write(RECORDINGS / "debian.digests", version, sorted({" ".join(row) for _, row in compared if row}))
     sys.exit(0 if report([result for result, _ in compared], sys.maxsize if arguments.all else 10) else 1)
 
 

@@ -23,6 +23,7 @@ NAMED = "of the other jobs have their difference named by align"
 VERIFY = "jobs are accepted by verify"
 CHANGED = "changed PPDs are rejected by verify"
 MENDED = "PPDs that Windows misreads agree once align has mended them"
+MISREAD = "PPDs that Windows misreads, as parity says"
 # The least share of each that must hold.
 AIMS = {ANSWERS: 1, RESOLVED: 0.995, PREVIEW: 0.995, ALIGN: 0.96, NAMED: 1, VERIFY: 1, CHANGED: 1, MENDED: 0}
 
@@ -134,13 +135,16 @@ class Winppd:
         result = Result(transcript=Transcript.of(seen.survey, seen.outlines))
         result.counts["answers"] = len(seen.survey.answers) + len(seen.survey.resolved)
         problem = self.disagreement(ppd, seen.survey.answers) if seen.survey.answers else "the driver refuses it"
+        self.judge_jobs(result, ppd, seen)
         if problem and self.finds_misreading(ppd):
-            result.counts["PPDs that Windows misreads, as parity says"] = 1
+            result.counts[MISREAD] = 1
+            # Such a job is not what the PPD meant, so verify is right to reject it.
+            result.counts["of their jobs are rejected by verify"] = sum(aim == VERIFY for aim, _ in result.failed)
+            result.failed = [failure for failure in result.failed if failure[0] != VERIFY]
             self.judge_mended(result, windows, ppd)
         else:
             result.judge(ANSWERS, ppd, problem)
             result.judge(RESOLVED, ppd, self.disagreement(ppd, seen.survey.resolved))
-        self.judge_jobs(result, ppd, seen)
         return result
 
     def compare_with_digests(self, recorded: dict[str, list[str]], ppd: Path) -> Result:
@@ -151,7 +155,7 @@ class Winppd:
         transcript, wanted, outlines = self.transcript(ppd)
         differs = [a != b for a, b in zip(theirs, transcript.digests())]
         if any(differs) and self.finds_misreading(ppd):
-            result.counts["PPDs that Windows misreads, as parity says"] = 1
+            result.counts[MISREAD] = 1
             return result
         for aim, is_other in zip((ANSWERS, RESOLVED, *[PREVIEW] * len(wanted)), differs + differs[2:] * len(wanted)):
             result.judge(aim, ppd, is_other and "the digest differs; `./dev conformance` shows where")

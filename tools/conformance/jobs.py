@@ -33,14 +33,16 @@ def typed(job: Job) -> list[str]:
 
 def predicted(winppd: Path, ppd: Path, job: Job) -> Outline:
     options = [f"--option={option}" for option in typed(job)]
-    done = run(winppd, "preview", "--json", "--show-secrets", f"--copies={job.copies}", ppd, *options)
+    done = run(winppd, "preview", "--predict", "--json", "--show-secrets", f"--copies={job.copies}", ppd, *options)
     return outline.of_preview(json.loads(done.stdout)["windows"])
 
 
 def verify_rejects(winppd: Path, ppd: Path, printed: bytes) -> list[str]:
     """The subjects that differ."""
-    checks = json.loads(run(winppd, "verify", "--json", "-", "--ppd", ppd, given=printed).stdout)["checks"]
-    return [check["subject"] for check in checks if check["result"] == "differs"]
+    done = run(winppd, "verify", "--json", "-", "--ppd", ppd, given=printed)
+    if not done.stdout:
+        return [done.stderr.decode()]
+    return [check["subject"] for check in json.loads(done.stdout)["checks"] if check["result"] == "differs"]
 
 
 def with_other_timeout(ppd: bytes) -> bytes:

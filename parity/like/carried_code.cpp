@@ -1,4 +1,4 @@
-#include "parity/align/carried_code.hpp"
+#include "parity/like/carried_code.hpp"
 
 #include <fmt/core.h>
 

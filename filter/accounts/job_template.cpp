@@ -1,0 +1,131 @@
+#include "filter/accounts/job_template.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "attrs/base/strings.hpp"
+#include "filter/accounts/private_file.hpp"
+#include "filter/stream/job_control.hpp"
+#include "winppd/reading.hpp"
+
+namespace winppd {
+namespace {
+
+using Syntax = TemplateSection::Syntax;
+constexpr auto npos = std::string_view::npos;
+
+// "[pjl]", but not PostScript's "[1 2]" or "[/Name]".
+std::optional<std::string> section_name(std::string_view line) {
+  if (!line.starts_with('[') || !line.ends_with(']')) return std::nullopt;
+  const auto name = trim(line.substr(1, line.size() - 2));
+  const bool is_word = std::ranges::all_of(name, [](char c) { return is_letter(c) || c == '-' || c == '_'; });
+  return is_word && !name.empty() ? std::optional(lower_case(name)) : std::nullopt;
+}
+
+}  // namespace
+
+JobTemplate::JobTemplate(std::string bytes, std::string file) : file_(std::move(file)) {
+  const auto text = plain_text(std::move(bytes));
+  for (const auto raw : lines_of(text)) {
+    ++line_;
+    const bool is_in_string = code_.surroundings() == Surroundings::String;
+    const auto line = is_in_string ? raw : trim(raw);
+    if (!is_in_string && (line.empty() || line.starts_with('#'))) continue;
+    if (const auto name = section_name(line)) {
+      open_section(*name);
+    } else {
+      take_line(line);
+    }
+  }
+  end_section();
+}
+
+void JobTemplate::refuse(std::string message) const { throw Error({"bad-template", file_, line_, std::move(message)}); }
+
+void JobTemplate::open_section(std::string_view name) {
+  end_section();
+  section_ = std::ranges::find(kTemplateSections, name, &TemplateSection::name);
+  if (section_ == kTemplateSections.end())
+    refuse("there is no such section; use [pjl], [ticket], [header], [prolog], [setup], [setup-end] or [pjl-end]");
+}
+
+void JobTemplate::end_section() const {
+  if (!code_.is_complete())
+    throw Error({"bad-template", file_, statement_line_, "a string or a procedure starts here and never ends"});
+}
+
+void JobTemplate::check_start(std::string_view line) const {
+  if (section_ == nullptr) refuse("this line stands before the first section; put [pjl] or another above it");
+  if (std::ranges::any_of(line, [](char c) { return is_control(c) && c != '\t'; }))
+    refuse("the line has a control character; the filter writes the UEL and the line ends itself");
+  if (section_->syntax == Syntax::Pjl && !line.starts_with("@PJL") && !line.starts_with("!R!"))
+    refuse("a line of PJL starts with @PJL, in capitals");
+  if (section_->syntax != Syntax::Pjl && is_pjl(line)) refuse("PJL belongs under [pjl]");
+  if (is_pjl(line) && !language_entered(line).empty()) refuse("remove this line; the filter writes ENTER LANGUAGE itself");
+  if (section_->syntax == Syntax::Comments && !line.starts_with('%')) refuse("a header comment starts with %");
+  const bool is_structure = starts_with_one_of(line, {"%!PS", "%%EOF", "%%Page:", "%%Trailer", "%%EndComments", "%%BeginProlog",
+      "%%EndProlog", "%%BeginSetup", "%%EndSetup", "%%BeginDocument", "%winppd"});
+  if (is_structure) refuse("this comment would change the structure of the job; remove it");
+}
+
+Placeholder JobTemplate::placeholder_of(std::string_view inside, std::string_view before) const {
+  const bool is_code = section_->syntax == Syntax::Code;
+  Placeholder placeholder{.where = is_code ? code_.surroundings() : surroundings_in_wrapper(before), .line = line_};
+  if (code_.is_after_backslash()) refuse("a backslash before ${ would swallow the value's start; double it");
+  // A value must not get to say which command or comment a line is.
+  const bool is_command = before.starts_with("@PJL") && words(std::string(before) + '.').size() < 3;
+  const bool is_keyword = before.starts_with('%') && before.find_first_of(" \t:=<") == npos;
+  if (is_command || is_keyword || (before.empty() && !is_code)) refuse("a placeholder cannot start a line or name its command");
+  if (inside.starts_with("hex:")) placeholder.where = Surroundings::Hex;
+  const auto names = replace_all(std::string(without_prefix(inside, "hex:")), "|", "\n") + '\n';
+  for (const auto name : lines_of(names)) {
+    if (trim(name).empty() || name == "date:") refuse("a placeholder lacks a name; write ${code} or ${job-account-id|code}");
+    placeholder.names.push_back(trim(name).starts_with("date:") ? std::string(trim(name)) : lower_case(trim(name)));
+  }
+  return placeholder;
+}
+
+void JobTemplate::take_line(std::string_view line) {
+  check_start(line);
+  if (code_.is_complete()) statement_line_ = line_;
+  std::string before;
+  const auto add = [&](std::string_view text) {
+    stretches_.push_back({section_, std::string(text)});
+    before += text;
+    if (section_->syntax == Syntax::Code) code_.take(text);
+  };
+  for (auto open = line.find("${"); open != npos; open = line.find("${")) {
+    if (open > 0 && line[open - 1] == '$') {
+      add(std::string(line.substr(0, open)) + '{');
+      line.remove_prefix(open + 2);
+      continue;
+    }
+    const auto close = line.find('}', open);
+    if (close == npos) refuse("${ has no }");
+    add(line.substr(0, open));
+    stretches_.back().then = placeholder_of(line.substr(open + 2, close - open - 2), before);
+    before += '0';
+    line.remove_prefix(close + 1);
+  }
+  add(std::string(line) + '\n');
+  if (code_.is_broken()) refuse("the PostScript closes what it has not opened, or has a bad hex string");
+  if (section_->syntax == Syntax::Pjl && std::ranges::count(before, '"') % 2 == 1 && !contains(before, "COMMENT"))
+    refuse("a double quote has no partner");
+}
+
+std::vector<Placeholder> JobTemplate::placeholders() const {
+  std::vector<Placeholder> all;
+  for (const auto& stretch : stretches_) {
+    if (stretch.then) all.push_back(*stretch.then);
+  }
+  return all;
+}
+
+AddedLines JobTemplate::fill(const std::function<std::string(const Placeholder&)>& text_for) const {
+  AddedLines lines;
+  for (const auto& [section, text, then] : stretches_) (lines.*section->lines).append(text).append(then ? text_for(*then) : "");
+  return lines;
+}
+
+}  // namespace winppd

@@ -1,0 +1,69 @@
+// A queue's job template: lines for the filter to add, with placeholders. docs/accounts.md has the format.
+#pragma once
+
+#include <array>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "filter/accounts/surroundings.hpp"
+#include "filter/stream/added_lines.hpp"
+
+namespace winppd {
+
+struct TemplateSection {
+  enum class Syntax { Pjl, Ticket, Comments, Code };
+  std::string_view name;
+  Syntax syntax;
+  std::string AddedLines::*lines;
+};
+
+/// In the order of a job.
+inline constexpr auto kTemplateSections = std::to_array<TemplateSection>({
+    {"pjl", TemplateSection::Syntax::Pjl, &AddedLines::pjl},
+    {"ticket", TemplateSection::Syntax::Ticket, &AddedLines::ticket},
+    {"header", TemplateSection::Syntax::Comments, &AddedLines::header},
+    {"prolog", TemplateSection::Syntax::Code, &AddedLines::prolog},
+    {"setup", TemplateSection::Syntax::Code, &AddedLines::setup},
+    {"setup-end", TemplateSection::Syntax::Code, &AddedLines::setup_end},
+    {"pjl-end", TemplateSection::Syntax::Pjl, &AddedLines::pjl_end},
+});
+
+struct Placeholder {
+  std::vector<std::string> names;  ///< In lower case, but for the format of a date.
+  Surroundings where = Surroundings::Word;
+  unsigned line = 0;
+};
+
+class JobTemplate {
+ public:
+  /// Throws Error. No message quotes the file, which may hold secrets.
+  JobTemplate(std::string bytes, std::string file);
+
+  [[nodiscard]] const std::string& file() const { return file_; }
+  [[nodiscard]] std::vector<Placeholder> placeholders() const;
+  /// `text_for` answers what is to stand for a placeholder, spelled for its surroundings.
+  [[nodiscard]] AddedLines fill(const std::function<std::string(const Placeholder&)>& text_for) const;
+
+ private:
+  struct Stretch {
+    const TemplateSection* section;
+    std::string text;
+    std::optional<Placeholder> then;
+  };
+
+  void take_line(std::string_view line);
+  void open_section(std::string_view name);
+  void end_section() const;
+  void check_start(std::string_view line) const;
+  [[nodiscard]] Placeholder placeholder_of(std::string_view inside, std::string_view before) const;
+  [[noreturn]] void refuse(std::string message) const;
+
+  std::string file_;
+  std::vector<Stretch> stretches_;
+  const TemplateSection* section_ = nullptr;
+  CodeScanner code_;
+  unsigned line_ = 0, statement_line_ = 0;
+};
+
+}  // namespace winppd

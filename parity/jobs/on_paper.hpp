@@ -1,0 +1,24 @@
+// CUPS makes copies and reverses pages in several ways. This says what comes out, whichever it took.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "parity/jobs/device_control.hpp"
+
+namespace winppd {
+
+/// The document's page that each page of a job shows, by the job's own labels.
+std::vector<int> labelled_pages(const DeviceControl& job);
+
+/// "ascending", "3-1" or "1-3, 1-3", as the job reader spells an order.
+std::string order_text(const std::vector<int>& pages);
+
+/// The first of `jobs`, with the copies, collation and page order of them all, in the words of a prediction.
+DeviceControl on_paper(const std::vector<DeviceControl>& jobs, const std::vector<int>& pages);
+
+/// Replaces the setting, or adds it.
+void set_setting(DeviceControl& job, std::string_view name, std::string value);
+
+}  // namespace winppd
