@@ -5,8 +5,8 @@
 #include "attrs/base/unicode.hpp"
 #include "cli/cups_test.hpp"
 #include "cli/job_input.hpp"
-#include "cli/output/terminal.hpp"
 #include "cli/output/fold.hpp"
+#include "cli/output/terminal.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -25,7 +25,9 @@ void AlignArguments::declare(Flags& flags, const std::string& ppd_flag, const st
             "Also start jobs as a fresh Windows install does: automatic tray, collated, Ctrl-D");
   const Flag job =
       flags.add("--like", like, "JOB", "Also take the options, PJL and setup code of this Windows job");
-  flags.add("--keep-secrets", keep_secrets, "Take its PINs and passwords too. In a PPD, any client can read them")
+  flags
+      .add("--keep-secrets", keep_secrets,
+           "Take its PINs and passwords too. In a PPD, any client can read them")
       .needs(job);
   flags.add("--take", keys_to_take, "KEY", "Take the line with this key, whatever its value").needs(job);
   flags.add("--force", force, "Take it even if it is for another printer").needs(job);
@@ -37,12 +39,15 @@ Alignment AlignArguments::align(Home home) const {
   const PpdInput input = only_ppd(ppds);
   AlignGoal goal{.ignored = {ignored.begin(), ignored.end()},
                  .windows_defaults = windows_defaults,
-                 .options = join(options, " "), .is_for_new_queue = home != Home::File};
+                 .options = join(options, " "),
+                 .is_for_new_queue = home != Home::File};
   if (!like.empty())
     goal.like = {.name = like,
                  .job = read_job_file(like).front(),
                  .keep_secrets = keep_secrets,
-                 .may_be_for_another_printer = force, .keys_to_take = keys_to_take, .goes_into_template = home == Home::QueueWithTemplate};
+                 .may_be_for_another_printer = force,
+                 .keys_to_take = keys_to_take,
+                 .goes_into_template = home == Home::QueueWithTemplate};
   Alignment alignment = winppd::align(input.load(), input.restrict(ppds.reading), goal);
   std::ranges::move(cupstestppd_warnings(alignment.text, input.name), std::back_inserter(alignment.warnings));
   return alignment;
@@ -60,7 +65,8 @@ std::string AlignArguments::changes_text(const Alignment& alignment) const {
   std::string text = masked_lines(folded(lines, listing_for(all)), masks) + masked_lines(asked_for, masks);
   const auto& changes = alignment.changes;
   text += changes.empty() ? "Nothing needed changing.\n"
-                          : fmt::format("{}, of which {} rest on a rule that winppd assumes.\n", counted(changes.size(), "change"),
+                          : fmt::format("{}, of which {} rest on a rule that winppd assumes.\n",
+                                        counted(changes.size(), "change"),
                                         std::ranges::count(changes, Basis::Assumed, &Change::basis));
   if (!alignment.not_taken.empty()) {
     Table table;
@@ -79,7 +85,8 @@ std::string AlignArguments::warnings_text(const Alignment& alignment) const {
 
 std::string queue_defaults_text(const std::vector<QueueDefault>& defaults) {
   Table table;
-  for (const auto& [name, value, why] : defaults) table.add({{fmt::format("{}={}", name, value)}, {why, Style::Dim}});
+  for (const auto& [name, value, why] : defaults)
+    table.add({{fmt::format("{}={}", name, value)}, {why, Style::Dim}});
   return table.text();
 }
 

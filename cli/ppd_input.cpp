@@ -3,11 +3,11 @@
 #include <unistd.h>
 
 #include "attrs/prepare/prepare.hpp"
+#include "cli/output/fold.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/package/printer_models.hpp"
 #include "cli/queue/server.hpp"
 #include "filter/job.hpp"
-#include "cli/output/fold.hpp"
 
 #include <utility>
 

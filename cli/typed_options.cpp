@@ -16,8 +16,10 @@ std::string cups_options_among(std::vector<std::string> typed) {
 
 // CUPS's own, which need no option of the PPD.
 bool is_standard_option(const std::string& name) {
-  return starts_with_one_of(name, {"winppd-", "job-", "page-", "number-up", "print-", "output", "pdftops-", "cups"}) ||
-         is_one_of(name, {"collate", "copies", "finishings", "fit-to-page", "landscape", "mirror", "multiple-document-handling", "orientation-requested"});
+  return starts_with_one_of(
+             name, {"winppd-", "job-", "page-", "number-up", "print-", "output", "pdftops-", "cups"}) ||
+         is_one_of(name, {"collate", "copies", "finishings", "fit-to-page", "landscape", "mirror",
+                          "multiple-document-handling", "orientation-requested"});
 }
 
 // The pair that gives Windows the size that CUPS is asked for as Custom.WxH.
@@ -31,7 +33,9 @@ std::optional<SelectedOption> custom_size_pair(const Dialog& dialog, const JobOp
   if (size == nullptr) return std::nullopt;
   const auto points = [](int hundredths_of_mm) { return (hundredths_of_mm * 72LL + 1270) / 2540; };
   // CUPS sends the width first, across the feed.
-  return SelectedOption{"%CustomPageSize", fmt::format("{} {} 0 0 {}", points(size->width), points(size->length), size->width <= size->length ? "ShortEdge" : "LongEdge")};
+  return SelectedOption{"%CustomPageSize",
+                        fmt::format("{} {} 0 0 {}", points(size->width), points(size->length),
+                                    size->width <= size->length ? "ShortEdge" : "LongEdge")};
 }
 
 // Adds the pairs that some CUPS options mean.
@@ -67,7 +71,8 @@ std::string why_ignored(const Dialog& dialog, const SelectedOption& pair) {
 TypedOptions::TypedOptions(const Model& ppd, Choices start, const std::vector<std::string>& typed)
     : dialog(ppd, std::move(start), cups_options_among(typed)), for_cups(cups_options_among(typed)) {
   std::vector<SelectedOption> pairs;
-  if (const auto size = custom_size_pair(dialog, JobOptions(for_cups))) pairs = {{"PageSize", "CustomPageSize"}, *size};
+  if (const auto size = custom_size_pair(dialog, JobOptions(for_cups)))
+    pairs = {{"PageSize", "CustomPageSize"}, *size};
   if (typed.empty() && pairs.empty()) return;
   std::vector<const DriverFeature*> named;
   for (const auto& text : typed) {

@@ -17,7 +17,7 @@ _winppd() {
   COMPREPLY=()
   local verb=${COMP_WORDS[1]} flags
   local reading='--queue --model --strict --include-dir --define --undefine'
-  local aligning='--ignore --windows-defaults --like --keep-secrets --force --show-secrets'
+  local aligning='--ignore --windows-defaults --like --keep-secrets --take --force --all --show-secrets'
   if ((COMP_CWORD == 1)); then
     _winppd_words 'models show get enable disable status setup parity preview align inspect diff verify
       --help --version'
@@ -30,12 +30,13 @@ _winppd() {
       _winppd_words 'cups-refuses include ifdef number-format duplicate-entry default-option invocation
         page-region paper-dimension landscape imageable-area output-order order-dependency language-level
         color-device patch jcl-dropped timeouts error-handler default-tray collate conflict standard-option
-        unordered-feature ctrl-d section-order not-postscript nickname product display-name encoding feature-list'
+        unordered-feature ctrl-d section-order not-postscript nickname product display-name encoding feature-list
+        jcl-syntax windows-misreads windows-omits windows-garbles tie-order queue-color pdf-order'
       return
       ;;
   esac
   case $verb in
-    models) flags='--json' ;;
+    models) flags='--json --all' ;;
     show) flags="$reading --feature --option --all --json --jobs --show-secrets" ;;
     get) flags="$reading --feature --option --raw --json" ;;
     enable) flags='--all --dry-run --wait --force --assume-installed' ;;
@@ -43,7 +44,7 @@ _winppd() {
     status) flags='--all --json' ;;
     setup) flags="$reading $aligning --ppd --device --option --dry-run --assume-installed" ;;
     parity) flags="$reading --json --html --all --fail-on --ignore --baseline --jobs --show-secrets" ;;
-    preview) flags="$reading --option --copies --json --html --show-secrets" ;;
+    preview) flags="$reading --option --copies --document --user --predict --all --json --html --show-secrets" ;;
     align) flags="$reading $aligning --output" ;;
     diff) flags="$reading --json --all --show-secrets" ;;
     inspect | verify) flags="$reading --ppd --json --show-secrets" ;;

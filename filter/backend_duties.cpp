@@ -52,7 +52,8 @@ bool wait_until_drained(int pipe) {
 bool wait_for_answer(const Job& job) {
   constexpr int kLongestPauseMilliseconds = 1'000;
   pollfd channel{CUPS_SC_FD, POLLIN, 0};
-  for (int pause = 100; poll(&channel, 1, pause) <= 0; pause = std::min(pause * 2, kLongestPauseMilliseconds)) {
+  for (int pause = 100; poll(&channel, 1, pause) <= 0;
+       pause = std::min(pause * 2, kLongestPauseMilliseconds)) {
     if (!backend_may_be_running(job)) break;
   }
   std::array<char, 64> answer;
@@ -92,7 +93,8 @@ void count_once_taken(const Job& job, int output, int sent, const Log& log) {
   if (job.has_side_channel) {
     if (!wait_until_drained(output)) return;
     if (job.device_uri.starts_with("socket:")) {
-      // The socket backend's main() reads a little before it connects, but backendRunLoop() answers only then.
+      // The socket backend's main() reads a little before it connects, but backendRunLoop() answers only
+      // then.
       cupsSideChannelWrite(CUPS_SC_CMD_DRAIN_OUTPUT, CUPS_SC_STATUS_NONE, nullptr, 0, 1);
       end_output(output);
       if (!wait_for_answer(job)) return;

@@ -1,4 +1,5 @@
-// Whether a job's backend still runs. Its side channel cannot tell, since the backend's children inherit that.
+// Whether a job's backend still runs. Its side channel cannot tell, since the backend's children inherit
+// that.
 #pragma once
 
 #include "filter/job.hpp"

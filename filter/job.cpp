@@ -28,10 +28,12 @@ bool is_socket(int descriptor) {
 bool lpd_makes_copies(std::string_view device_uri) {
   const auto query = device_uri.substr(std::min(device_uri.find('?'), device_uri.size()));
   auto options = lower_case(query);
-  std::ranges::replace_if(options, [](char c) { return c == '?' || c == '&' || c == '+'; }, ' ');
+  std::ranges::replace_if(
+      options, [](char c) { return c == '?' || c == '&' || c == '+'; }, ' ');
   bool manual = true;
   for (const auto option : words(options)) {
-    if (option.starts_with("manual_copies=")) manual = is_one_of(option.substr(option.find('=') + 1), {"", "on", "yes", "true"});
+    if (option.starts_with("manual_copies="))
+      manual = is_one_of(option.substr(option.find('=') + 1), {"", "on", "yes", "true"});
   }
   return manual;
 }

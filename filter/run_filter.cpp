@@ -5,11 +5,11 @@
 
 #include "attrs/base/file.hpp"
 #include "attrs/base/unicode.hpp"
+#include "filter/accounts/queue_template.hpp"
 #include "filter/backend_duties.hpp"
 #include "filter/postscript.hpp"
 #include "filter/settings/configuration.hpp"
 #include "filter/wrapper.hpp"
-#include "filter/accounts/queue_template.hpp"
 
 namespace winppd {
 namespace {
@@ -110,9 +110,11 @@ std::string summary_of(const Plan& plan, Outcome outcome) {
 }
 
 void report(const Job& job, const Plan& plan, Outcome outcome, const Log& log) {
-  // cupsd's update_job() shows the last message as the queue's state, where ours would hide that of a filter or a
-  // backend that failed.
-  const bool has_neighbours = job.has_side_channel || (job.files.empty() && (outcome == Outcome::Empty || !job.final_content_type.empty()));
+  // cupsd's update_job() shows the last message as the queue's state, where ours would hide that of a filter
+  // or a backend that failed.
+  const bool has_neighbours =
+      job.has_side_channel ||
+      (job.files.empty() && (outcome == Outcome::Empty || !job.final_content_type.empty()));
   has_neighbours ? log.debug(summary_of(plan, outcome)) : log.info(summary_of(plan, outcome));
   if (outcome == Outcome::FromWindowsThroughPstops && !job.is_raw()) {
     log.warning(
@@ -122,12 +124,16 @@ void report(const Job& job, const Plan& plan, Outcome outcome, const Log& log) {
 }
 
 // The calls for a queue that has a template. They fill `lines`.
-TemplateCalls template_calls(const Job& job, const std::function<const Plan&()>& plan, std::optional<AddedLines>& lines) {
+TemplateCalls template_calls(const Job& job, const std::function<const Plan&()>& plan,
+                             std::optional<AddedLines>& lines) {
   return {.lines = [&]() -> const AddedLines& { return lines ? *lines : lines.emplace(template_lines(job)); },
-          .not_postscript = [&] {
-            if (!job.is_raw() && job.files.empty() && plan().driver_sends_postscript)
-              throw Withheld("the driver's output does not start as PostScript does, so the queue's template has no place in it");
-          }};
+          .not_postscript =
+              [&] {
+                if (!job.is_raw() && job.files.empty() && plan().driver_sends_postscript)
+                  throw Withheld(
+                      "the driver's output does not start as PostScript does, so the queue's template has no "
+                      "place in it");
+              }};
 }
 
 // Left unread, the job would fail the filters before ours, whose complaints would then be its state.
@@ -157,11 +163,14 @@ int run_filter(const Job& job, int input, int output, const Log& log,
       return made ? *made : made.emplace(make_plan(job, settings, log));
     };
     std::optional<AddedLines> lines;
-    const auto from_template = settings.value("Mode") == "inject" && has_template(job) ? template_calls(job, plan, lines) : TemplateCalls();
+    const auto from_template = settings.value("Mode") == "inject" && has_template(job)
+                                   ? template_calls(job, plan, lines)
+                                   : TemplateCalls();
     Outcome outcome = Outcome::Empty;
     const auto send = [&](int descriptor) {
       DescriptorTransport transport(descriptor, output, is_cancelled);
-      outcome = insert_spans(transport, [&]() -> const Treatment& { return plan().treatment; }, from_template);
+      outcome = insert_spans(
+          transport, [&]() -> const Treatment& { return plan().treatment; }, from_template);
     };
     if (job.files.empty()) send(input);
     int sent = 0;
@@ -198,7 +207,8 @@ int run_filter(const Job& job, int input, int output, const Log& log,
     log.info("stopped, because the job was cancelled");
     return 0;
   } catch (const std::exception& error) {
-    // The backend has ended, and its own status and message decide. So process_children() treats other filters too.
+    // The backend has ended, and its own status and message decide. So process_children() treats other
+    // filters too.
     const auto* failure = dynamic_cast<const std::system_error*>(&error);
     if (job.has_side_channel && failure != nullptr && failure->code() == std::errc::broken_pipe) {
       log.debug("stopped, because the backend has ended");

@@ -32,7 +32,8 @@ winppd_unit_test(unit_test
   unit/property_test.cpp
   unit/repair_test.cpp
   unit/selection_test.cpp
-  unit/settings_test.cpp)
+  unit/settings_test.cpp
+  unit/template_test.cpp)
 winppd_precompile(unit_test <gmock/gmock.h>)
 winppd_unit_test(threads_test unit/threads_test.cpp)
 if(LIBPPD_FOUND)
@@ -44,7 +45,7 @@ target_link_libraries(c_interface_test PRIVATE winppd)
 winppd_test(c_interface_test c_interface_test)
 
 # Without libFuzzer, each target replays the inputs that once failed.
-foreach(target ppd stream configuration inf cab)
+foreach(target ppd stream configuration inf cab accounts)
   add_executable(fuzz_${target} fuzz/fuzz_${target}.cpp)
   target_link_libraries(fuzz_${target} PRIVATE winppd_package winppd_parity)
   if(WINPPD_FUZZ)
@@ -61,12 +62,12 @@ set_target_properties(record_opens PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJEC
 
 winppd_test(command "${PYTEST}" -q tests/command)
 # These mostly wait for cupsd, so they run side by side.
-foreach(topic backends busy_queue disruptions printing queues released samba windows_drivers)
+foreach(topic accounts backends busy_queue disruptions preview printing queues released samba windows_drivers)
   winppd_test(cupsd_${topic} "${PYTEST}" -q tests/cupsd/test_${topic}.py)
 endforeach()
 winppd_test(parallel_command "${PYTEST}" -q tests/threads)
 # The longest start first, also in a new build folder, where CTest knows no times yet.
-set_tests_properties(command cupsd_busy_queue cupsd_printing unit_test PROPERTIES COST 1000)
+set_tests_properties(command cupsd_busy_queue cupsd_preview cupsd_printing unit_test PROPERTIES COST 1000)
 set_tests_properties(threads_test parallel_command PROPERTIES LABELS threads)
 # Neither Python nor a program built against the installed library carries the sanitizers' runtime.
 if(NOT WINPPD_SANITIZE)

@@ -24,7 +24,8 @@ struct Treated {
 };
 
 /// The reads take their sizes from `read_sizes`, round and round.
-inline Treated treat(std::string_view job, const std::vector<std::size_t>& read_sizes = {65536}) {
+inline Treated treat(std::string_view job, const std::vector<std::size_t>& read_sizes = {65536},
+                     const AddedLines* lines = nullptr) {
   class MemoryTransport : public Transport {
    public:
     MemoryTransport(std::string_view input, const std::vector<std::size_t>& sizes)
@@ -43,7 +44,10 @@ inline Treated treat(std::string_view job, const std::vector<std::size_t>& read_
     const std::vector<std::size_t>& sizes_;
     std::size_t reads_ = 0;
   } transport(job, read_sizes);
-  const Outcome outcome = insert_spans(transport, []() -> const Treatment& { return kTreatment; });
+  TemplateCalls calls;
+  if (lines != nullptr) calls.lines = [lines]() -> const AddedLines& { return *lines; };
+  const Outcome outcome = insert_spans(
+      transport, []() -> const Treatment& { return kTreatment; }, calls);
   return {outcome, transport.output};
 }
 
@@ -55,6 +59,23 @@ inline std::string cut_spans(std::string job) {
          at = job.find(span(lines)))
       job.erase(at, span(lines).size());
   }
+  return job;
+}
+
+/// Cuts all that the filter adds, as docs/filter.md says.
+inline std::string cut_everything(std::string job) {
+  const auto cut = [&](const std::string& begin, const std::string& end) {
+    for (auto at = job.find(begin); at != std::string::npos; at = job.find(begin))
+      job.erase(at, job.find(end, at + begin.size() - 1) + end.size() - at);
+  };
+  const std::string uel = "\x1b%-12345X";
+  const std::string mark = "@PJL COMMENT winppd-";
+  const std::string enter = "\n@PJL ENTER LANGUAGE=POSTSCRIPT\n";
+  cut("%winppd-begin\n", "\n%winppd-end\n");
+  cut(mark + "begin\n", "\n" + mark + "end\n");
+  cut(uel + mark + "open\n", enter);
+  cut(mark + "enter\n", enter);
+  cut(uel + mark + "close\n", "\n" + uel);
   return job;
 }
 

@@ -54,3 +54,54 @@ def kwaj(content):
         block = b"CK" + zlib.compress(content[start : start + 32768])[2:-4]
         blocks += struct.pack("<H", len(block)) + block
     return b"KWAJ\x88\xf0\x27\xd1" + struct.pack("<HHHI", 4, 18, 1, len(content)) + blocks + b"\0\0"
+
+
+def _data_block(data, unpacked_size):
+    sizes = struct.pack("<HH", len(data), unpacked_size)
+    whole = len(data) // 4 * 4
+    checksum = int.from_bytes(data[whole:], "big") ^ int.from_bytes(sizes, "little")
+    for (word,) in struct.iter_unpack("<I", data[:whole]):
+        checksum ^= word
+    return struct.pack("<I", checksum) + sizes + data
+
+
+def _cabinet(folders, files, flags=0, number=0, neighbour=b""):
+    """A folder is a list of blocks, and a file its name, size, offset and folder."""
+    entries = b"".join(
+        struct.pack("<IIHHHH", *rest, 33, 0, 0) + name.encode() + b"\0" for name, *rest in files
+    )
+    files_at = 36 + len(neighbour) + 8 * len(folders)
+    headers, data = b"", b""
+    for blocks in folders:
+        headers += struct.pack("<IHH", files_at + len(entries) + len(data), len(blocks), 0)
+        data += b"".join(blocks)
+    size = files_at + len(entries) + len(data)
+    header = struct.pack(
+        "<4sIIIIIBBHHHHH", b"MSCF", 0, size, 0, files_at, 0, 3, 1, len(folders), len(files), flags, 7, number
+    )
+    return header + neighbour + headers + entries + data
+
+
+def _blocks(data):
+    return [
+        _data_block(part, len(part)) for part in (data[at : at + 32768] for at in range(0, len(data), 32768))
+    ]
+
+
+def cabinet(folders):
+    """With each dictionary of files as a folder of its own, which gcab cannot write."""
+    files = []
+    for index, folder in enumerate(folders):
+        sizes = [len(content) for content in folder.values()]
+        files += [(name, sizes[n], sum(sizes[:n]), index) for n, name in enumerate(folder)]
+    return _cabinet([_blocks(b"".join(folder.values())) for folder in folders], files)
+
+
+def split_cabinets(name, content):
+    """1.cab and 2.cab, which part the file's second block between them."""
+    first = [*_blocks(content[:32768]), _data_block(content[32768:40000], 0)]
+    second = [_data_block(content[40000:65536], 32768), *_blocks(content[65536:])]
+    return (
+        _cabinet([first], [(name, len(content), 0, 0xFFFE)], 2, 0, b"2.cab\0disk\0"),
+        _cabinet([second], [(name, len(content), 0, 0xFFFD)], 1, 1, b"1.cab\0disk\0"),
+    )

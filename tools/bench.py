@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from private_cups import PrivateCups, cut_spans, wait_until
+from real_jobs import numbered_pdf
 from vendor_ppds import HP_PPD, unpack_all
 
 PSTOPS = "/usr/lib/cups/filter/pstops"
@@ -151,6 +152,71 @@ class Bench:
             )
             yield Result(f"one page, {name} PPD, against pstops", *times, "ms", 1.1)
 
+    def accounts(self) -> Iterator[Result]:
+        job = self.file("page.ps", job_of(1024))
+        self.environment["PPD"] = str(
+            sorted(self.ppds, key=lambda ppd: ppd.stat().st_size)[len(self.ppds) // 2]
+        )
+        (self.scratch / "winppd").mkdir(exist_ok=True)
+        self.file("winppd/billed.job", b'[pjl]\n@PJL SET ACCOUNTNUMBER="${code}"\n')
+        rows = [
+            b"user,code,department",
+            *(b"user%d,%06d,Sales" % (n, n) for n in range(9999)),
+            b"user,4711,Lab",
+        ]
+        self.file("winppd/accounts.csv", b"\r\n".join(rows))
+        self.environment["PRINTER"] = "billed"
+        if (
+            b'"4711"'
+            not in subprocess.run(
+                self.filter, input=job_of(1024), capture_output=True, env=self.environment
+            ).stdout
+        ):
+            raise RuntimeError("the job did not get its code")
+        times = in_turns(
+            301,
+            lambda: 1000 * self.seconds(*self.filter, stdin=job),
+            lambda: 1000 * self.seconds(*self.pstops, stdin=job),
+        )
+        del self.environment["PRINTER"]
+        yield Result("one page, 10,000 users, against pstops", *times, "ms", 1.2)
+
+    def preview(self) -> Iterator[Result]:
+        document = numbered_pdf(self.scratch / "pages.pdf", 3)
+        with PrivateCups(self.build, log_level="warn") as cups:
+            cups.run(
+                "winppd",
+                "setup",
+                "office",
+                "--ppd",
+                HP_PPD / "HP/HP_LaserJet_5000_Series.ppd",
+                "--device",
+                "winppd-capture:/t",
+            )
+
+            def timed(work: Callable[[], object]) -> float:
+                start = time.perf_counter()
+                work()
+                return time.perf_counter() - start
+
+            def print_document() -> None:
+                record = cups.captures / f"t/job-{cups.submit('office', document)}.json"
+                wait_until(record.exists, "the capture")
+
+            def preview(*arguments: str | Path) -> None:
+                if (
+                    "came through"
+                    not in cups.run("winppd", "preview", "-d", "office", *arguments, check=False).stdout
+                ):
+                    raise RuntimeError("the preview ran no filter")
+
+            for name, work in (
+                ("preview -d", preview),
+                ("with --document", lambda: preview("--document", document)),
+            ):
+                times = in_turns(15, lambda: timed(work), lambda: timed(print_document))
+                yield Result(f"{name}, against printing", *times, "s", 2)
+
     def memory(self) -> Iterator[Result]:
         header = self.file("header.ps", HEADER)
         for name, size in (("1 KiB", 1024), ("4 GiB", 4096 * MIB)):
@@ -265,6 +331,8 @@ ROWS = {
         Bench.stream,
         Bench.copies,
         Bench.page,
+        Bench.accounts,
+        Bench.preview,
         Bench.memory,
         Bench.queues,
         Bench.jobs,

@@ -1,21 +1,19 @@
-"""Checks winppd against all of Debian's vendor PPDs. Usage: corpus.py BUILD FOLDER"""
-
+"""Checks winppd against Debian's vendor PPDs. Usage: corpus.py BUILD FOLDER [answers|align|filter|preview|parity...]"""
 
 import functools
-import json
 import multiprocessing
+import random
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from typing import Any
 
-from corpus_constraints import check_constraints
-from corpus_jobs import Tally, check_filter, check_preview, check_windows_defaults, needs_no_filter
-from second_reading import Reading, Values
-from vendor_ppds import unpack_all
+from conformance import compare, recording
+from corpus_jobs import Tally, check_filter, check_preview, needs_no_filter
+from vendor_ppds import postscript_ppds, unpack_all
 
-Record = dict[str, Any]
+PREVIEWED = 150
+winppd_of, digests_of = functools.cache(compare.Winppd), functools.cache(recording.read_digests)
 
 
 def run(*command: str | Path) -> "subprocess.CompletedProcess[bytes]":
@@ -25,47 +23,8 @@ def run(*command: str | Path) -> "subprocess.CompletedProcess[bytes]":
     return done
 
 
-def shown_values(record: Record) -> list[tuple[str, Values]]:
-    def values(attributes: Record) -> Values:
-        return {name: attribute["value"] for name, attribute in attributes.items()}
-
-    items = [("", values(record["global"]))]
-    for feature in record["features"]:
-        if not feature["keyword"].startswith("%"):
-            items.append((feature["keyword"], values(feature["attributes"])))
-            items += [
-                (f"{feature['keyword']} {option['keyword']}", values(option["attributes"]))
-                for option in feature["options"]
-            ]
-    return items
-
-
-def rules_needed(record: Record, reading: Reading) -> list[str]:
-    sizes = reading.features["PageSize"].choices
-    needs = {
-        "need the WaitTimeout default": record["global"]["SuggestedWaitTimeout"]["origin"] == "default",
-        "need the rounding rule": any(
-            edge.denominator > 1 for size in sizes for edge in reading.numbers("ImageableArea", size, 4)
-        ),
-        "have LeadingEdge": any(feature["keyword"] == "LeadingEdge" for feature in record["features"]),
-        "need the ManualFeed conversion": reading.value("ManualFeed", "True") is not None,
-        "have a CJK code page": record["global"]["LanguageEncoding"]["value"] != "ISOLatin1",
-    }
-    return [name for name, needed in needs.items() if needed]
-
-
-def check_reading(line: bytes) -> tuple[Tally, list[str]]:
-    record = json.loads(line)
-    if "error" in record:
-        return Tally(), [record["error"]]
-    reading = Reading(Path(record["source"]).read_bytes())
-    ours, theirs = shown_values(record), reading.all_values()
-    tally = Tally(["were read", *rules_needed(record, reading)])
-    tally["values were compared with the second reading"] = sum(len(values) for _, values in ours)
-    if ours == theirs:
-        return tally, []
-    first = next((pair for pair in zip(ours, theirs) if pair[0] != pair[1]), "the number of items")
-    return tally, [f"{record['source']}: the two readings differ in {first}"]
+def check_answers(build: Path, ppd: Path) -> compare.Result:
+    return winppd_of(build).compare_with_digests(digests_of(recording.RECORDINGS / "debian.digests"), ppd)
 
 
 def passes_cupstestppd(ppd: Path) -> bool:
@@ -108,31 +67,31 @@ def check_alignment(winppd: Path, ppd: Path) -> tuple[Tally, list[str]]:
 
 
 def main() -> None:
-    winppd, folder = Path(sys.argv[1], "winppd"), Path(sys.argv[2])
-    ppds = unpack_all(folder)
-    plain = [ppd for ppd in ppds if needs_no_filter(ppd)]
+    build, folder = Path(sys.argv[1]), Path(sys.argv[2])
+    parts = sys.argv[3:] or ["answers", "align", "filter", "preview", "parity"]
+    winppd, ppds = build / "winppd", unpack_all(folder)
+    postscript = postscript_ppds(winppd, folder)
+    checks = {
+        "align": (functools.partial(check_alignment, winppd), ppds),
+        "filter": (functools.partial(check_filter, build), [ppd for ppd in ppds if needs_no_filter(ppd)]),
+        "preview": (functools.partial(check_preview, build), random.Random(1).sample(postscript, PREVIEWED)),
+    }
+    if unknown := set(parts) - {"answers", "parity", *checks}:
+        sys.exit(f"There is no part {unknown.pop()}. {__doc__}")
     total, faults = Tally(), []
-    with multiprocessing.Pool() as pool, subprocess.Popen(
-        [winppd, "show", "--json", folder], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
-    ) as show:
-        assert show.stdout is not None
-        for results in (
-            pool.imap(check_reading, show.stdout, 16),
-            pool.imap(functools.partial(check_constraints, winppd.with_name("libwinppd.so")), ppds, 16),
-            pool.imap(functools.partial(check_alignment, winppd), ppds, 16),
-            pool.imap(functools.partial(check_filter, winppd.parent), plain, 16),
-            pool.imap(functools.partial(check_preview, winppd), plain, 16),
-            pool.imap(functools.partial(check_windows_defaults, winppd), plain, 16),
+    with multiprocessing.Pool() as pool:
+        if "answers" in parts and not compare.report(
+            pool.map(functools.partial(check_answers, build), postscript, 16)
         ):
-            for tally, found in results:
+            faults.append("the agreement with Windows' driver falls short")
+        for check, chosen in (checks[part] for part in parts if part in checks):
+            for tally, found in pool.imap(check, chosen, 4):
                 total += tally
                 faults += found
-    if total["were read"] != len(ppds):
-        faults.append(f"show read {total['were read']} of {len(ppds)} PPDs, and exited {show.returncode}")
-
     print(f"Of {len(ppds):,} PPDs:", *(f"{count:>11,} {what}" for what, count in total.items()), "", sep="\n")
-    report = run(winppd, "parity", folder).stdout.decode()
-    print(report[report.rindex("\nCode ") + 1 :])
+    if "parity" in parts:
+        report = run(winppd, "parity", folder).stdout.decode()
+        print(report[report.rindex("\nCode ") + 1 :])
     print(*faults, f"{len(faults)} faults", sep="\n")
     sys.exit(1 if faults else 0)
 

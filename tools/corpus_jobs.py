@@ -1,16 +1,14 @@
-"""The part of the corpus check that runs the real pstops, on each PPD that needs no vendor filter."""
+"""The parts of the corpus check that run the real pstops, or a real cupsd."""
 
 import collections
-import json
 import random
 import re
 import subprocess
 import tempfile
 from pathlib import Path
-from typing import Any
 
-from private_cups import cut_spans
-from second_reading import Reading, merged
+import real_jobs
+from private_cups import PrivateCups, cut_spans
 
 Tally = collections.Counter[str]
 Result = tuple[Tally, list[str]]
@@ -62,63 +60,52 @@ def pjl_of(job: bytes) -> list[str]:
     return [line.strip() for line in lines if line.startswith(("@PJL", "@EJL"))]
 
 
-def preview(winppd: Path, ppd: Path, options: list[str]) -> Any:
-    command: list[str | Path] = [winppd, "preview", "--json", "--show-secrets", ppd]
-    return json.loads(subprocess.run(command + [f"-o{o}" for o in options], capture_output=True).stdout)
+QUEUE_DEFAULTS = [
+    "collate-default=true",
+    "outputorder-default=reverse",
+    "sides-default=two-sided-long-edge",
+    "print-color-mode-default=color",
+    "print-quality-default=5",
+    "media-default=A4",
+]
+JOB_OPTIONS = [
+    "sides=two-sided-short-edge",
+    "collate=true",
+    "media=Letter",
+    "print-color-mode=monochrome",
+    "page-ranges=2-3",
+    "finishings=4",
+]
 
 
-def pairs_of(side: Any) -> list[tuple[str, str]]:
-    return [(feature["keyword"], feature["option"]) for feature in side["features"]]
+def choices_of(cups: PrivateCups, queue: str) -> dict[str, list[str]]:
+    listed = re.findall(r"^([^/\s]+)/.*: (.*)$", cups.run("lpoptions", "-p", queue, "-l").stdout, re.M)
+    choices = {name: [c.lstrip("*") for c in text.split() if "Custom" not in c] for name, text in listed}
+    # These make the vendor's filter or the printer lay out the pages, which then have no order to compare.
+    return {name: own for name, own in choices.items() if own and not re.search("Booklet|Nup", name, re.I)}
 
 
-def check_preview(winppd: Path, ppd: Path) -> Result:
-    features = [f for f in Reading(ppd.read_bytes()).features.values() if f.choices]
+def check_preview(build: Path, ppd: Path) -> Result:
+    """With seeded options and queue defaults, and enabled or not."""
     seeded = random.Random(ppd.name)
-    faults = []
-    for count in (0, 2, 5, 10):
-        chosen = seeded.sample(features, min(count, len(features)))
-        options = [f"{f.name}={seeded.choice(list(f.choices))}" for f in chosen]
-        side = preview(winppd, ppd, options)["cups"]
-        # A PageSetup feature comes again on the second page.
-        sent = re.sub(rb"%%Page: 2 .*?%%EndPageSetup", b"", pstops(ppd, 1, " ".join(options)), flags=re.S)
-        if (pairs_of(side), side["pjl"]) != (features_of(sent), pjl_of(sent)):
-            faults.append(f"{ppd}: with {options}, preview is not what pstops sends")
-    return Tally({"have a preview that equals pstops, for 4 sets of options": not faults}), faults
-
-
-def without_identity(lines: list[str]) -> list[str]:
-    """Without what CUPS adds to every PJL wrapper: the job's name, its user and the panel's text."""
-    lines = [re.sub(r"^(@PJL (?:JOB|EOJ))\b.*", r"\1", line) for line in lines]
-    return [line for line in lines if not re.match(r"@PJL($| RDYMSG| SET USERNAME| JOB$| EOJ$)", line)]
-
-
-def check_windows_defaults(winppd: Path, ppd: Path) -> Result:
-    windows = preview(winppd, ppd, [])["windows"]
-    with tempfile.TemporaryDirectory() as folder:
-        aligned = Path(folder, "aligned.ppd")
-        command: list[str | Path] = [winppd, "align", "--windows-defaults", ppd, "-o", aligned]
-        said = subprocess.run(command, capture_output=True, check=True)
-        sent = re.sub(rb"%%Page: 2 .*?%%EndPageSetup", b"", pstops(aligned), flags=re.S)
-    orders = Reading(ppd.read_bytes()).orders
-    features = [piece for piece in windows["pieces"] if piece["kind"] == "feature"]
-    places = {piece["name"]: piece["place"] for piece in features if piece.get("code", "").strip()}
-    ranks = [
-        int(float(order[0])) if order else 1 << 62
-        for keyword, option in features_of(sent)
-        if places.get(keyword) == "setup"
-        for order in [orders.get((merged(keyword), option)) or orders.get((merged(keyword), ""))]
+    with PrivateCups(build) as cups, tempfile.TemporaryDirectory() as folder:
+        cups.run("lpadmin", "-p", "office", "-E", "-v", "winppd-capture:/t", "-P", ppd)
+        if seeded.random() < 0.5:
+            cups.run("winppd", "enable", "office")
+        for default in seeded.sample(QUEUE_DEFAULTS, seeded.randrange(3)):
+            cups.run("lpadmin", "-p", "office", "-o", default)
+        choices = choices_of(cups, "office")
+        names = seeded.sample(sorted(choices), min(3, len(choices)))
+        options = [f"{name}={seeded.choice(choices[name])}" for name in names] + seeded.sample(JOB_OPTIONS, 1)
+        arguments = ["-n", seeded.choice("12"), *(word for option in options for word in ("-o", option))]
+        try:
+            found = real_jobs.compare(
+                cups, "office", real_jobs.numbered_pdf(Path(folder, "a.pdf"), 3), arguments
+            )
+        except (RuntimeError, TimeoutError) as error:
+            found = [str(error)]
+    driver = re.search(rb"^\*cupsFilter2?:.*(hpps|foomatic)", ppd.read_bytes(), re.M)
+    kind = driver[1].decode() if driver else "no vendor's filter"
+    return Tally({f"have a preview that equals the real job, with {kind}": not found}), [
+        f"{ppd} with {arguments}: {text}" for text in found
     ]
-    differences = {
-        "features": sorted(pairs_of(windows)) != sorted(features_of(sent)),
-        "the order of features": ranks != sorted(ranks),
-        "PJL lines": sorted(without_identity(windows["pjl"])) != sorted(without_identity(pjl_of(sent))),
-        "Ctrl-D": b"%%EOF\n\x04" not in sent,
-    }
-    found = [what for what, differs in differences.items() if differs]
-    if not found:
-        return Tally(["send Windows' default job after --windows-defaults"]), []
-    listed = (
-        re.search(rb"^  (\*|PJL|feature order|Ctrl-D)", said.stdout, re.M) or b"[spelling]" in said.stderr
-    )
-    faults = [] if listed else [f"{ppd}: after --windows-defaults, {found} differ and align does not say so"]
-    return Tally(f"still differ after --windows-defaults in {what}, as align says" for what in found), faults

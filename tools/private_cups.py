@@ -14,7 +14,15 @@ from loopback_printer import LoopbackPrinter
 
 SYSTEM_SERVERBIN = Path("/usr/lib/cups")
 LIBRARY_LEAKS = Path(__file__).resolve().parent.parent / "tests/library-leaks.txt"
-SPAN = re.compile(rb"%winppd-begin\n.*?^%winppd-end\n", re.S | re.M)
+UEL, MARK = rb"\x1b%-12345X", rb"@PJL COMMENT winppd-"
+# As docs/filter.md lists them.
+ADDED = [
+    rb"%winppd-begin\n.*?^%winppd-end\n",
+    MARK + rb"begin\n.*?^" + MARK + rb"end\n",
+    rb"(" + UEL + MARK + rb"open|" + MARK + rb"enter)\n.*?^@PJL ENTER LANGUAGE=POSTSCRIPT\n",
+    UEL + MARK + rb"close\n.*?" + UEL,
+]
+SPAN = re.compile(b"|".join(ADDED), re.S | re.M)
 
 CUPSD_CONF = """\
 Listen {socket}
@@ -52,6 +60,9 @@ SetEnv LSAN_OPTIONS suppressions={0}/etc/library-leaks.txt:print_suppressions=0
 
 
 def cut_spans(job: bytes) -> bytes:
+    for ticket in reversed(list(re.finditer(rb"^%winppd-ticket: (\d+)$", job, re.M))):
+        end = job.rindex(b"%!PS", 0, ticket.start())
+        job = job[: end - int(ticket[1])] + job[end:]
     return SPAN.sub(b"", job)
 
 
@@ -79,6 +90,7 @@ class PrivateCups:
             "CUPS_SERVER": str(self.socket),
             "LC_ALL": "C",
             "HOME": str(self.root),
+            "CUPS_SERVERROOT": str(self.root / "etc"),  # For root's lpoptions.
         }
         self.environment["PATH"] = f"{self.build}:{os.environ['PATH']}:/usr/sbin"
         self._printers: list[LoopbackPrinter | IppPrinter] = []
@@ -126,6 +138,16 @@ class PrivateCups:
         path = self.root / "etc/winppd.conf"
         path.write_text(f"CaptureDir {self.captures}\n{settings}")
         path.chmod(0o644)
+
+    def write_private(self, name: str, content: bytes) -> Path:
+        """A template or the accounts table."""
+        path = self.root / "etc/winppd" / name
+        path.parent.mkdir(mode=0o755, exist_ok=True)
+        path.write_bytes(content)
+        path.chmod(0o640)
+        if os.geteuid() == 0:
+            shutil.chown(path, "root", "lp")
+        return path
 
     def start(self) -> None:
         etc = self.root / "etc"

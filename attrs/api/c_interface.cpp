@@ -33,7 +33,8 @@ class Reply {
     return WINPPD_S_OK;
   }
 
-  [[nodiscard]] winppd_result_t send_value(const char* attribute, const std::optional<winppd::Value>& value) const {
+  [[nodiscard]] winppd_result_t send_value(const char* attribute,
+                                           const std::optional<winppd::Value>& value) const {
     if (!value) return WINPPD_E_INVALIDARG;
     const auto quirk = winppd::quirk_of(attribute);
     if (quirk == winppd::Quirk::TwoNuls) return send(List{std::get<std::string>(value->data)});
@@ -122,7 +123,8 @@ winppd_result_t winppd_get_option_attribute(const winppd_t* ppd, uint32_t flags,
                                             void* data, uint32_t size, uint32_t* needed) {
   const Reply reply(type, data, size, needed);
   return guarded(ppd != nullptr && flags == 0 && feature != nullptr && option != nullptr, [&] {
-    if (attribute != nullptr) return reply.send_value(attribute, ppd->ppd.option_attribute(feature, option, attribute));
+    if (attribute != nullptr)
+      return reply.send_value(attribute, ppd->ppd.option_attribute(feature, option, attribute));
     auto names = ppd->ppd.option_attribute_names(feature, option);
     // Windows lists it, and then refuses to give it.
     if (names && option == winppd::kFormTrayOption) names->emplace_back("RequiresPageRegion");

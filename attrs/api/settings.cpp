@@ -5,10 +5,12 @@
 
 namespace winppd {
 
-DriverSettings::DriverSettings(const Ppd& ppd) : model_(ppd.model_), dialog_(std::make_shared<const Dialog>(*model_)) {}
+DriverSettings::DriverSettings(const Ppd& ppd)
+    : model_(ppd.model_), dialog_(std::make_shared<const Dialog>(*model_)) {}
 
 DriverSettings::DriverSettings(const Ppd& ppd, const std::string& job_options)
-    : model_(ppd.model_), dialog_(std::make_shared<const Dialog>(*model_, choices_of_job(*model_, job_options), job_options)) {}
+    : model_(ppd.model_),
+      dialog_(std::make_shared<const Dialog>(*model_, choices_of_job(*model_, job_options), job_options)) {}
 
 SetResult DriverSettings::set_options(const std::vector<SelectedOption>& pairs, OnConflict on_conflict) {
   auto changed = std::make_shared<Dialog>(*dialog_);

@@ -6,8 +6,8 @@
 
 namespace winppd {
 
-/// Swaps the first of the least items that are left to the front, again and again. That is not stable, and it is the
-/// one sort whose ties match the driver's in every trial.
+/// Swaps the first of the least items that are left to the front, again and again. That is not stable, and it
+/// is the one sort whose ties match the driver's in every trial.
 template <typename Item, typename KeyOf>
 void selection_sort(std::vector<Item>& items, const KeyOf& key_of) {
   for (auto next = items.begin(); next != items.end(); ++next)

@@ -1,8 +1,8 @@
 #include "attrs/model/constraints.hpp"
 
 #include "attrs/model/model.hpp"
-#include "attrs/prepare/keywords.hpp"
 #include "attrs/model/resolve_conflicts.hpp"
+#include "attrs/prepare/keywords.hpp"
 
 namespace winppd {
 namespace {
@@ -40,9 +40,8 @@ Side resolve(const Model& ppd, std::string_view keyword, std::string_view option
   const Key key = as_windows_names({keyword, option});
   const Feature* feature = ppd.find(key.keyword);
   const auto off = feature != nullptr && key.option.empty() ? off_option(*feature) : "";
-  return options_where(feature, [&](std::string_view name) {
-    return key.option.empty() ? name != off : name == key.option;
-  });
+  return options_where(
+      feature, [&](std::string_view name) { return key.option.empty() ? name != off : name == key.option; });
 }
 
 }  // namespace
@@ -67,8 +66,10 @@ Constraints::Constraints(const Model& ppd) : ppd_(ppd), rules_(ppd.features().si
     const auto [a, set_a] = side(first);
     const auto [b, set_b] = side(second);
     if (a == nullptr || b == nullptr) continue;
-    if (!a->is_installable || b->is_installable) rules_[ppd.index_of(*a)].push_back({set_a, ppd.index_of(*b), set_b});
-    if (!b->is_installable || a->is_installable) rules_[ppd.index_of(*b)].push_back({set_b, ppd.index_of(*a), set_a});
+    if (!a->is_installable || b->is_installable)
+      rules_[ppd.index_of(*a)].push_back({set_a, ppd.index_of(*b), set_b});
+    if (!b->is_installable || a->is_installable)
+      rules_[ppd.index_of(*b)].push_back({set_b, ppd.index_of(*a), set_a});
   }
 }
 
@@ -83,7 +84,9 @@ std::vector<Choice> Constraints::reasons(const Choices& selected, Choice wanted)
     if (holds(rule.own, wanted.option) && holds(rule.other, selected[rule.other_feature]))
       found.push_back({rule.other_feature, selected[rule.other_feature]});
   }
-  std::ranges::sort(found, {}, [&](Choice reason) { return std::pair(rank_of(ppd_.features()[reason.feature]), reason.feature); });
+  std::ranges::sort(found, {}, [&](Choice reason) {
+    return std::pair(rank_of(ppd_.features()[reason.feature]), reason.feature);
+  });
   found.erase(std::unique(found.begin(), found.end()), found.end());
   return found;
 }

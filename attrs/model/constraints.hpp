@@ -2,8 +2,8 @@
 #pragma once
 
 #include <cstddef>
-#include <vector>
 #include <limits>
+#include <vector>
 
 #include "attrs/prepare/entry.hpp"
 
@@ -31,8 +31,8 @@ class Constraints {
  public:
   explicit Constraints(const Model& ppd);
 
-  /// The selected options that forbid `wanted`, by the rank of their features. As in Windows' two dialogs, only
-  /// installable options count against an installable one.
+  /// The selected options that forbid `wanted`, by the rank of their features. As in Windows' two dialogs,
+  /// only installable options count against an installable one.
   [[nodiscard]] std::vector<Choice> reasons(const Choices& selected, Choice wanted) const;
   /// For each option of the feature, whether it has any such reason.
   [[nodiscard]] std::vector<bool> constrained(const Choices& selected, std::size_t feature) const;

@@ -11,7 +11,8 @@ namespace {
 
 enum Parameter : std::size_t { kWidth, kHeight, kWidthOffset, kHeightOffset, kOrientation };
 
-constexpr auto kFeeds = std::to_array<std::string_view>({"LongEdge", "ShortEdge", "LongEdgeFlip", "ShortEdgeFlip"});
+constexpr auto kFeeds =
+    std::to_array<std::string_view>({"LongEdge", "ShortEdge", "LongEdgeFlip", "ShortEdgeFlip"});
 
 std::int64_t points(std::int64_t microns) { return (microns * 72 + 12'700) / 25'400; }
 
@@ -81,7 +82,9 @@ CustomSize CustomSize::fitted(const Model& ppd) const {
 }
 
 // Adobe's Orientation: with an odd one, x runs across the feed.
-std::int32_t CustomSize::orientation() const { return (short_edge_ == (x_ <= y_) ? 1 : 0) + (flipped_ ? 2 : 0); }
+std::int32_t CustomSize::orientation() const {
+  return (short_edge_ == (x_ <= y_) ? 1 : 0) + (flipped_ ? 2 : 0);
+}
 
 // Windows does this each time that it checks its settings, and a second time may change them again.
 void CustomSize::fit(const Model& ppd) {
@@ -111,8 +114,9 @@ void CustomSize::fit(const Model& ppd) {
 std::array<std::int64_t, 5> CustomSize::operands(const Model& ppd) const {
   const CustomSize size = fitted(ppd).fitted(ppd);
   const bool x_is_width = size.orientation() % 2 == 1;
-  const std::array<std::int64_t, 5> values{points(x_is_width ? size.x_ : size.y_), points(x_is_width ? size.y_ : size.x_),
-                          points(size.width_offset_), points(size.height_offset_), size.orientation()};
+  const std::array<std::int64_t, 5> values{points(x_is_width ? size.x_ : size.y_),
+                                           points(x_is_width ? size.y_ : size.x_), points(size.width_offset_),
+                                           points(size.height_offset_), size.orientation()};
   const auto ranges = data_of<CustomSizeParams>(option_of(ppd), "ParamCustomPageSize");
   std::array order{kWidth, kHeight, kWidthOffset, kHeightOffset, kOrientation};
   std::ranges::stable_sort(order, {}, [&](Parameter which) { return ranges.at(which).order; });

@@ -1,4 +1,5 @@
-// CUPS's own way to keep a user code or a size in a default or a job option: `Custom.52817`, `Custom.297x684`.
+// CUPS's own way to keep a user code or a size in a default or a job option: `Custom.52817`,
+// `Custom.297x684`.
 #pragma once
 
 #include <string>

@@ -23,7 +23,8 @@ std::pair<int, int> dots_per_inch(const Option& option) {
 }
 
 std::size_t first_of_its_resolution(const Feature& feature, std::size_t option) {
-  const auto found = std::ranges::find(feature.options, dots_per_inch(feature.options[option]), dots_per_inch);
+  const auto found =
+      std::ranges::find(feature.options, dots_per_inch(feature.options[option]), dots_per_inch);
   return static_cast<std::size_t>(found - feature.options.begin());
 }
 
@@ -64,7 +65,9 @@ class Paper {
     return data_of<Unicode>({ppd_, &sizes_, &size}, "DisplayName").utf8;
   }
 
-  [[nodiscard]] Size size_of(const Option& size) const { return data_of<Size>({ppd_, &sizes_, &size}, "PaperDimension"); }
+  [[nodiscard]] Size size_of(const Option& size) const {
+    return data_of<Size>({ppd_, &sizes_, &size}, "PaperDimension");
+  }
 
   template <typename Test>
   [[nodiscard]] std::size_t first(const Test& test) const {
@@ -77,7 +80,8 @@ class Paper {
   [[nodiscard]] std::size_t first_paper() const {
     const Size paper = rules::local_paper(ppd_);
     const auto local = first([&](const Option& size) { return is_near(size_of(size), paper); });
-    const bool default_fits = !is_custom(sizes_.default_option()) && is_near(size_of(sizes_.default_option()), paper);
+    const bool default_fits =
+        !is_custom(sizes_.default_option()) && is_near(size_of(sizes_.default_option()), paper);
     return local == kNoOption || default_fits ? sizes_.default_index : local;
   }
 

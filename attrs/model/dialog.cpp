@@ -1,11 +1,11 @@
 #include "attrs/model/dialog.hpp"
 
 #include "attrs/library/job_options.hpp"
+#include "attrs/model/custom_size.hpp"
+#include "attrs/model/devmode.hpp"
 #include "attrs/model/resolve_conflicts.hpp"
 #include "attrs/model/selection.hpp"
 #include "attrs/prepare/keywords.hpp"
-#include "attrs/model/devmode.hpp"
-#include "attrs/model/custom_size.hpp"
 
 #include <utility>
 
@@ -37,7 +37,8 @@ std::size_t collate_option(const Feature& feature, bool collates) {
 
 // The DEVMODE has fields of its own for these, and a field always holds some option.
 bool has_devmode_field(std::string_view keyword) {
-  return is_resolution(keyword) || is_one_of(keyword, {"PageSize", "InputSlot", "Duplex", "MediaType", "Collate"});
+  return is_resolution(keyword) ||
+         is_one_of(keyword, {"PageSize", "InputSlot", "Duplex", "MediaType", "Collate"});
 }
 
 std::size_t first_value_of_field(const Feature& feature) {
@@ -46,7 +47,8 @@ std::size_t first_value_of_field(const Feature& feature) {
   return feature.keyword == "InputSlot" ? 0 : feature.default_index;
 }
 
-// What an install stores: the defaults, resolved within each sheet, but with the automatic tray and with collation.
+// What an install stores: the defaults, resolved within each sheet, but with the automatic tray and with
+// collation.
 Choices installed_choices(const Model& ppd) {
   Choices choices = ppd.defaults();
   resolve_conflicts(ppd, choices, Sheet::Printer);
@@ -151,7 +153,8 @@ bool Dialog::spooler_reverses() const {
 bool Dialog::spooler_collates() const {
   const Feature* feature = ppd_->find("Collate");
   const auto option = feature != nullptr ? collate_option(*feature, /*collates=*/true) : kNoOption;
-  return collates_ && (option == kNoOption || !is_installed(*ppd_, choices_, {ppd_->index_of(*feature), option}));
+  return collates_ &&
+         (option == kNoOption || !is_installed(*ppd_, choices_, {ppd_->index_of(*feature), option}));
 }
 
 bool Dialog::collates() const { return spooler_collates() || is_on(selected_option("Collate").value_or("")); }
@@ -248,7 +251,9 @@ SetResult Dialog::set_in(Sheet sheet, const std::vector<SelectedOption>& pairs, 
 
 // Each of Windows' dialogs takes only its own features. Here the printer's go first, as they would there.
 SetResult Dialog::set_options(const std::vector<SelectedOption>& pairs, OnConflict on_conflict) {
-  const auto is_for_printer = [this](const SelectedOption& pair) { return sheet_of(pair.feature) == Sheet::Printer; };
+  const auto is_for_printer = [this](const SelectedOption& pair) {
+    return sheet_of(pair.feature) == Sheet::Printer;
+  };
   if (std::ranges::none_of(pairs, is_for_printer)) return set_in(Sheet::Document, pairs, on_conflict);
   const Choices before = choices_;
   const SetResult of_printer = set_in(Sheet::Printer, pairs, on_conflict);

@@ -5,9 +5,9 @@
 #include <charconv>
 
 #include "attrs/base/decimal.hpp"
+#include "attrs/model/custom_size.hpp"
 #include "attrs/model/rules.hpp"
 #include "attrs/model/selection.hpp"
-#include "attrs/model/custom_size.hpp"
 
 namespace winppd {
 namespace {
@@ -36,7 +36,9 @@ std::optional<std::int32_t> parse_number(std::string_view text, std::int32_t mos
 
 bool has_level_2(const Model& ppd, const Choices& /*choices*/) { return language_level(ppd) >= 2; }
 
-bool is_monochrome(const Model& ppd, const Choices& /*choices*/) { return !data_of<bool>({ppd}, "ColorDevice"); }
+bool is_monochrome(const Model& ppd, const Choices& /*choices*/) {
+  return !data_of<bool>({ppd}, "ColorDevice");
+}
 
 bool has_custom_size(const Model& ppd, const Choices& choices) {
   const Item size = selected_item(ppd, choices, "PageSize");
@@ -75,7 +77,8 @@ Value start_euro(const Model& ppd, const Choices& /*choices*/) {
 Value start_true_gray(const Model& ppd, const Choices& /*choices*/) {
   const Fact stated = ppd.fact("ADTrueGray");
   const auto on = parse_boolean(stated.value);
-  return on ? rules::from_entry({ppd}, *stated.entry, switch_name(*on)) : rules::fallback(stated, std::string("False"));
+  return on ? rules::from_entry({ppd}, *stated.entry, switch_name(*on))
+            : rules::fallback(stated, std::string("False"));
 }
 
 Value start_level(const Model& ppd, const Choices& /*choices*/) {
@@ -87,7 +90,8 @@ Value start_memory(const Model& ppd, const Choices& /*choices*/) {
 }
 
 Value start_custom_size(const Model& ppd, const Choices& /*choices*/) {
-  return {CustomSize::is_offered(ppd) ? CustomSize::of_sheet(ppd, rules::local_paper(ppd)).text() : "", Origin::Default};
+  return {CustomSize::is_offered(ppd) ? CustomSize::of_sheet(ppd, rules::local_paper(ppd)).text() : "",
+          Origin::Default};
 }
 
 }  // namespace
@@ -108,9 +112,17 @@ constinit const std::array<DriverFeature, kDriverFeatureCount> kDriverFeatures{{
      .most = kMostLong,
      .attribute = "SuggestedJobTimeout",
      .job_option = "winppd-job-timeout"},
-    {.keyword = "%MaxFontSizeAsBitmap", .sheet = Sheet::Printer, .kind = Kind::Number, .most = kMostShort, .start = "600"},
+    {.keyword = "%MaxFontSizeAsBitmap",
+     .sheet = Sheet::Printer,
+     .kind = Kind::Number,
+     .most = kMostShort,
+     .start = "600"},
     {.keyword = "%MetafileSpooling", .start = "True"},
-    {.keyword = "%MinFontSizeAsOutline", .sheet = Sheet::Printer, .kind = Kind::Number, .most = kMostShort, .start = "100"},
+    {.keyword = "%MinFontSizeAsOutline",
+     .sheet = Sheet::Printer,
+     .kind = Kind::Number,
+     .most = kMostShort,
+     .start = "100"},
     {.keyword = "%Mirroring", .start = "False"},
     {.keyword = "%Negative", .start = "False", .available = is_monochrome},
     {.keyword = "%PageOrder", .options = "FrontToBack BackToFront", .start = "FrontToBack"},

@@ -64,7 +64,8 @@ class Lister {
   std::size_t index_of(std::string_view keyword) {
     const auto [found, is_new] = indexes_.try_emplace(merged_name(keyword), features_.size());
     if (is_new) {
-      features_.push_back({.keyword = found->first, .start = current_, .is_installable = keyword == "InstalledMemory"});
+      features_.push_back(
+          {.keyword = found->first, .start = current_, .is_installable = keyword == "InstalledMemory"});
       if (keyword == "InputSlot") features_.back().options.push_back({kFormTrayOption});
       defaults_.emplace_back();
     }
@@ -86,7 +87,8 @@ class Lister {
   void take_default(const Entry& entry) {
     const auto keyword = without_prefix(entry.keyword, "Default");
     const Entry* header = model_.document().at(entry.block);
-    const bool is_in_own_block = header != nullptr && feature_of(*header) == keyword && keyword != "ManualFeed";
+    const bool is_in_own_block =
+        header != nullptr && feature_of(*header) == keyword && keyword != "ManualFeed";
     if (!is_in_own_block && (!needs_no_block(keyword) || keyword == "SetResolution")) return;
     const std::size_t index = index_of(keyword);
     if (!defaults_[index]) defaults_[index] = model_.reading().fact(entry);
@@ -97,7 +99,8 @@ class Lister {
     const auto [found, is_new] = option_indexes_.try_emplace({merged_name(keyword), name}, options.size());
     if (is_new) options.push_back({name});
     Option& own = options[found->second];
-    if (label != nullptr && (own.label == nullptr || (own.label->translation.empty() && !label->translation.empty())))
+    if (label != nullptr &&
+        (own.label == nullptr || (own.label->translation.empty() && !label->translation.empty())))
       own.label = label;
     return own;
   }

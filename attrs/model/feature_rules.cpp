@@ -7,7 +7,8 @@ namespace winppd::rules {
 namespace {
 
 Value from_entry_or_default(const Item& item, const Entry* entry, Data data) {
-  return entry != nullptr ? from_entry(item, *entry, std::move(data)) : Value{std::move(data), Origin::Default};
+  return entry != nullptr ? from_entry(item, *entry, std::move(data))
+                          : Value{std::move(data), Origin::Default};
 }
 
 // In the language of Windows itself. These are the English ones.
@@ -42,7 +43,8 @@ Value ui_type(const Item& item, std::string_view /*name*/) {
 Value group_type(const Item& item, std::string_view /*name*/) {
   if (!item.feature->is_installable) return {std::string(), Origin::Default};
   const Entry* header = item.feature->header;
-  return from_entry_or_default(item, header != nullptr ? item.ppd.document().at(header->installable) : nullptr,
+  return from_entry_or_default(item,
+                               header != nullptr ? item.ppd.document().at(header->installable) : nullptr,
                                std::string("InstallableOptions"));
 }
 
@@ -77,7 +79,8 @@ Fact bare_output_order(const Model& ppd) {
   return header != nullptr && feature_of(*header) == "OutputOrder" ? Fact{} : fact;
 }
 
-// *DefaultOutputOrder reaches the default bin alone. Of a bin's own entries the last counts, once the feature exists.
+// *DefaultOutputOrder reaches the default bin alone. Of a bin's own entries the last counts, once the feature
+// exists.
 Value output_order_reversed(const Item& item, std::string_view /*name*/) {
   Fact fact = item.option == &item.feature->default_option() ? bare_output_order(item.ppd) : Fact{};
   if (!fact && item.ppd.fact("PageStackOrder", item.option->keyword)) {

@@ -1,4 +1,5 @@
-// The forms that Windows has built in. A page size with one of these names stands for that form, whatever its own size.
+// The forms that Windows has built in. A page size with one of these names stands for that form, whatever its
+// own size.
 #pragma once
 
 #include <optional>

@@ -81,7 +81,7 @@ Value version(const Item& item, std::string_view name) {
 
 Value first_bytes(const Item& item, std::string_view name) {
   Fact fact = item.ppd.fact(name);
-  for (const auto& later : fact && fact.value.empty() ? item.ppd.all_facts(name) : std::vector<Fact>()) {
+  for (const auto& later : fact&& fact.value.empty() ? item.ppd.all_facts(name) : std::vector<Fact>()) {
     if (fact.value.empty()) fact = later;
   }
   return fact ? from_entry(item, *fact.entry, Binary{std::string(with_own_line_ends(fact))})
@@ -98,7 +98,8 @@ Value extensions(const Item& item, std::string_view name) {
   };
   auto& list = std::get<List>(value.data);
   std::erase(list, "FileSystem");
-  if (*present || std::ranges::any_of(item.ppd.all_facts(name), names_it_later)) list.emplace_back("FileSystem");
+  if (*present || std::ranges::any_of(item.ppd.all_facts(name), names_it_later))
+    list.emplace_back("FileSystem");
   return value.origin == Origin::Ppd ? value : from_entry(item, *file_system.entry, list);
 }
 
@@ -122,7 +123,8 @@ Value language_encoding(const Item& item, std::string_view name) {
     return from_entry(item, *fact.entry, std::string(word));
   if (language && (!fact || language.entry > fact.entry))
     return {std::string(encoding_of_language(language.value)), Origin::Default};
-  return word == "None" ? from_entry(item, *fact.entry, std::string(word)) : Value{std::string("None"), Origin::Default};
+  return word == "None" ? from_entry(item, *fact.entry, std::string(word))
+                        : Value{std::string("None"), Origin::Default};
 }
 
 Value nickname(const Item& item, std::string_view name) {

@@ -31,22 +31,26 @@ Parameter stated_parameter(const Model& ppd, std::string_view name) {
   const auto convert = [&](Decimal number) {
     return is_length ? microns(number) : clamp_to<std::int32_t>(number.truncated());
   };
-  const CustomSizeParam range{clamp_to<std::uint32_t>(order->truncated()), convert(limits[0]), convert(limits[1])};
+  const CustomSizeParam range{clamp_to<std::uint32_t>(order->truncated()), convert(limits[0]),
+                              convert(limits[1])};
   return range.min <= range.max ? Parameter{fact.entry, range} : Parameter{};
 }
 
 }  // namespace
 
 Size local_paper(const Model& ppd) {
-  const bool is_metric = name_in(ppd.fact("DefaultPageSize").value) == "A4" ||
-                         starts_with_one_of(ppd.fact("LanguageVersion").value, {"Japanese", "Korean", "Simplified Chinese", "Traditional Chinese", "Russian"});
+  const bool is_metric =
+      name_in(ppd.fact("DefaultPageSize").value) == "A4" ||
+      starts_with_one_of(ppd.fact("LanguageVersion").value,
+                         {"Japanese", "Korean", "Simplified Chinese", "Traditional Chinese", "Russian"});
   return is_metric ? Size{210'000, 297'000} : Size{215'900, 279'400};
 }
 
 std::optional<std::array<std::int64_t, 4>> imageable_points(const Fact& area) {
   const auto edges = parse_numbers(area.value, 4);
   if (edges.empty()) return std::nullopt;
-  return std::array{std::max<std::int64_t>(edges[0].ceil(), 0), std::max<std::int64_t>(edges[1].ceil(), 0), edges[2].floor(), edges[3].floor()};
+  return std::array{std::max<std::int64_t>(edges[0].ceil(), 0), std::max<std::int64_t>(edges[1].ceil(), 0),
+                    edges[2].floor(), edges[3].floor()};
 }
 
 // An area that is absent, empty or not within the sheet is the whole sheet.
@@ -66,7 +70,8 @@ Value imageable_area(const Item& item, std::string_view name) {
 Value paper_dimension(const Item& item, std::string_view name) {
   const Fact fact = item.ppd.fact(name, item.option->keyword);
   const auto sides = parse_numbers(fact.value, 2);
-  if (sides.empty() || microns(sides[0]) == 0 || microns(sides[1]) == 0) return {local_paper(item.ppd), Origin::Default};
+  if (sides.empty() || microns(sides[0]) == 0 || microns(sides[1]) == 0)
+    return {local_paper(item.ppd), Origin::Default};
   return from_entry(item, *fact.entry, Size{microns(sides[0]), microns(sides[1])});
 }
 

@@ -12,14 +12,14 @@ namespace {
 std::vector<std::size_t> features_by_rank(const Model& ppd, Sheet sheet) {
   std::vector<std::pair<std::ptrdiff_t, std::size_t>> ranked;
   for (const auto& feature : ppd.features()) {
-    if (sheet == Sheet::Document || feature.is_installable == (sheet == Sheet::Printer)) ranked.emplace_back(rank_of(feature), ppd.index_of(feature));
+    if (sheet == Sheet::Document || feature.is_installable == (sheet == Sheet::Printer))
+      ranked.emplace_back(rank_of(feature), ppd.index_of(feature));
   }
   selection_sort(ranked, [](const auto& item) { return item.first; });
   std::vector<std::size_t> features(ranked.size());
   std::ranges::transform(ranked, features.begin(), [](const auto& item) { return item.second; });
   return features;
 }
-
 
 }  // namespace
 
@@ -41,7 +41,8 @@ bool resolve_conflicts(const Model& ppd, Choices& choices, Sheet sheet) {
     if (const auto forbidden = ppd.constraints().constrained(settled, feature); forbidden[option]) {
       const auto free = std::find(forbidden.begin(), forbidden.end(), false);
       option = ppd.features()[feature].default_index;
-      if (forbidden[option]) option = free == forbidden.end() ? kNoOption : static_cast<std::size_t>(free - forbidden.begin());
+      if (forbidden[option])
+        option = free == forbidden.end() ? kNoOption : static_cast<std::size_t>(free - forbidden.begin());
       changed = true;
     }
     settled[feature] = option;

@@ -33,8 +33,8 @@ Value number_or(const Item& item, std::string_view name) {
 using Rule = Value(const Item& item, std::string_view name);
 
 // global_rules.cpp
-Rule false_unless_given, true_unless_given, version, first_bytes, free_memory, language_level, extensions, protocols,
-    landscape_orientation, language_encoding, nickname, rasterizer;
+Rule false_unless_given, true_unless_given, version, first_bytes, free_memory, language_level, extensions,
+    protocols, landscape_orientation, language_encoding, nickname, rasterizer;
 
 /// In KB.
 std::uint32_t least_memory(const Model& ppd);

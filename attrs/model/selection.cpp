@@ -1,8 +1,8 @@
 #include "attrs/model/selection.hpp"
 
 #include "attrs/library/job_options.hpp"
-#include "attrs/prepare/keywords.hpp"
 #include "attrs/model/custom_values.hpp"
+#include "attrs/prepare/keywords.hpp"
 
 namespace winppd {
 namespace {
@@ -49,7 +49,8 @@ std::vector<Choice> choices_for(const Model& ppd, const std::string& job_options
 
 Choices choices_of_job(const Model& ppd, const std::string& job_options) {
   Choices choices = ppd.defaults();
-  if (const auto size = ppd.find_choice("PageSize", "CustomPageSize"); size && has_custom_default(ppd, "PageSize"))
+  if (const auto size = ppd.find_choice("PageSize", "CustomPageSize");
+      size && has_custom_default(ppd, "PageSize"))
     choices[size->feature] = size->option;
   for (const auto& choice : choices_for(ppd, job_options)) choices[choice.feature] = choice.option;
   return choices;

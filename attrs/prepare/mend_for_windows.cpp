@@ -12,7 +12,8 @@ std::string with_brackets_in_hex(std::string_view text) {
   std::string mended;
   for (std::size_t i = 0; i < text.size(); ++i) {
     const auto substring = text[i] == '<' ? text.substr(i, text.find('>', i) - i + 1) : "";
-    const bool is_stray = text[i] == '<' && (contains(substring.substr(substring.empty() ? 0 : 1), "<") || decode_hex(substring) == substring);
+    const bool is_stray = text[i] == '<' && (contains(substring.substr(substring.empty() ? 0 : 1), "<") ||
+                                             decode_hex(substring) == substring);
     mended += is_stray ? "<3C>" : text.substr(i, 1);
   }
   return mended;
@@ -23,8 +24,9 @@ void mend_hex(Document& document, Entry& entry, std::string_view& text) {
   auto mended = with_brackets_in_hex(text);
   if (mended == text) return;
   text = document.keep(std::move(mended));
-  document.correct(entry, Misreading::Ignored, "bad-hex",
-                   fmt::format("{} has a \"<\" that starts no hex; write it as <3C>", name_of(key_of(entry))));
+  document.correct(
+      entry, Misreading::Ignored, "bad-hex",
+      fmt::format("{} has a \"<\" that starts no hex; write it as <3C>", name_of(key_of(entry))));
 }
 
 void mend_named_entry(Document& document, Entry& entry) {
@@ -43,21 +45,24 @@ void mend_named_entry(Document& document, Entry& entry) {
 // The word that is meant, for a keyword whose value is one word.
 std::string_view word_meant(const Document& document, const Entry& entry) {
   const auto keyword = entry.keyword;
-  if (is_one_of(keyword, {"ColorDevice", "CenterRegistered", "PrintPSErrors", "RequiresPageRegion", "FileSystem",
-                          "ADHasEuro", "ADTrueGray"})) {
+  if (is_one_of(keyword, {"ColorDevice", "CenterRegistered", "PrintPSErrors", "RequiresPageRegion",
+                          "FileSystem", "ADHasEuro", "ADTrueGray"})) {
     const auto on = parse_boolean(entry.value);
     return !on ? "" : (*on ? "True" : "False");
   }
   if (is_one_of(keyword, {"LandscapeOrientation", "TTRasterizer"})) return first_word(entry.value);
-  const bool is_read = entry.block != kNoEntry && feature_of(document.entries[entry.block]) == without_prefix(keyword, "Default");
-  return keyword.starts_with("Default") && is_read && !is_custom_value(entry.value) ? name_in(entry.value) : "";
+  const bool is_read = entry.block != kNoEntry &&
+                       feature_of(document.entries[entry.block]) == without_prefix(keyword, "Default");
+  return keyword.starts_with("Default") && is_read && !is_custom_value(entry.value) ? name_in(entry.value)
+                                                                                    : "";
 }
 
 void mend_word(Document& document, Entry& entry) {
   const auto word = word_meant(document, entry);
   if (word.empty() || word == trim(entry.value.substr(0, entry.value.find('/')))) return;
-  document.correct(entry, Misreading::Ignored, "loose-value",
-                   fmt::format("{} has \"{}\"; read as {}", name_of(key_of(entry)), abbreviate(entry.value, 40), word));
+  document.correct(
+      entry, Misreading::Ignored, "loose-value",
+      fmt::format("{} has \"{}\"; read as {}", name_of(key_of(entry)), abbreviate(entry.value, 40), word));
   entry.value = word;
 }
 
@@ -68,12 +73,13 @@ void check_value(Document& document, Entry& entry) {
   const bool is_comment = entry.value.substr(star).starts_with("\n*%");
   if (is_comment && !document.is_option(entry)) return;
   entry.misreading = is_comment ? Misreading::OtherValue : Misreading::RunsOn;
-  document.warn(entry, "windows-misreads", fmt::format("a line in the value of {} starts with *", name_of(key_of(entry))));
+  document.warn(entry, "windows-misreads",
+                fmt::format("a line in the value of {} starts with *", name_of(key_of(entry))));
 }
 
 void mend_last_line(Document& document, Entry& entry) {
-  const bool matters = has_one_value(entry.keyword) || is_order(entry.keyword) || is_constraint(entry.keyword) ||
-                       entry.keyword == "Protocols";
+  const bool matters = has_one_value(entry.keyword) || is_order(entry.keyword) ||
+                       is_constraint(entry.keyword) || entry.keyword == "Protocols";
   if (matters && !entry.quoted && !entry.raw.ends_with('\n') && !entry.raw.ends_with('\r'))
     document.correct(entry, Misreading::Ignored, "unended-line", "the last line has no line end");
 }
@@ -86,7 +92,8 @@ void mend_for_windows(Document& document) {
     mend_last_line(document, entry);
     if (is_constraint(entry.keyword)) continue;
     const bool is_option = document.is_option(entry);
-    if (is_option || opens_feature(entry.keyword) || is_one_of(entry.keyword, {"ImageableArea", "PaperDimension"}))
+    if (is_option || opens_feature(entry.keyword) ||
+        is_one_of(entry.keyword, {"ImageableArea", "PaperDimension"}))
       mend_named_entry(document, entry);
     if (entry.keyword.starts_with("JCL") || is_one_of(entry.keyword, {"NickName", "ShortNickName"}))
       mend_hex(document, entry, entry.value);

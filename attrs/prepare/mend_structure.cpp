@@ -172,9 +172,11 @@ class StructureMender {
                        fmt::format("group {} should end with *{}", name, entry.keyword));
       }
     }
-    if (name != name_in(innermost_group().value) && name_in(innermost_group().value) == "InstallableOptions") {
+    if (name != name_in(innermost_group().value) &&
+        name_in(innermost_group().value) == "InstallableOptions") {
       entry.value = "InstallableOptions";
-      document_.correct(entry, Misreading::Ignored, "wrong-close", "the group that ends here is InstallableOptions");
+      document_.correct(entry, Misreading::Ignored, "wrong-close",
+                        "the group that ends here is InstallableOptions");
     }
     pop_group();
   }

@@ -39,7 +39,8 @@ void replace_commas(Document& document, Entry& entry, std::string mended) {
       Cause::Number);
   entry.value = document.keep(std::move(mended));
   // Of a whole number Windows takes the digits before the comma, as we do.
-  if (numbers_expected(entry.keyword) != 1 || entry.keyword.starts_with("MaxMedia")) entry.misreading = Misreading::Ignored;
+  if (numbers_expected(entry.keyword) != 1 || entry.keyword.starts_with("MaxMedia"))
+    entry.misreading = Misreading::Ignored;
 }
 
 void mend_decimal_commas(Document& document, Entry& entry) {
@@ -59,7 +60,8 @@ void mend_number_forms(Document& document, Entry& entry, std::size_t count) {
   }
   if (is_plain) return;
   std::vector<std::string> plain;
-  for (const auto number : parse_numbers(entry.value, count)) plain.push_back(fmt::format("{}", number.approximate()));
+  for (const auto number : parse_numbers(entry.value, count))
+    plain.push_back(fmt::format("{}", number.approximate()));
   entry.value = document.keep(join(plain, " "));
   document.correct(entry, Misreading::OtherValue, "loose-value",
                    fmt::format("{} is read as \"{}\"", name_of(key_of(entry)), entry.value));

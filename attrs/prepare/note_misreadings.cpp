@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <utility>
 
+#include "attrs/base/unicode.hpp"
 #include "attrs/prepare/conditions.hpp"
 #include "attrs/prepare/keywords.hpp"
+#include "attrs/prepare/language.hpp"
 #include "attrs/prepare/misreading.hpp"
 #include "attrs/prepare/passes.hpp"
-#include "attrs/prepare/language.hpp"
-#include "attrs/base/unicode.hpp"
 
 namespace winppd {
 namespace {
@@ -42,12 +42,17 @@ void check_text(Document& document, Entry& entry, bool& has_warned) {
   const auto bytes = decode_hex(label);
   if (is_ascii(bytes)) return;
   const std::string_view code_page = document.code_page != nullptr ? document.code_page : "";
-  const bool is_garbled = entry.utf8 || entry.cause == Cause::Encoding || code_page == "MACINTOSH" || (code_page.empty() && is_utf8(bytes));
+  const bool is_garbled = entry.utf8 || entry.cause == Cause::Encoding || code_page == "MACINTOSH" ||
+                          (code_page.empty() && is_utf8(bytes));
   if (!is_garbled && !contains(decode_label(document, entry), "\xef\xbf\xbd")) return;
   entry.misreading = Misreading::OtherValue;
-  const auto is_about_text = [](const Diagnostic& warning) { return is_one_of(warning.code, {"utf8-in-latin1", "unicode-file"}); };
+  const auto is_about_text = [](const Diagnostic& warning) {
+    return is_one_of(warning.code, {"utf8-in-latin1", "unicode-file"});
+  };
   if (!std::exchange(has_warned, true) && std::ranges::none_of(document.warnings, is_about_text))
-    document.warn(entry, "windows-misreads", fmt::format("the text of {} is not in the code page that Windows reads it in", name_of(key_of(entry))));
+    document.warn(entry, "windows-misreads",
+                  fmt::format("the text of {} is not in the code page that Windows reads it in",
+                              name_of(key_of(entry))));
 }
 
 }  // namespace

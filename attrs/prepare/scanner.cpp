@@ -195,7 +195,8 @@ void Scanner::read_value(Entry& entry, std::string_view text) {
   }
 }
 
-// PJL has quotes of its own. CUPS's ppd_read() keeps those that come in pairs, with any backslash before them.
+// PJL has quotes of its own. CUPS's ppd_read() keeps those that come in pairs, with any backslash before
+// them.
 bool Scanner::read_pjl_with_quotes(Entry& entry, std::string_view text) {
   if (std::ranges::count(text, '"') < 3 || !contains(text.substr(0, text.find('"', 1)), "@PJL")) return false;
   auto line = text;
@@ -213,8 +214,9 @@ bool Scanner::read_pjl_with_quotes(Entry& entry, std::string_view text) {
   const auto code = replace_all(with_lf_line_ends(text_.substr(start, end - start)), "\\\"", "\"");
   entry.value = document_.keep(replace_all(code, "\"", "<22>"));
   entry.quoted = true;
-  document_.correct(entry, Misreading::OtherValue, "quote-in-value",
-                    fmt::format("{} has quotes inside its value; write them as <22>", name_of(key_of(entry))));
+  document_.correct(
+      entry, Misreading::OtherValue, "quote-in-value",
+      fmt::format("{} has quotes inside its value; write them as <22>", name_of(key_of(entry))));
   take_value_up_to(end);
   return true;
 }

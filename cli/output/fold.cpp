@@ -11,7 +11,8 @@
 
 namespace winppd::cli {
 
-std::vector<Diagnostic> folded(const std::vector<Diagnostic>& messages, Listing listing, std::string_view how) {
+std::vector<Diagnostic> folded(const std::vector<Diagnostic>& messages, Listing listing,
+                               std::string_view how) {
   constexpr std::size_t kMostUnfolded = 3;
   if (listing == Listing::All) return messages;
   std::map<std::string_view, std::size_t> counts;
@@ -21,7 +22,8 @@ std::vector<Diagnostic> folded(const std::vector<Diagnostic>& messages, Listing 
     auto& count = counts[message.code];
     if (count > 0) shown.push_back(message);
     if (count > kMostUnfolded)
-      shown.back().message += fmt::format(" (and {} more of this kind; {} lists them)", std::exchange(count, 0) - 1, how);
+      shown.back().message +=
+          fmt::format(" (and {} more of this kind; {} lists them)", std::exchange(count, 0) - 1, how);
   }
   return shown;
 }
@@ -41,7 +43,8 @@ std::vector<Diagnostic> WarningTally::summary() const {
   for (const auto& [example, count, files] : kinds_) {
     lines.push_back(example);
     if (count > 1)
-      lines.back().message += fmt::format(" (and {} more of this kind, in {}; --all lists them)", count - 1, counted(files, "PPD"));
+      lines.back().message += fmt::format(" (and {} more of this kind, in {}; --all lists them)", count - 1,
+                                          counted(files, "PPD"));
   }
   return lines;
 }

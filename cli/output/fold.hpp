@@ -14,7 +14,8 @@ enum class Listing { Folded, All };
 inline Listing listing_for(bool all) { return all ? Listing::All : Listing::Folded; }
 
 /// The first of a kind stands for all, where there are more than three. `how` says where to see the rest.
-std::vector<Diagnostic> folded(const std::vector<Diagnostic>& messages, Listing listing, std::string_view how = "--all");
+std::vector<Diagnostic> folded(const std::vector<Diagnostic>& messages, Listing listing,
+                               std::string_view how = "--all");
 
 /// Collects the warnings of many files, in little space.
 class WarningTally {

@@ -16,14 +16,15 @@ struct Notice {
 struct NoticeSetting {
   std::string first, second;  ///< What to call the two.
   std::string queue = "QUEUE", ppd = "PPD";
-  std::string job_file;  ///< The first's, if it was captured.
+  std::string job_file;              ///< The first's, if it was captured.
   std::vector<TrialOption> options;  ///< The second's.
   bool has_one_page = false;
 };
 
 std::vector<Notice> notices_of(const std::vector<Mismatch>& differences, const NoticeSetting& setting);
 
-inline constexpr std::string_view kNothingNoticed = "Nothing differs in paper, tray, sides, colour, copies, order, finishing or account.";
+inline constexpr std::string_view kNothingNoticed =
+    "Nothing differs in paper, tray, sides, colour, copies, order, finishing or account.";
 std::string notices_text(const std::vector<Notice>& notices);
 void write_notices(JsonWriter& json, const std::vector<Notice>& notices);
 

@@ -37,16 +37,21 @@ std::vector<Row> paired_rows(const Preview& preview) {
   std::size_t next = 0;
   // What only CUPS has must not come before Windows' pieces of an earlier place, or its timeouts.
   const auto pass_earlier = [&](const Piece& piece) {
-    const auto is_earlier = [&](const Piece& other) { return other.place < piece.place || other.name.ends_with("Timeout") || other.name == "error handler"; };
+    const auto is_earlier = [&](const Piece& other) {
+      return other.place < piece.place || other.name.ends_with("Timeout") || other.name == "error handler";
+    };
     while (piece.place > Place::Before && next < rows.size() && is_earlier(rows[next].piece())) ++next;
   };
   for (const auto& piece : preview.cups.pieces) {
     const auto subject = subject_of(piece);
-    const auto partner = std::ranges::find_if(rows, [&](const Row& row) { return row.cups == nullptr && !subject.empty() && subject_of(*row.windows) == subject; });
+    const auto partner = std::ranges::find_if(rows, [&](const Row& row) {
+      return row.cups == nullptr && !subject.empty() && subject_of(*row.windows) == subject;
+    });
     const auto at = static_cast<std::size_t>(partner - rows.begin());
     if (partner != rows.end()) {
       partner->cups = &piece;
-      partner->has_moved = piece.part == Part::Feature && (at < next || partner->windows->place != piece.place);
+      partner->has_moved =
+          piece.part == Part::Feature && (at < next || partner->windows->place != piece.place);
       if (piece.part != Part::Setting) next = std::max(next, at + 1);
     } else if (piece.part != Part::Identity && !without_document({{subject}}).empty()) {
       pass_earlier(piece);
@@ -61,19 +66,25 @@ Rows rows_of(const Preview& preview) {
   for (auto& row : found.rows) {
     const auto subject = subject_of(row.piece());
     row.differs = !subject.empty() && std::ranges::any_of(preview.differences, [&](const Mismatch& mismatch) {
-      return mismatch.subject == subject || mismatch.subject.starts_with(subject + " ") || (row.has_moved && mismatch.subject == "feature order");
+      return mismatch.subject == subject || mismatch.subject.starts_with(subject + " ") ||
+             (row.has_moved && mismatch.subject == "feature order");
     });
   }
-  const auto idle = preview.lists_all ? std::set<std::string>() : idle_features(preview.windows, preview.cups);
-  if (const auto count = std::erase_if(found.rows, [&](const Row& row) { return idle.contains(subject_of(row.piece())); }))
+  const auto idle =
+      preview.lists_all ? std::set<std::string>() : idle_features(preview.windows, preview.cups);
+  if (const auto count =
+          std::erase_if(found.rows, [&](const Row& row) { return idle.contains(subject_of(row.piece())); }))
     found.hidden = fmt::format("Not listed: {} with no code; --all lists them.", counted(count, "block"));
   return found;
 }
 
 std::vector<std::string> origins_of(const Preview& preview) {
   using Origin = TrialOption::Origin;
-  constexpr std::array<std::pair<Origin, std::string_view>, 4> kIntroductions{{{Origin::LpOptions, "From lpoptions"}, {Origin::Queue, "From the queue's defaults"},
-      {Origin::Mapped, "Mapped by cupsd from the other options"}, {Origin::Server, "From cupsd's own defaults"}}};
+  constexpr std::array<std::pair<Origin, std::string_view>, 4> kIntroductions{
+      {{Origin::LpOptions, "From lpoptions"},
+       {Origin::Queue, "From the queue's defaults"},
+       {Origin::Mapped, "Mapped by cupsd from the other options"},
+       {Origin::Server, "From cupsd's own defaults"}}};
   std::vector<std::string> lines;
   for (const auto& [origin, introduction] : kIntroductions) {
     std::vector<std::string> options;
@@ -92,7 +103,8 @@ std::string verdict_of(const Preview& preview) {
 
 std::vector<std::string> notes_of(const Preview& preview, const Rows& rows) {
   auto notes = origins_of(preview);
-  if (!preview.filters.empty()) notes.push_back("CUPS's side came through " + join(preview.filters, ", ") + ".");
+  if (!preview.filters.empty())
+    notes.push_back("CUPS's side came through " + join(preview.filters, ", ") + ".");
   if (!rows.hidden.empty()) notes.push_back(rows.hidden);
   for (const auto& [windows, cups] : preview.translations)
     notes.push_back(cups ? fmt::format("{} is -o {} in CUPS.", windows, *cups)
@@ -121,9 +133,10 @@ std::string preview_text(const Preview& preview) {
                {abbreviate(row.cups_text(), kWidest), style},
                {row.basis(), Style::Dim}});
   }
-  std::string text =
-      styled(preview.source, Style::Bold) + ": " + verdict_of(preview) + "\n\n";
-  if (!preview.differences.empty()) text += notices_text(preview.notices) + "\n" + mismatch_table(preview.differences, "Windows", "CUPS") + "\n";
+  std::string text = styled(preview.source, Style::Bold) + ": " + verdict_of(preview) + "\n\n";
+  if (!preview.differences.empty())
+    text +=
+        notices_text(preview.notices) + "\n" + mismatch_table(preview.differences, "Windows", "CUPS") + "\n";
   text += table.text(0) + "\n";
   for (const auto& note : notes_of(preview, rows)) text += styled(note) + "\n";
   return text.append(kLegend) + "\n";
@@ -146,7 +159,12 @@ std::string preview_json(const Preview& preview) {
   json.key("predicted").boolean(preview.filters.empty());
   json.key("filters").strings(preview.filters);
   json.key("options").objects(preview.options, [&](const TrialOption& option) {
-    json.key("name").string(option.name).key("value").string(option.value).key("from").string(origin_name(option.origin));
+    json.key("name")
+        .string(option.name)
+        .key("value")
+        .string(option.value)
+        .key("from")
+        .string(origin_name(option.origin));
   });
   json.key("notes").strings(preview.notes);
   return json.finish();
@@ -163,9 +181,11 @@ std::string preview_html(const Preview& preview) {
                      fmt::format("</head><body><h1>What Windows and CUPS would send</h1><p>{}: {}.</p>\n",
                                  escaped(preview.source), verdict_of(preview));
   for (const auto& [topic, sentence, cure] : preview.notices)
-    html += fmt::format("<p class=\"notice\"><b>{}:</b> {}{}</p>\n", topic, escaped(sentence), cure.empty() ? "" : "<br><code>" + escaped(cure) + "</code>");
+    html += fmt::format("<p class=\"notice\"><b>{}:</b> {}{}</p>\n", topic, escaped(sentence),
+                        cure.empty() ? "" : "<br><code>" + escaped(cure) + "</code>");
   if (preview.notices.empty()) html += fmt::format("<p>{}</p>\n", kNothingNoticed);
-  if (!preview.differences.empty()) html += R"(<h2>All differences</h2><table><tr><th>In<th class="windows">Windows<th class="cups">CUPS)";
+  if (!preview.differences.empty())
+    html += R"(<h2>All differences</h2><table><tr><th>In<th class="windows">Windows<th class="cups">CUPS)";
   for (const auto& [subject, windows, cups] : preview.differences)
     html += fmt::format("\n<tr><td>{}<td>{}<td>{}", escaped(subject), escaped(windows.value_or("nothing")),
                         escaped(cups.value_or("nothing")));
@@ -174,9 +194,10 @@ std::string preview_html(const Preview& preview) {
       R"(<h2>The two jobs</h2><main><table class="jobs"><tr><th>Place<th class="windows">Windows<th class="cups">CUPS<th style="width: 8rem">Windows' side is)";
   const Rows rows = rows_of(preview);
   for (const auto& row : rows.rows) {
-    html += fmt::format("\n<tr{}><td>{}{}{}{}<td>{}", row.differs ? " class=\"differs\"" : "",
-                        row.differs ? "≠ " : "", place_name(row.piece().place),
-                        cell(row.windows, text_of(row.windows)), cell(row.cups, row.cups_text()), row.basis());
+    html +=
+        fmt::format("\n<tr{}><td>{}{}{}{}<td>{}", row.differs ? " class=\"differs\"" : "",
+                    row.differs ? "≠ " : "", place_name(row.piece().place),
+                    cell(row.windows, text_of(row.windows)), cell(row.cups, row.cups_text()), row.basis());
   }
   html += "</table></main><h2>Notes</h2>";
   for (const auto& note : notes_of(preview, rows)) html += "<p>" + escaped(note) + "</p>";

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cli/output/job_output.hpp"
-#include "cli/typed_options.hpp"
 #include "cli/output/notices.hpp"
+#include "cli/typed_options.hpp"
 
 namespace winppd::cli {
 

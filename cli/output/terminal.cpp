@@ -11,9 +11,9 @@
 #include <utility>
 
 #include "attrs/base/file.hpp"
+#include "attrs/base/strings.hpp"
 #include "attrs/base/unicode.hpp"
 #include "filter/job.hpp"
-#include "attrs/base/strings.hpp"
 
 namespace winppd::cli {
 namespace {

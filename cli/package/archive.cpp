@@ -13,16 +13,18 @@ namespace {
 
 constexpr std::size_t kBlock = 65'536;
 
-// One pass from the first member to the last. No filter is turned on, since libarchive runs programs for some.
+// One pass from the first member to the last. No filter is turned on, since libarchive runs programs for
+// some.
 class Pass {
  public:
   explicit Pass(Region region) : region_(std::move(region)) {
     archive_read_support_format_7zip(archive_.get());
     archive_read_support_format_zip(archive_.get());
     archive_read_set_callback_data(archive_.get(), this);
-    archive_read_set_read_callback(archive_.get(), [](archive*, void* self, const void** block) -> la_ssize_t {
-      return static_cast<Pass*>(self)->fill(block);
-    });
+    archive_read_set_read_callback(archive_.get(),
+                                   [](archive*, void* self, const void** block) -> la_ssize_t {
+                                     return static_cast<Pass*>(self)->fill(block);
+                                   });
     archive_read_set_seek_callback(archive_.get(), [](archive*, void* self, la_int64_t offset, int whence) {
       return static_cast<Pass*>(self)->move_to(offset, whence);
     });
@@ -108,7 +110,8 @@ class Archive : public Container {
                     .is_file = archive_entry_filetype(entry) == AE_IFREG,
                     .is_encrypted = archive_entry_is_encrypted(entry) != 0};
       // A ZIP whose directory is lost is read as a stream, and may then state no sizes.
-      if (archive_entry_size_is_set(entry) == 0 && !header.is_encrypted) header.size = pass.read(kMostUnpackedBytes, nullptr);
+      if (archive_entry_size_is_set(entry) == 0 && !header.is_encrypted)
+        header.size = pass.read(kMostUnpackedBytes, nullptr);
       add(std::move(header));
       is_7z_ = pass.is_7z();
     }
@@ -141,7 +144,8 @@ class Archive : public Container {
   }
 
  private:
-  void unpack_in_one_pass(std::span<const std::size_t>& left, Store& store, std::map<std::size_t, Unpacked>& found) const {
+  void unpack_in_one_pass(std::span<const std::size_t>& left, Store& store,
+                          std::map<std::size_t, Unpacked>& found) const {
     Pass pass(region_);
     for (std::size_t index = 0; !left.empty(); ++index) {
       if (pass.next() == nullptr) throw PackageError::damaged("a member is missing");

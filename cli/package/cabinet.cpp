@@ -18,7 +18,8 @@ class Cabinet : public Container {
     if (!first_) throw PackageError::damaged("a cabinet's directory cannot be read");
     join_parts(find_part);
     std::unordered_map<const mscabd_folder*, std::size_t> folders;
-    for (const auto* folder = first_->folders; folder != nullptr; folder = folder->next) folders.emplace(folder, folders.size());
+    for (const auto* folder = first_->folders; folder != nullptr; folder = folder->next)
+      folders.emplace(folder, folders.size());
     for (auto* file = first_->files; file != nullptr; file = file->next) {
       add({.name = file->filename, .size = file->length});
       files_.push_back({file, folders[file->folder]});
@@ -30,7 +31,8 @@ class Cabinet : public Container {
   std::map<std::size_t, Unpacked> unpack(const std::vector<std::size_t>& wanted, Store& store) override {
     // In any other order a folder would be unpacked from its start again and again.
     auto in_order = wanted;
-    std::ranges::sort(in_order, {}, [this](std::size_t i) { return std::pair(files_[i].folder, files_[i].own->offset); });
+    std::ranges::sort(in_order, {},
+                      [this](std::size_t i) { return std::pair(files_[i].folder, files_[i].own->offset); });
     std::map<std::size_t, Unpacked> found;
     for (const auto index : in_order) found.emplace(index, extract(*files_[index].own, store));
     return found;
@@ -54,8 +56,10 @@ class Cabinet : public Container {
     const auto join = [&](mscabd_cabinet* end, const char* name, auto how) -> mscabd_cabinet* {
       if (name == nullptr || !seen.insert(lower_case(name)).second) return nullptr;
       const auto region = find_part ? find_part(name) : std::nullopt;
-      Open part(region ? decompressor_->open(decompressor_.get(), io_.name_for(*region)) : nullptr, Close{decompressor_.get()});
-      if (part && part->set_id == end->set_id && how(decompressor_.get(), end, part.get()) == MSPACK_ERR_OK) return part.release();
+      Open part(region ? decompressor_->open(decompressor_.get(), io_.name_for(*region)) : nullptr,
+                Close{decompressor_.get()});
+      if (part && part->set_id == end->set_id && how(decompressor_.get(), end, part.get()) == MSPACK_ERR_OK)
+        return part.release();
       missing_part_ = name;
       return nullptr;
     };
@@ -74,12 +78,15 @@ class Cabinet : public Container {
     if (status == MSPACK_ERR_OK && bytes.size() == file.length) return bytes;
     store.release(bytes);
     if (!missing_part_.empty() && status != MSPACK_ERR_CHECKSUM)
-      return PackageError(PackageError::Kind::Unsupported, "the cabinet is part of a set; put " + missing_part_ + " beside it");
-    return PackageError::damaged(status == MSPACK_ERR_CHECKSUM ? "a checksum is wrong" : "a cabinet does not unpack");
+      return PackageError(PackageError::Kind::Unsupported,
+                          "the cabinet is part of a set; put " + missing_part_ + " beside it");
+    return PackageError::damaged(status == MSPACK_ERR_CHECKSUM ? "a checksum is wrong"
+                                                               : "a cabinet does not unpack");
   }
 
   MspackIo io_;
-  std::unique_ptr<mscab_decompressor, void (*)(mscab_decompressor*)> decompressor_{mspack_create_cab_decompressor(&io_), mspack_destroy_cab_decompressor};
+  std::unique_ptr<mscab_decompressor, void (*)(mscab_decompressor*)> decompressor_{
+      mspack_create_cab_decompressor(&io_), mspack_destroy_cab_decompressor};
   Open first_{nullptr, Close{decompressor_.get()}};
   std::vector<Member> files_;
   std::string missing_part_;

@@ -26,7 +26,8 @@ std::string path_beside(const std::string& path, const std::string& name) {
 std::optional<Region> file_beside(const fs::path& file, const std::string& name) {
   std::error_code error;
   for (const auto& other : fs::directory_iterator(fs::absolute(file).parent_path(), error)) {
-    if (equal_ignoring_case(other.path().filename().native(), name) && other.is_regular_file(error)) return Region::of_file(other);
+    if (equal_ignoring_case(other.path().filename().native(), name) && other.is_regular_file(error))
+      return Region::of_file(other);
   }
   return std::nullopt;
 }
@@ -43,7 +44,8 @@ bool Catalog::add_folder(const fs::path& folder, const std::string& known) {
   const auto top = fs::canonical(folder.empty() ? "." : folder);
   std::size_t seen = 0;
   for (std::deque<fs::path> folders{top}; !folders.empty() && seen <= kMostMembers; folders.pop_front()) {
-    std::vector<fs::directory_entry> files(fs::directory_iterator(folders.front(), fs::directory_options::skip_permission_denied), {});
+    std::vector<fs::directory_entry> files(
+        fs::directory_iterator(folders.front(), fs::directory_options::skip_permission_denied), {});
     std::sort(files.begin(), files.end());
     seen += files.size();
     for (const auto& file : files) {
@@ -58,7 +60,8 @@ bool Catalog::add_folder(const fs::path& folder, const std::string& known) {
         continue;
       }
       try {
-        add_inner(path, Region::of_file(file), [&](const std::string& name) { return file_beside(file, name); }, 1);
+        add_inner(
+            path, Region::of_file(file), [&](const std::string& name) { return file_beside(file, name); }, 1);
       } catch (const std::runtime_error& failure) {
         // An INF may lie in a folder that holds much else.
         faults.emplace_back(path, PackageError(PackageError::Kind::Unsupported, failure.what()));
@@ -69,16 +72,20 @@ bool Catalog::add_folder(const fs::path& folder, const std::string& known) {
 }
 
 void Catalog::add_archive(const fs::path& file) {
-  auto container = open_container(Region::of_file(file), [&](const std::string& name) { return file_beside(file, name); });
+  auto container =
+      open_container(Region::of_file(file), [&](const std::string& name) { return file_beside(file, name); });
   if (!container) {
     throw PackageError(PackageError::Kind::Unsupported,
-        "this installer holds no whole ZIP, CAB or 7z that can be opened without running it; download the vendor's "
-        "\"driver only\" or \"INF\" package, or unpack it with `7z x`, `innoextract` or `unshield` and give the folder");
+                       "this installer holds no whole ZIP, CAB or 7z that can be opened without running it; "
+                       "download the vendor's "
+                       "\"driver only\" or \"INF\" package, or unpack it with `7z x`, `innoextract` or "
+                       "`unshield` and give the folder");
   }
   add_container(std::move(container), "", 1);
 }
 
-void Catalog::add_inner(const std::string& path, const Region& region, const FindPart& find_part, std::size_t depth) {
+void Catalog::add_inner(const std::string& path, const Region& region, const FindPart& find_part,
+                        std::size_t depth) {
   if (joined_.contains(lower_case(path))) return;
   const auto note_part = [&](const std::string& name) {
     joined_.insert(path_beside(path, name));
@@ -95,8 +102,10 @@ void Catalog::add_inner(const std::string& path, const Region& region, const Fin
   unopened.push_back(path);
 }
 
-void Catalog::add_container(std::unique_ptr<Container> container, const std::string& prefix, std::size_t depth) {
-  if (depth > kMostNestedArchives) throw PackageError::over(fmt::format("{} levels of archives", kMostNestedArchives));
+void Catalog::add_container(std::unique_ptr<Container> container, const std::string& prefix,
+                            std::size_t depth) {
+  if (depth > kMostNestedArchives)
+    throw PackageError::over(fmt::format("{} levels of archives", kMostNestedArchives));
   Container& own = *containers_.emplace_back(std::move(container));
   std::vector<std::size_t> inner;
   for (std::size_t index = 0; index < own.headers().size(); ++index) {
@@ -117,7 +126,8 @@ void Catalog::add_container(std::unique_ptr<Container> container, const std::str
     const auto path = prefix + own.headers()[index].name;
     const auto find_part = [&](const std::string& name) -> std::optional<Region> {
       for (const auto& [other, part] : unpacked) {
-        if (lower_case(prefix + own.headers()[other].name) == path_beside(path, name) && std::holds_alternative<Region>(part))
+        if (lower_case(prefix + own.headers()[other].name) == path_beside(path, name) &&
+            std::holds_alternative<Region>(part))
           return std::get<Region>(part);
       }
       return std::nullopt;

@@ -8,7 +8,8 @@
 namespace winppd::cli {
 namespace {
 
-// A program that unpacks ZIPs holds their signature among its own code. A real one goes on with the version needed.
+// A program that unpacks ZIPs holds their signature among its own code. A real one goes on with the version
+// needed.
 bool is_chance_signature(std::string_view bytes) {
   constexpr unsigned char kNewestZip = 63;
   return bytes.starts_with("PK") && bytes.size() > 5 &&
@@ -24,10 +25,13 @@ std::vector<std::int64_t> find_signatures(const Region& program) {
   std::vector<std::int64_t> starts;
   for (const auto signature : {"7z\xbc\xaf\x27\x1c"sv, "MSCF\0\0\0\0"sv, "PK\x03\x04"sv}) {
     const std::size_t most = starts.size() + kMostOfOneKind;
-    for (std::int64_t offset = 0; offset < std::min(kLargestProgram, program.size()) && starts.size() < most; offset += kStep) {
+    for (std::int64_t offset = 0; offset < std::min(kLargestProgram, program.size()) && starts.size() < most;
+         offset += kStep) {
       const auto block = program.from(offset).head(kStep + signature.size());
-      for (auto at = block.find(signature); at < kStep && starts.size() < most; at = block.find(signature, at + 1)) {
-        if (!is_chance_signature(std::string_view(block).substr(at))) starts.push_back(offset + static_cast<std::int64_t>(at));
+      for (auto at = block.find(signature); at < kStep && starts.size() < most;
+           at = block.find(signature, at + 1)) {
+        if (!is_chance_signature(std::string_view(block).substr(at)))
+          starts.push_back(offset + static_cast<std::int64_t>(at));
       }
     }
   }
@@ -42,7 +46,8 @@ std::unique_ptr<Container> open_bare(const Region& region, const FindPart& find_
 std::unique_ptr<Container> open_in_program(const Region& program, const FindPart& find_part) {
   auto starts = find_signatures(program);
   // A ZIP's offsets may count from the start of the program.
-  const auto first_zip = std::ranges::find_if(starts, [&](auto start) { return program.from(start).head(2) == "PK"; });
+  const auto first_zip =
+      std::ranges::find_if(starts, [&](auto start) { return program.from(start).head(2) == "PK"; });
   if (first_zip != starts.end()) starts.insert(first_zip, 0);
   for (const auto start : starts) {
     try {
@@ -63,7 +68,8 @@ std::string bytes_of(const Unpacked& member) {
 
 void Container::add(Header header) {
   if (headers_.size() == kMostMembers) throw PackageError::too_many_members();
-  if (header.size > kMostUnpackedBytes || (bytes_ += header.size) > kMostUnpackedBytes) throw PackageError::too_many_bytes();
+  if (header.size > kMostUnpackedBytes || (bytes_ += header.size) > kMostUnpackedBytes)
+    throw PackageError::too_many_bytes();
   header.name = replace_all(guess_utf8(header.name), "\\", "/");
   headers_.push_back(std::move(header));
 }

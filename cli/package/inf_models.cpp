@@ -25,7 +25,9 @@ bool is_windows_own(std::string_view file) {
                     "pjlmon.dll", "mxdwdrv.dll", "xpssvcs.dll", "printconfig.dll"});
 }
 
-bool has_ppd_name(std::string_view file) { return lower_case(file).ends_with(".ppd") || lower_case(file).ends_with(".spd"); }
+bool has_ppd_name(std::string_view file) {
+  return lower_case(file).ends_with(".ppd") || lower_case(file).ends_with(".spd");
+}
 
 // A core driver is listed like a model, under a GUID.
 bool is_guid(std::string_view name) {
@@ -91,7 +93,8 @@ class ModelReader {
   void read_exclusions() {
     const Section* flags = inf_.section("ControlFlags");
     for (const auto& line : flags != nullptr ? *flags : kNoLines) {
-      if (!starts_with_one_of(lower_case(line.key), {"excludefromselect", "alwaysexcludefromselect"})) continue;
+      if (!starts_with_one_of(lower_case(line.key), {"excludefromselect", "alwaysexcludefromselect"}))
+        continue;
       for (const auto& id : line.fields) excluded_.insert(lower_case(id));
     }
   }
@@ -109,7 +112,8 @@ class ModelReader {
       model.line = line.number;
       std::copy_if(line.fields.begin() + 1, line.fields.end(), std::back_inserter(model.hardware_ids),
                    [](const std::string& id) { return !id.empty(); });
-      model.is_excluded = !model.hardware_ids.empty() && excluded_.contains(lower_case(model.hardware_ids.front()));
+      model.is_excluded =
+          !model.hardware_ids.empty() && excluded_.contains(lower_case(model.hardware_ids.front()));
     }
   }
 
@@ -138,7 +142,8 @@ class ModelReader {
     InfModel model{.data_file = source_path(data_file, architecture), .is_for_x64 = architecture == "amd64"};
 
     std::string driver;
-    for (const auto* key : {"DriverFile", "DataSection", "Needs", "CoreDriverSections", "CoreDriverDependencies"})
+    for (const auto* key :
+         {"DriverFile", "DataSection", "Needs", "CoreDriverSections", "CoreDriverDependencies"})
       driver += lower_case(join(entry(key), ",")) + ',';
     model.is_postscript = is_postscript_driver(driver, data_file);
     for (const auto& file : files) {

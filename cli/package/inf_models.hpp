@@ -8,8 +8,8 @@ namespace winppd::cli {
 struct InfModel {
   std::string name;
   std::vector<std::string> hardware_ids;
-  std::string data_file;              ///< Its path from the INF's folder.
-  std::vector<std::string> plug_ins;  ///< The vendor's own DLLs.
+  std::string data_file;                ///< Its path from the INF's folder.
+  std::vector<std::string> plug_ins;    ///< The vendor's own DLLs.
   std::vector<std::string> other_ppds;  ///< Those that it copies besides its data file.
   bool is_postscript = false;
   bool is_excluded = false;  ///< Windows keeps it out of its list of models.

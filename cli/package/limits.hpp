@@ -32,7 +32,8 @@ class PackageError : public std::runtime_error {
   }
 
   static PackageError unsupported(const std::string& detail) {
-    return {Kind::Unsupported, "it cannot be unpacked here (" + detail + "); unpack it with `7z x`, and give the folder"};
+    return {Kind::Unsupported,
+            "it cannot be unpacked here (" + detail + "); unpack it with `7z x`, and give the folder"};
   }
 
   static PackageError over(const std::string& limit) {
@@ -41,7 +42,9 @@ class PackageError : public std::runtime_error {
   }
   static PackageError too_many_members() { return over(fmt::format("{} members", kMostMembers)); }
 
-  static PackageError too_many_bytes() { return over(fmt::format("{} GiB unpacked", kMostUnpackedBytes >> 30U)); }
+  static PackageError too_many_bytes() {
+    return over(fmt::format("{} GiB unpacked", kMostUnpackedBytes >> 30U));
+  }
 
   static PackageError file_too_large() {
     return over(fmt::format("{} MiB for a PPD or an INF", limits::kBytes >> 20U));

@@ -32,9 +32,11 @@ class Lister {
       for (auto& entry : read_inf(inf)) entries.emplace_back(inf, std::move(entry));
     }
     // An excluded model still serves where the package offers nothing else.
-    const bool offers_postscript = std::ranges::any_of(entries, [](const auto& own) { return own.second.is_postscript && !own.second.is_excluded; });
+    const bool offers_postscript = std::ranges::any_of(
+        entries, [](const auto& own) { return own.second.is_postscript && !own.second.is_excluded; });
     for (auto& [inf, entry] : entries) {
-      if (!entry.is_excluded || (entry.is_postscript && !offers_postscript)) add_edition(inf, std::move(entry));
+      if (!entry.is_excluded || (entry.is_postscript && !offers_postscript))
+        add_edition(inf, std::move(entry));
     }
   }
 
@@ -55,7 +57,11 @@ class Lister {
       if (is_fragment || (facts.names.empty() && !has_ppd_name(path))) continue;
       const auto name = facts.names.empty() ? path : facts.names.front();
       if (editions[plain_name(name)].insert(digest).second)
-        found.push_back({.name = name, .other_names = std::move(facts.names), .is_postscript = true, .ppd = member, .data_file = path});
+        found.push_back({.name = name,
+                         .other_names = std::move(facts.names),
+                         .is_postscript = true,
+                         .ppd = member,
+                         .data_file = path});
     }
     for (auto& model : found) {
       if (included.contains(package_.name_of(*model.ppd)) && model.other_names.empty()) continue;
@@ -71,14 +77,17 @@ class Lister {
     std::set<std::string> ids;
   };
 
-  static bool has_ppd_name(std::string_view path) { return has_extension(path, ".ppd") || lower_case(path).ends_with(".ppd.gz"); }
+  static bool has_ppd_name(std::string_view path) {
+    return has_extension(path, ".ppd") || lower_case(path).ends_with(".ppd.gz");
+  }
 
   // A package of one file may have any name.
   [[nodiscard]] std::vector<std::size_t> ppd_members() const {
     const auto& members = package_.members();
     std::vector<std::size_t> found;
     for (std::size_t i = 0; i < members.size(); ++i) {
-      if (has_ppd_name(members[i].path) || (members.size() == 1 && members[i].size <= limits::kBytes)) found.push_back(i);
+      if (has_ppd_name(members[i].path) || (members.size() == 1 && members[i].size <= limits::kBytes))
+        found.push_back(i);
     }
     package_.expect(found);
     return found;
@@ -104,7 +113,8 @@ class Lister {
 
   PpdFacts::Kind kind_of(std::size_t member) {
     const auto [known, is_new] = kinds_.try_emplace(member, PpdFacts::Kind::Other);
-    if (auto source = is_new ? try_read(member) : std::nullopt) known->second = facts_of(std::move(*source)).kind;
+    if (auto source = is_new ? try_read(member) : std::nullopt)
+      known->second = facts_of(std::move(*source)).kind;
     return known->second;
   }
 
@@ -129,7 +139,8 @@ class Lister {
                        .data_file = entry.data_file.substr(entry.data_file.find_last_of("/\\") + 1),
                        .place = {"", package_.name_of(inf), entry.line}};
     if (model.is_postscript) find_ppd(model, inf, entry);
-    const std::array merit{model.ppd.has_value(), model.is_postscript, is_in_english_folder(package_.members()[inf].path), entry.is_for_x64};
+    const std::array merit{model.ppd.has_value(), model.is_postscript,
+                           is_in_english_folder(package_.members()[inf].path), entry.is_for_x64};
     const auto [found, is_new] = by_name_.try_emplace(plain_name(model.name), Known{models.size(), merit});
     Known& known = found->second;
     if (is_new) models.push_back(model);
@@ -149,14 +160,17 @@ class Lister {
 };
 
 Diagnostic nothing_found(const Package& package) {
-  if (std::ranges::any_of(package.members(), [](const auto& member) { return has_extension(member.path, ".gpd"); }))
+  if (std::ranges::any_of(package.members(),
+                          [](const auto& member) { return has_extension(member.path, ".gpd"); }))
     return no_postscript(package);
   const auto& unopened = package.unopened();
-  return {"not-a-ppd", package.name(), 0,
-          "it holds no PPD and no printer's INF; " +
-              (unopened.empty() ? "download the vendor's PostScript (PS) driver"
-                                : fmt::format("they may be inside {}: unpack that and give it, or download the "
-                                              "vendor's \"driver only\" PostScript package", unopened.front()))};
+  return {
+      "not-a-ppd", package.name(), 0,
+      "it holds no PPD and no printer's INF; " +
+          (unopened.empty() ? "download the vendor's PostScript (PS) driver"
+                            : fmt::format("they may be inside {}: unpack that and give it, or download the "
+                                          "vendor's \"driver only\" PostScript package",
+                                          unopened.front()))};
 }
 
 }  // namespace
@@ -164,12 +178,15 @@ Diagnostic nothing_found(const Package& package) {
 std::vector<PrinterModel> list_models(const Package& package, std::vector<Diagnostic>& warnings) {
   Lister lister(package);
   lister.add_models_of_infs();
-  if (!package.has_named_inf() && std::ranges::none_of(lister.models, &PrinterModel::is_postscript)) lister.add_models_of_ppds();
+  if (!package.has_named_inf() && std::ranges::none_of(lister.models, &PrinterModel::is_postscript))
+    lister.add_models_of_ppds();
   std::ranges::move(package.faults(), std::back_inserter(lister.faults));
-  if (lister.models.empty()) throw Error(lister.faults.empty() ? nothing_found(package) : lister.faults.front());
+  if (lister.models.empty())
+    throw Error(lister.faults.empty() ? nothing_found(package) : lister.faults.front());
   std::set<std::string> named;
   for (const auto& fault : lister.faults) {
-    if (named.insert(fault.file).second) warnings.push_back({"unreadable-member", fault.file, 0, "passed over: " + fault.message});
+    if (named.insert(fault.file).second)
+      warnings.push_back({"unreadable-member", fault.file, 0, "passed over: " + fault.message});
   }
   return std::move(lister.models);
 }

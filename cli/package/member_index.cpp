@@ -31,7 +31,8 @@ Place place_of(const std::string& path) {
 
 bool has_extension(std::string_view path, std::string_view extension) {
   const auto name = lower_case(path);
-  return std::ranges::any_of(spellings_of(std::string(extension)), [&](const std::string& ending) { return name.ends_with(ending); });
+  return std::ranges::any_of(spellings_of(std::string(extension)),
+                             [&](const std::string& ending) { return name.ends_with(ending); });
 }
 
 MemberIndex::MemberIndex(const std::vector<Member>& members) {
@@ -51,7 +52,8 @@ std::optional<std::size_t> MemberIndex::find(const std::string& path) const {
     const Nearest* best = nullptr;
     for (const auto& spelling : spellings_of(name)) {
       const auto found = nearest_.find(*folder + spelling);
-      if (found != nearest_.end() && (best == nullptr || found->second.depth < best->depth)) best = &found->second;
+      if (found != nearest_.end() && (best == nullptr || found->second.depth < best->depth))
+        best = &found->second;
     }
     if (best != nullptr) return best->member;
   }

@@ -15,8 +15,8 @@ class MemberIndex {
   MemberIndex() = default;
   explicit MemberIndex(const std::vector<Member>& members);
 
-  /// In any letter case, and compressed or not. Windows installs all files into one folder, so failing the very path
-  /// it is the file of that name that shares most folders with it, and of those the least deep.
+  /// In any letter case, and compressed or not. Windows installs all files into one folder, so failing the
+  /// very path it is the file of that name that shares most folders with it, and of those the least deep.
   [[nodiscard]] std::optional<std::size_t> find(const std::string& path) const;
 
  private:

@@ -17,14 +17,17 @@ OpenFile& file_of(mspack_file* handle) { return *static_cast<OpenFile*>(handle);
 
 int read_file(mspack_file* handle, void* buffer, int size) {
   auto& file = file_of(handle);
-  const auto count = file.input->read(file.position, {static_cast<char*>(buffer), static_cast<std::size_t>(size)});
+  const auto count =
+      file.input->read(file.position, {static_cast<char*>(buffer), static_cast<std::size_t>(size)});
   file.position += std::max<std::int64_t>(count, 0);
   return static_cast<int>(count);
 }
 
 int write_file(mspack_file* handle, void* buffer, int size) {
   try {
-    return file_of(handle).io->output({static_cast<const char*>(buffer), static_cast<std::size_t>(size)}) ? size : -1;
+    return file_of(handle).io->output({static_cast<const char*>(buffer), static_cast<std::size_t>(size)})
+               ? size
+               : -1;
   } catch (const std::exception&) {
     return -1;  // No exception may cross C.
   }
@@ -32,7 +35,8 @@ int write_file(mspack_file* handle, void* buffer, int size) {
 
 int seek_file(mspack_file* handle, off_t offset, int mode) {
   auto& file = file_of(handle);
-  if (mode != MSPACK_SYS_SEEK_START) offset += mode == MSPACK_SYS_SEEK_END ? file.input->size() : file.position;
+  if (mode != MSPACK_SYS_SEEK_START)
+    offset += mode == MSPACK_SYS_SEEK_END ? file.input->size() : file.position;
   if (offset < 0 || offset > file.input->size()) return -1;
   file.position = offset;
   return 0;
@@ -45,7 +49,8 @@ void ignore_message(mspack_file* /*file*/, const char* /*format*/, ...) {}
 MspackIo::MspackIo() : mspack_system() {
   open = [](mspack_system* system, const char* name, int mode) -> mspack_file* {
     auto* self = static_cast<MspackIo*>(system);
-    const Region* input = mode == MSPACK_SYS_OPEN_READ ? &self->inputs_[std::strtoul(name, nullptr, 10)].second : nullptr;
+    const Region* input =
+        mode == MSPACK_SYS_OPEN_READ ? &self->inputs_[std::strtoul(name, nullptr, 10)].second : nullptr;
     return new (std::nothrow) OpenFile{{}, self, input};
   };
   close = [](mspack_file* file) { delete static_cast<OpenFile*>(file); };

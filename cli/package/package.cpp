@@ -43,14 +43,16 @@ auto naming(const std::string& name, const Work& work) {
 
 bool is_package_file(const std::string& name) {
   const auto start = name == "-" ? "" : start_of(name);
-  return may_be_container(start) || is_compressed_file(start) || (!start.empty() && has_extension(name, ".inf"));
+  return may_be_container(start) || is_compressed_file(start) ||
+         (!start.empty() && has_extension(name, ".inf"));
 }
 
 Package::Package(std::string name) : name_(std::move(name)) {
   naming(name_, [this] { list(); });
   index_ = MemberIndex(members());
   for (const auto& member : members()) {
-    if (has_extension(member.path, ".exe") || has_extension(member.path, ".msi") || lower_case(member.path).ends_with(".7z"))
+    if (has_extension(member.path, ".exe") || has_extension(member.path, ".msi") ||
+        lower_case(member.path).ends_with(".7z"))
       catalog_.unopened.push_back(member.path);
   }
 }
@@ -96,13 +98,15 @@ std::string Package::name_of(const std::string& path) const {
   return folder_ ? (*folder_ / path).native() : name_ + '/' + path;
 }
 
-// Each pass starts from the archive's beginning, so after a few it is cheaper to unpack all that may be asked for.
+// Each pass starts from the archive's beginning, so after a few it is cheaper to unpack all that may be asked
+// for.
 std::vector<std::size_t> Package::worth_unpacking_with(std::size_t member) const {
   const Member& own = members()[member];
   if (passes_[own.container] < (own.container->is_solid() ? 1 : 4)) return {member};
   std::vector<std::size_t> all;
   for (std::size_t i = 0; i < members().size(); ++i) {
-    if (members()[i].container == own.container && (is_program(own) || !is_program(members()[i]))) all.push_back(i);
+    if (members()[i].container == own.container && (is_program(own) || !is_program(members()[i])))
+      all.push_back(i);
   }
   return all;
 }
@@ -117,7 +121,8 @@ void Package::unpack_together(const std::vector<std::size_t>& wanted) const {
   for (const auto& [container, member_at] : by_container) {
     std::vector<std::size_t> indexes;
     for (const auto& [index, member] : member_at) indexes.push_back(index);
-    for (auto& [index, bytes] : container->unpack(indexes, catalog_.store)) unpacked_.emplace(member_at.at(index), std::move(bytes));
+    for (auto& [index, bytes] : container->unpack(indexes, catalog_.store))
+      unpacked_.emplace(member_at.at(index), std::move(bytes));
     ++passes_[container];
   }
 }
@@ -142,7 +147,8 @@ Source Package::read(std::size_t member) const {
     source.path = members().front().file;
     return source;
   }
-  source.find_include = [package = shared_from_this(), member](std::string_view name) -> std::optional<Source> {
+  source.find_include = [package = shared_from_this(),
+                         member](std::string_view name) -> std::optional<Source> {
     const auto found = package->find(member, name);
     if (!found) return std::nullopt;
     return package->read(*found);

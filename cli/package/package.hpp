@@ -1,5 +1,5 @@
-// The files of a driver download, wherever they are: in archives, in a folder, or compressed. Nothing is run or
-// written to disk.
+// The files of a driver download, wherever they are: in archives, in a folder, or compressed. Nothing is run
+// or written to disk.
 #pragma once
 
 #include <mutex>

@@ -22,11 +22,13 @@ PpdFacts facts_of(Source source) {
       const Entry* entry = document.first({keyword});
       if (entry == nullptr || trim(entry->value).empty()) continue;
       const auto bytes = decode_hex(trim(entry->value));
-      facts.names.push_back(document.code_page != nullptr && !entry->utf8 ? to_utf8(bytes, document.code_page) : guess_utf8(bytes));
+      facts.names.push_back(document.code_page != nullptr && !entry->utf8 ? to_utf8(bytes, document.code_page)
+                                                                          : guess_utf8(bytes));
     }
     return facts;
   } catch (const Error& error) {
-    return {has_entries && error.diagnostic().code == "not-a-ppd" ? PpdFacts::Kind::Fragment : PpdFacts::Kind::Other};
+    return {has_entries && error.diagnostic().code == "not-a-ppd" ? PpdFacts::Kind::Fragment
+                                                                  : PpdFacts::Kind::Other};
   }
 }
 

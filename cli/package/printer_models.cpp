@@ -44,7 +44,8 @@ Diagnostic no_postscript(const Package& package) {
           "for the printer, which has a PPD"};
 }
 
-std::vector<PrinterModel> postscript_models(const Package& package, std::vector<PrinterModel> models, const std::string& name) {
+std::vector<PrinterModel> postscript_models(const Package& package, std::vector<PrinterModel> models,
+                                            const std::string& name) {
   const auto wanted = plain_name(name);
   const auto is_exactly = [&](const PrinterModel& model) { return plain_name(model.name) == wanted; };
   const bool names_other_driver = std::ranges::any_of(models, is_exactly);
@@ -54,7 +55,8 @@ std::vector<PrinterModel> postscript_models(const Package& package, std::vector<
   if (const auto exact = std::ranges::find_if(models, is_exactly); exact != models.end()) return {*exact};
   auto fitting = models;
   std::erase_if(fitting, [&](const PrinterModel& model) {
-    return !contains(plain_name(model.name), wanted) && !contains(plain_name(join(model.other_names, "|")), wanted);
+    return !contains(plain_name(model.name), wanted) &&
+           !contains(plain_name(join(model.other_names, "|")), wanted);
   });
   if (fitting.size() == 1) return fitting;
   if (!fitting.empty())
@@ -85,8 +87,8 @@ std::vector<Diagnostic> model_warnings(const Package& package, const std::vector
   for (const auto& model : models) {
     if (!model.stub.empty() && model.ppd)
       warnings.push_back({"stub-data-file", model.place.file, model.place.line,
-                          fmt::format("\"{}\" names {}, a stub with no code; taking {}, which it copies too", model.name,
-                                      model.stub, package.members()[*model.ppd].path)});
+                          fmt::format("\"{}\" names {}, a stub with no code; taking {}, which it copies too",
+                                      model.name, model.stub, package.members()[*model.ppd].path)});
   }
   return warnings;
 }

@@ -18,15 +18,16 @@ struct PrinterModel {
   Diagnostic place;  ///< Its line in the INF.
 };
 
-/// As the INFs give them. Where those name no PostScript model, the PPDs' own names serve. Never empty. A member that cannot be
-/// read, and is not needed, adds to `warnings`.
+/// As the INFs give them. Where those name no PostScript model, the PPDs' own names serve. Never empty. A
+/// member that cannot be read, and is not needed, adds to `warnings`.
 std::vector<PrinterModel> list_models(const Package& package, std::vector<Diagnostic>& warnings);
 
 /// Lower case, for ASCII and Latin-1, with single spaces.
 std::string plain_name(std::string_view name);
 
 /// The PostScript model of this name, or with this in its name; for no name, all. Never empty.
-std::vector<PrinterModel> postscript_models(const Package& package, std::vector<PrinterModel> models, const std::string& name);
+std::vector<PrinterModel> postscript_models(const Package& package, std::vector<PrinterModel> models,
+                                            const std::string& name);
 
 /// Says to choose among them with --model.
 Error ambiguity(const Package& package, const std::vector<PrinterModel>& models, const std::string& problem);

@@ -43,7 +43,8 @@ void Store::discard() { release(finish()); }
 
 void Store::release(const Region& region) const {
   // Should this fail, the memory is only freed later.
-  static_cast<void>(fallocate(file_->get(), FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, region.start_, region.size_));
+  static_cast<void>(
+      fallocate(file_->get(), FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, region.start_, region.size_));
 }
 
 }  // namespace winppd::cli

@@ -17,7 +17,9 @@ QueueOutlook::QueueOutlook(const QueueState& state, const std::optional<ServerFi
     job_template = check_template(*files, state.queue.name);
     if (job_template) note_template(*job_template);
   } else {
-    notes.emplace_back("the server is on another machine; its winppd.conf may change these values, and a job template cannot be seen from here.");
+    notes.emplace_back(
+        "the server is on another machine; its winppd.conf may change these values, and a job template "
+        "cannot be seen from here.");
   }
   try {
     if (!state.ppd) throw std::runtime_error("the queue has no PPD");
@@ -52,12 +54,15 @@ QueueOutlook::QueueOutlook(const QueueState& state, const std::optional<ServerFi
 }
 
 void QueueOutlook::note_template(const TemplateCheck& check) {
-  for (const auto* list : {&check.errors, &check.warnings}) warnings.insert(warnings.end(), list->begin(), list->end());
+  for (const auto* list : {&check.errors, &check.warnings})
+    warnings.insert(warnings.end(), list->begin(), list->end());
   const auto path = check.path.string();
   if (settings.value("Mode") != "inject") {
-    notes.push_back(fmt::format("the template {} is not used, as the mode is {}.", path, settings.value("Mode")));
+    notes.push_back(
+        fmt::format("the template {} is not used, as the mode is {}.", path, settings.value("Mode")));
   } else {
-    notes.push_back(fmt::format("the filter adds the lines of the template {} to each job.{}", path, check.is_checked ? "" : " Only root can check it."));
+    notes.push_back(fmt::format("the filter adds the lines of the template {} to each job.{}", path,
+                                check.is_checked ? "" : " Only root can check it."));
   }
 }
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cli/queue/queue_admin.hpp"
-#include "filter/settings/settings.hpp"
 #include "cli/queue/template_files.hpp"
+#include "filter/settings/settings.hpp"
 
 namespace winppd::cli {
 

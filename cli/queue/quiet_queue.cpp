@@ -122,7 +122,8 @@ class Gate {
     for (const auto& job : server_.jobs_of(name_)) {
       if (job.state == IPP_JSTATE_PENDING && server_.try_hold(name_, job.id)) {
         held_by_us_.insert(job.id);
-      } else if (job.state == IPP_JSTATE_PENDING || job.state == IPP_JSTATE_PROCESSING || is_about_to_arrive(job)) {
+      } else if (job.state == IPP_JSTATE_PENDING || job.state == IPP_JSTATE_PROCESSING ||
+                 is_about_to_arrive(job)) {
         none_is_left = false;
       }
     }
@@ -156,14 +157,14 @@ class Gate {
     if (!reasons.empty() && !before_->is_printing) server_.change(name_, {.state_reasons = reasons});
   }
 
-  // cupsd's release_held_new_jobs() leaves them held. One that still lacks a document is released by its last.
+  // cupsd's release_held_new_jobs() leaves them held. One that still lacks a document is released by its
+  // last.
   void release_jobs() {
     for (const auto& job : server_.jobs_of(name_)) {
       if (job.state != IPP_JSTATE_HELD || job.asks_for_hold || held_before_.contains(job.id)) continue;
       const bool held_on_arrival =
           holding_ && job.has_document && is_one_of(job.reason, {"none", "job-held-on-create"});
-      if ((held_on_arrival || held_by_us_.contains(job.id)) &&
-          !server_.try_release(name_, job.id))
+      if ((held_on_arrival || held_by_us_.contains(job.id)) && !server_.try_release(name_, job.id))
         failure_ = fmt::format("{}: job {} could not be released", name_, job.id);
     }
   }

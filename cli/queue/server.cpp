@@ -3,13 +3,13 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <utility>
 #include <ctime>
+#include <utility>
 
 #include "attrs/base/file.hpp"
+#include "attrs/library/job_options.hpp"
 #include "attrs/prepare/limits.hpp"
 #include "winppd/reading.hpp"
-#include "attrs/library/job_options.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -43,12 +43,13 @@ void for_each_group(ipp_t* response, ipp_tag_t group, const Start& start, const 
 Server::Server() : Server(cupsServer()) {}
 
 Server::Server(const std::string& socket)
-    : connection_(httpConnect2(socket.c_str(), ippPort(), nullptr, AF_UNSPEC, socket == cupsServer() ? cupsEncryption() : HTTP_ENCRYPTION_NEVER, 1,
+    : connection_(httpConnect2(socket.c_str(), ippPort(), nullptr, AF_UNSPEC,
+                               socket == cupsServer() ? cupsEncryption() : HTTP_ENCRYPTION_NEVER, 1,
                                kConnectMilliseconds, nullptr),
                   httpClose) {
   if (!connection_)
-    throw std::runtime_error(fmt::format(
-        "cannot reach the CUPS server at {}; check that cupsd runs, and CUPS_SERVER", socket));
+    throw std::runtime_error(
+        fmt::format("cannot reach the CUPS server at {}; check that cupsd runs, and CUPS_SERVER", socket));
 }
 
 bool Server::is_on_this_machine() const { return httpAddrLocalhost(httpGetAddress(connection_.get())) != 0; }
@@ -152,10 +153,13 @@ std::string Server::ppd_of(const Queue& queue) {
 }
 
 void Server::change(const std::string& name, const QueueChange& change) {
-  const auto color_mode = [&] { return change.ppd && !change.device_uri ? defaults_of(name).reported["print-color-mode"] : ""; };
+  const auto color_mode = [&] {
+    return change.ppd && !change.device_uri ? defaults_of(name).reported["print-color-mode"] : "";
+  };
   const auto before = color_mode();
   send_change(name, change);
-  if (before == "color" && color_mode() != before) send_change(name, {.defaults = "print-color-mode-default=color"});
+  if (before == "color" && color_mode() != before)
+    send_change(name, {.defaults = "print-color-mode-default=color"});
 }
 
 void Server::send_change(const std::string& name, const QueueChange& change) {
@@ -240,7 +244,8 @@ std::vector<QueuedJob> Server::jobs_of(const std::string& name) {
 }
 
 // cupsd's set_job_attrs() takes the attributes in order, and stops at a state that it cannot set.
-bool Server::try_set_state(const std::string& name, int job, ipp_jstate_t state, const std::string& hold_until) {
+bool Server::try_set_state(const std::string& name, int job, ipp_jstate_t state,
+                           const std::string& hold_until) {
   auto request = request_for(IPP_OP_SET_JOB_ATTRIBUTES, name);
   ippAddInteger(request.get(), IPP_TAG_OPERATION, IPP_TAG_INTEGER, "job-id", job);
   ippAddInteger(request.get(), IPP_TAG_JOB, IPP_TAG_ENUM, "job-state", state);
@@ -256,9 +261,12 @@ bool Server::try_hold(const std::string& name, int job) {
   const std::time_t until = std::time(nullptr) + kTwelveHours;
   std::tm utc{};
   gmtime_r(&until, &utc);
-  return try_set_state(name, job, IPP_JSTATE_HELD, fmt::format("{:02}:{:02}:{:02}", utc.tm_hour, utc.tm_min, utc.tm_sec));
+  return try_set_state(name, job, IPP_JSTATE_HELD,
+                       fmt::format("{:02}:{:02}:{:02}", utc.tm_hour, utc.tm_min, utc.tm_sec));
 }
 
-bool Server::try_release(const std::string& name, int job) { return try_set_state(name, job, IPP_JSTATE_PENDING, "no-hold"); }
+bool Server::try_release(const std::string& name, int job) {
+  return try_set_state(name, job, IPP_JSTATE_PENDING, "no-hold");
+}
 
 }  // namespace winppd::cli

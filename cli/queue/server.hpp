@@ -3,11 +3,11 @@
 
 #include <cups/cups.h>
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
-#include <map>
 
 namespace winppd::cli {
 

@@ -11,7 +11,8 @@ namespace {
 
 std::string value_of(ipp_attribute_t* attribute) {
   if (ippGetValueTag(attribute) == IPP_TAG_ENUM) return std::to_string(ippGetInteger(attribute, 0));
-  if (const char* text = ippGetString(attribute, 0, nullptr); text != nullptr && ippGetCount(attribute) == 1) return text;
+  if (const char* text = ippGetString(attribute, 0, nullptr); text != nullptr && ippGetCount(attribute) == 1)
+    return text;
   std::array<char, 2048> text{};
   ippAttributeString(attribute, text.data(), text.size());
   return text.data();
@@ -31,11 +32,16 @@ QueueDefaults Server::defaults_of(const std::string& name) {
   auto request = request_for(IPP_OP_GET_PRINTER_ATTRIBUTES, name);
   const auto response = send(std::move(request), name);
   QueueDefaults defaults;
-  for (auto* attribute = ippFirstAttribute(response.get()); attribute != nullptr; attribute = ippNextAttribute(response.get())) {
+  for (auto* attribute = ippFirstAttribute(response.get()); attribute != nullptr;
+       attribute = ippNextAttribute(response.get())) {
     const std::string_view key = ippGetName(attribute) != nullptr ? ippGetName(attribute) : "";
     if (!key.ends_with(kSuffix)) continue;
-    const auto& [option, value] = *defaults.reported.try_emplace(std::string(key.substr(0, key.size() - kSuffix.size())), value_of(attribute)).first;
-    const bool is_cupsds_own = defaults.reported.contains("document-format") || option == "job-sheets" || (option == "copies" && value == "1");
+    const auto& [option, value] =
+        *defaults.reported
+             .try_emplace(std::string(key.substr(0, key.size() - kSuffix.size())), value_of(attribute))
+             .first;
+    const bool is_cupsds_own = defaults.reported.contains("document-format") || option == "job-sheets" ||
+                               (option == "copies" && value == "1");
     if (!is_cupsds_own) defaults.set.emplace(option, value);
   }
   return defaults;
@@ -43,17 +49,20 @@ QueueDefaults Server::defaults_of(const std::string& name) {
 
 OptionValues Server::lp_options_of(const std::string& name) {
   const auto free_one = [](cups_dest_t* destination) { cupsFreeDests(1, destination); };
-  const std::unique_ptr<cups_dest_t, decltype(free_one)> destination(cupsGetNamedDest(connection_.get(), name.c_str(), nullptr));
+  const std::unique_ptr<cups_dest_t, decltype(free_one)> destination(
+      cupsGetNamedDest(connection_.get(), name.c_str(), nullptr));
   OptionValues options;
   for (int i = 0; destination && i < destination->num_options; ++i) {
     const auto& [key, value] = destination->options[i];
-    const bool describes_queue = starts_with_one_of(key, {"printer-", "marker-", "device-", "auth-"}) && key != std::string_view("printer-resolution");
+    const bool describes_queue = starts_with_one_of(key, {"printer-", "marker-", "device-", "auth-"}) &&
+                                 key != std::string_view("printer-resolution");
     if (!describes_queue) options.emplace(key, value);
   }
   return options;
 }
 
-int Server::print(const std::string& name, int document, const std::string& user, const OptionValues& options) {
+int Server::print(const std::string& name, int document, const std::string& user,
+                  const OptionValues& options) {
   auto request = request_for(IPP_OP_PRINT_JOB, name);
   auto* requester = ippFindAttribute(request.get(), "requesting-user-name", IPP_TAG_NAME);
   ippSetString(request.get(), &requester, 0, user.c_str());
@@ -72,7 +81,8 @@ JobProgress Server::progress_of(const std::string& name, int job) {
   const auto attribute = [&](const char* key) { return ippFindAttribute(response.get(), key, IPP_TAG_ZERO); };
   if (!response) return {IPP_JSTATE_ABORTED};
   const char* message = ippGetString(attribute("job-printer-state-message"), 0, nullptr);
-  return {static_cast<ipp_jstate_t>(ippGetInteger(attribute("job-state"), 0)), message != nullptr ? message : "", ippGetInteger(attribute("job-impressions-completed"), 0)};
+  return {static_cast<ipp_jstate_t>(ippGetInteger(attribute("job-state"), 0)),
+          message != nullptr ? message : "", ippGetInteger(attribute("job-impressions-completed"), 0)};
 }
 
 }  // namespace winppd::cli

@@ -33,25 +33,33 @@ void check_mode(const ServerFiles& files, const fs::path& path, TemplateCheck& c
   if (stat(path.c_str(), &file) != 0 || stat(path.parent_path().c_str(), &folder) != 0) return;
   const gid_t own = filter_group(files);
   const group* named = getgrgid(own);
-  const auto cure = fmt::format("run `chown root:{0} {1}; chmod 640 {1}`", named != nullptr ? named->gr_name : "lp", path.string());
+  const auto cure = fmt::format("run `chown root:{0} {1}; chmod 640 {1}`",
+                                named != nullptr ? named->gr_name : "lp", path.string());
   const auto filter_may = [&](const struct stat& status, mode_t as_other) {
-    return !files.runs_as_root() || status.st_uid != 0 || (status.st_mode & (status.st_gid == own ? as_other << 3U : as_other)) != 0;
+    return !files.runs_as_root() || status.st_uid != 0 ||
+           (status.st_mode & (status.st_gid == own ? as_other << 3U : as_other)) != 0;
   };
-  if (!filter_may(file, S_IROTH)) check.errors.push_back({"denied", path, 0, "the filter cannot read it; " + cure});
+  if (!filter_may(file, S_IROTH))
+    check.errors.push_back({"denied", path, 0, "the filter cannot read it; " + cure});
   if (!filter_may(folder, S_IXOTH))
-    check.errors.push_back({"denied", path.parent_path(), 0, fmt::format("the filter cannot enter it; run `chmod 755 {}`", path.parent_path().string())});
+    check.errors.push_back(
+        {"denied", path.parent_path(), 0,
+         fmt::format("the filter cannot enter it; run `chmod 755 {}`", path.parent_path().string())});
   const bool has_other_group = (file.st_mode & S_IRGRP) != 0 && file.st_gid != own && file.st_gid != 0;
   if ((file.st_mode & (S_IROTH | S_IWOTH)) != 0 || has_other_group)
     check.warnings.push_back({"readable", path, 0, "other users can read its codes; " + cure});
 }
 
-void check_names(const JobTemplate& lines, const std::optional<AccountTable>& table, const fs::path& table_file, TemplateCheck& check) {
+void check_names(const JobTemplate& lines, const std::optional<AccountTable>& table,
+                 const fs::path& table_file, TemplateCheck& check) {
   const auto columns = columns_of(lines);
   for (const auto& placeholder : lines.placeholders()) {
     for (const auto& name : placeholder.names) {
       if (std::ranges::count(columns, name) == 0 || (table && table->has_column(name))) continue;
-      (placeholder.names.size() == 1 ? check.errors : check.warnings).push_back({"unknown-name", lines.file(), placeholder.line,
-          fmt::format("\"{}\" is no value of a job, and {} {}", name, table_file.string(), table ? "has no such column" : "does not exist")});
+      (placeholder.names.size() == 1 ? check.errors : check.warnings)
+          .push_back({"unknown-name", lines.file(), placeholder.line,
+                      fmt::format("\"{}\" is no value of a job, and {} {}", name, table_file.string(),
+                                  table ? "has no such column" : "does not exist")});
     }
   }
 }
@@ -75,7 +83,8 @@ std::optional<TemplateCheck> check_template(const ServerFiles& files, const std:
   attempt([&] { lines.emplace(read_private_file(check.path).value_or(""), check.path); });
   attempt([&] {
     std::optional<AccountTable> table;
-    if (auto bytes = read_private_file(table_file)) table.emplace(std::move(*bytes), table_file, lines ? columns_of(*lines) : std::vector<std::string>());
+    if (auto bytes = read_private_file(table_file))
+      table.emplace(std::move(*bytes), table_file, lines ? columns_of(*lines) : std::vector<std::string>());
     for (auto& problem : table ? table->check() : std::vector<Diagnostic>())
       (problem.code == "bad-table" ? check.errors : check.warnings).push_back(std::move(problem));
     if (lines) check_names(*lines, table, table_file, check);
@@ -85,21 +94,27 @@ std::optional<TemplateCheck> check_template(const ServerFiles& files, const std:
 
 bool can_write_template(const ServerFiles& files) {
   const auto folder = template_path(files.server_root(), "any").parent_path();
-  return (geteuid() == 0 || !files.runs_as_root()) && access((is_present(folder) ? folder : files.server_root()).c_str(), W_OK) == 0;
+  return (geteuid() == 0 || !files.runs_as_root()) &&
+         access((is_present(folder) ? folder : files.server_root()).c_str(), W_OK) == 0;
 }
 
 void require_no_template(const ServerFiles& files, const std::string& queue) {
   const auto path = template_path(files.server_root(), queue);
   if (is_present(path))
-    throw Error({"template-exists", path, 0, "an earlier queue of this name left its template; move it away, or choose another name. Nothing was changed"});
+    throw Error({"template-exists", path, 0,
+                 "an earlier queue of this name left its template; move it away, or choose another name. "
+                 "Nothing was changed"});
 }
 
 void write_template(const ServerFiles& files, const std::string& queue, std::string_view text) {
   const auto path = template_path(files.server_root(), queue);
   try {
-    if (fs::create_directory(path.parent_path())) fs::permissions(path.parent_path(), static_cast<fs::perms>(0755));
+    if (fs::create_directory(path.parent_path()))
+      fs::permissions(path.parent_path(), static_cast<fs::perms>(0755));
     PendingFile file(path.parent_path(), 0600);
-    if ((geteuid() == 0 && fchown(file.descriptor(), 0, filter_group(files)) != 0) || fchmod(file.descriptor(), 0640) != 0) throw_errno("cannot set its owner");
+    if ((geteuid() == 0 && fchown(file.descriptor(), 0, filter_group(files)) != 0) ||
+        fchmod(file.descriptor(), 0640) != 0)
+      throw_errno("cannot set its owner");
     write_all(file.descriptor(), text);
     if (!file.publish_as_new(path)) require_no_template(files, queue);
   } catch (const std::system_error& error) {

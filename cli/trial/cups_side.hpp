@@ -16,8 +16,8 @@ struct SideRequest {
 
 struct CupsSide {
   TrialOptions options;
-  DeviceControl sent;      ///< As the printer gets it, with the pages' true order.
-  DeviceControl compared;  ///< The same in the words of a prediction, whoever makes the copies.
+  DeviceControl sent;                ///< As the printer gets it, with the pages' true order.
+  DeviceControl compared;            ///< The same in the words of a prediction, whoever makes the copies.
   std::vector<std::string> filters;  ///< Empty for a prediction.
   int document_pages = 0;
   std::string why_stopped;  ///< What the queue's template lacks for this job.

@@ -15,7 +15,8 @@ std::string_view origin_name(Origin origin) {
 }
 
 TrialOptions::TrialOptions(const std::string& typed) {
-  for (const JobOptions parsed(typed); const auto& option : parsed.all()) add(option.name, option.value, Origin::Typed);
+  for (const JobOptions parsed(typed); const auto& option : parsed.all())
+    add(option.name, option.value, Origin::Typed);
 }
 
 void TrialOptions::add(std::string name, std::string value, Origin origin) {
@@ -23,7 +24,8 @@ void TrialOptions::add(std::string name, std::string value, Origin origin) {
 }
 
 const TrialOption* TrialOptions::find(std::string_view name) const {
-  const auto found = std::ranges::find_if(options_, [&](const TrialOption& option) { return equal_ignoring_case(option.name, name); });
+  const auto found = std::ranges::find_if(
+      options_, [&](const TrialOption& option) { return equal_ignoring_case(option.name, name); });
   return found != options_.end() ? &*found : nullptr;
 }
 
@@ -41,14 +43,17 @@ void TrialOptions::add_defaults(const OptionValues& of_lp, const QueueDefaults& 
 
 void TrialOptions::add_mapped(const std::string& for_filters) {
   for (const JobOptions parsed(for_filters); const auto& option : parsed.all()) {
-    if (!starts_with_one_of(option.name, {"job-", "time-at-", "date-time-at-", "document-", "number-of-"})) add(option.name, option.value, Origin::Mapped);
+    if (!starts_with_one_of(option.name, {"job-", "time-at-", "date-time-at-", "document-", "number-of-"}))
+      add(option.name, option.value, Origin::Mapped);
   }
 }
 
 OptionValues TrialOptions::to_send() const {
   OptionValues values;
   for (const auto& [name, value, origin] : options_) {
-    if (!starts_with_one_of(lower_case(name), {"job-hold-until", "job-sheets", "job-cancel-after", "notify-"})) values.emplace(name, value);
+    if (!starts_with_one_of(lower_case(name),
+                            {"job-hold-until", "job-sheets", "job-cancel-after", "notify-"}))
+      values.emplace(name, value);
   }
   return values;
 }

@@ -54,7 +54,8 @@ struct Account {
 std::optional<Account> account_in_place_of_root() {
   if (geteuid() != 0) return std::nullopt;
   for (const char* name : {"lp", "nobody"}) {
-    if (const passwd* found = getpwnam(name); found != nullptr && found->pw_uid != 0) return Account{found->pw_uid, found->pw_gid};
+    if (const passwd* found = getpwnam(name); found != nullptr && found->pw_uid != 0)
+      return Account{found->pw_uid, found->pw_gid};
   }
   throw std::system_error(ESRCH, std::generic_category(), "there is no user lp to run it as");
 }
@@ -64,7 +65,8 @@ void give(const fs::path& folder, Account account) {
   std::vector<fs::path> paths(fs::recursive_directory_iterator(folder), {});
   paths.push_back(folder);
   for (const auto& path : paths) {
-    if (lchown(path.c_str(), account.user, account.group) != 0) throw_errno("cannot give away " + path.string());
+    if (lchown(path.c_str(), account.user, account.group) != 0)
+      throw_errno("cannot give away " + path.string());
   }
 }
 
@@ -90,7 +92,8 @@ void end_children() {
       std::string status;
       std::getline(std::ifstream(process.path() / "stat"), status, '\0');
       const auto fields = words(std::string_view(status).substr(status.rfind(')') + 1));
-      if (is_digit(process.path().filename().native().front()) && fields.size() > 1 && fields[1] == own) kill(std::stoi(status), SIGKILL);
+      if (is_digit(process.path().filename().native().front()) && fields.size() > 1 && fields[1] == own)
+        kill(std::stoi(status), SIGKILL);
     }
     poll(nullptr, 0, 1);
   }
@@ -111,9 +114,11 @@ void end_children() {
 // Leaves the keeper only the lifeline, and the program's standard error.
 bool detach(int life, int errors, const std::optional<Account>& account) {
   const int null = open("/dev/null", O_RDWR);
-  return setsid() >= 0 && chdir("/") == 0 && dup2(errors, STDERR_FILENO) >= 0 && dup2(null, STDIN_FILENO) >= 0 && dup2(null, STDOUT_FILENO) >= 0 &&
-         dup2(life, kLifeline) >= 0 && (closefrom(kLifeline + 1), prctl(PR_SET_CHILD_SUBREAPER, 1) == 0) &&
-         (!account || (setgroups(0, nullptr) == 0 && setgid(account->group) == 0 && setuid(account->user) == 0));
+  return setsid() >= 0 && chdir("/") == 0 && dup2(errors, STDERR_FILENO) >= 0 &&
+         dup2(null, STDIN_FILENO) >= 0 && dup2(null, STDOUT_FILENO) >= 0 && dup2(life, kLifeline) >= 0 &&
+         (closefrom(kLifeline + 1), prctl(PR_SET_CHILD_SUBREAPER, 1) == 0) &&
+         (!account ||
+          (setgroups(0, nullptr) == 0 && setgid(account->group) == 0 && setuid(account->user) == 0));
 }
 
 }  // namespace
@@ -122,7 +127,9 @@ KeptProcess::KeptProcess() {
   // The user lp may not reach root's TMPDIR, and the name of a socket must be short.
   constexpr std::size_t kLongestBase = 60;
   auto name = environment("TMPDIR", "/tmp");
-  if (geteuid() == 0 || name.size() > kLongestBase || !name.starts_with('/') || name.find_first_of(" #?%\n") != std::string::npos) name = "/tmp";
+  if (geteuid() == 0 || name.size() > kLongestBase || !name.starts_with('/') ||
+      name.find_first_of(" #?%\n") != std::string::npos)
+    name = "/tmp";
   name += "/winppd-preview-XXXXXX";
   sigset_t signals;
   sigemptyset(&signals);

@@ -10,8 +10,9 @@
 
 namespace winppd::cli {
 
-/// A keeper process ends the program with all its descendants, and removes the folder, as soon as this process lets
-/// go of it or dies. There may be one at a time, and no other thread. Failures throw std::system_error.
+/// A keeper process ends the program with all its descendants, and removes the folder, as soon as this
+/// process lets go of it or dies. There may be one at a time, and no other thread. Failures throw
+/// std::system_error.
 class KeptProcess {
  public:
   /// Makes the folder. Signals wait until start().

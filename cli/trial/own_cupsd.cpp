@@ -67,7 +67,8 @@ OwnCupsd::OwnCupsd(const Setup& setup) {
   process_.start({find_cupsd(), "-f", "-c", folder / "cupsd.conf", "-s", folder / "cups-files.conf"},
                  {"DBUS_SYSTEM_BUS_ADDRESS=disabled:", "LC_ALL=C"});
   for (const auto deadline = Clock::now() + std::chrono::seconds(30); !server_;) {
-    if (process_.has_ended(1) || Clock::now() > deadline) throw CannotTry("a cupsd of winppd's own did not start");
+    if (process_.has_ended(1) || Clock::now() > deadline)
+      throw CannotTry("a cupsd of winppd's own did not start");
     try {
       if (fs::exists(folder / "socket")) server_ = std::make_unique<Server>(folder / "socket");
     } catch (const std::runtime_error&) {
@@ -85,19 +86,23 @@ File OwnCupsd::create(const std::string& name, std::string_view text) const {
 
 void OwnCupsd::lay_out(const Setup& setup) {
   const auto& folder = process_.folder();
-  for (const auto* name : {"ppd", "spool", "spool/tmp", "cache", "state"}) fs::create_directory(folder / name);
+  for (const auto* name : {"ppd", "spool", "spool/tmp", "cache", "state"})
+    fs::create_directory(folder / name);
   std::error_code ignored;
   for (const auto& file : fs::directory_iterator(setup.server_root, ignored)) {
-    if (is_one_of(file.path().extension().native(), {".types", ".convs"})) fs::create_symlink(fs::absolute(file), folder / file.path().filename());
+    if (is_one_of(file.path().extension().native(), {".types", ".convs"}))
+      fs::create_symlink(fs::absolute(file), folder / file.path().filename());
   }
   create("cupsd.conf", fmt::format(kServerConfiguration, folder.string()));
-  create("cups-files.conf", fmt::format(kFilesConfiguration, folder.string(), fs::absolute(setup.server_bin).string()));
+  create("cups-files.conf",
+         fmt::format(kFilesConfiguration, folder.string(), fs::absolute(setup.server_bin).string()));
   log_ = create("log", "");
   std::string queues;
   for (const auto& [queue, ppd] : setup.ppds) {
     create("ppd/" + queue + ".ppd", ppd);
     outputs_[queue] = create(queue + ".prn", "");
-    queues += fmt::format(kQueue, folder.string(), queue, setup.port_monitor.empty() ? "" : "PortMonitor " + setup.port_monitor + '\n');
+    queues += fmt::format(kQueue, folder.string(), queue,
+                          setup.port_monitor.empty() ? "" : "PortMonitor " + setup.port_monitor + '\n');
   }
   create("printers.conf", queues);
 }
@@ -112,7 +117,8 @@ JobProgress OwnCupsd::wait_for(const std::string& queue, int job, std::chrono::s
     }
     if (process_.has_ended(4)) throw CannotTry("a cupsd of winppd's own ended early");
   }
-  throw std::runtime_error(fmt::format("a filter was stopped, as it had not finished after {} s; --predict runs none", patience.count()));
+  throw std::runtime_error(fmt::format(
+      "a filter was stopped, as it had not finished after {} s; --predict runs none", patience.count()));
 }
 
 const File& OwnCupsd::output_of(const std::string& queue) const {
@@ -130,7 +136,8 @@ std::vector<std::string> OwnCupsd::logged(int job, std::string_view start) const
   const auto text = log_text();
   std::vector<std::string> found;
   for (const auto line : lines_of(text)) {
-    if (const auto at = line.find(wanted); at != std::string_view::npos) found.emplace_back(line.substr(at + wanted.size()));
+    if (const auto at = line.find(wanted); at != std::string_view::npos)
+      found.emplace_back(line.substr(at + wanted.size()));
   }
   return found;
 }
@@ -140,7 +147,8 @@ std::string OwnCupsd::missing_filter() const {
   for (const auto line : lines_of(text)) {
     // As _cupsFileCheck() words it, about the queue that the line starts with.
     const auto at = line.find("File \"");
-    if (at != std::string_view::npos && contains(line, "not available") && !contains(line, "] [Job")) return std::string(line.substr(at));
+    if (at != std::string_view::npos && contains(line, "not available") && !contains(line, "] [Job"))
+      return std::string(line.substr(at));
   }
   return {};
 }

@@ -9,7 +9,8 @@
 namespace winppd::cli {
 namespace {
 
-// pdftopdf renumbers the pages. A mitre limit passes Ghostscript and Poppler unchanged, at any scale and in grey.
+// pdftopdf renumbers the pages. A mitre limit passes Ghostscript and Poppler unchanged, at any scale and in
+// grey.
 constexpr int kMarkOfPageZero = 20'000;
 
 }  // namespace
@@ -20,7 +21,9 @@ std::string sample_pdf(int pages) {
   for (int page = 1; page <= pages; ++page) {
     const auto marks = fmt::format("{} M 1 0 0 RG 100 100 m 200 100 l 200 200 l S\n", kMarkOfPageZero + page);
     kids += fmt::format("{} 0 R ", objects.size() + 1);
-    objects.push_back(fmt::format("<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]/Resources<<>>/Contents {} 0 R>>", objects.size() + 2));
+    objects.push_back(
+        fmt::format("<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]/Resources<<>>/Contents {} 0 R>>",
+                    objects.size() + 2));
     objects.push_back(fmt::format("<</Length {}>>\nstream\n{}endstream", marks.size(), marks));
   }
   objects[1] = fmt::format("<</Type/Pages/Count {}/Kids[{}]>>", pages, kids);
@@ -30,14 +33,16 @@ std::string sample_pdf(int pages) {
     offsets += fmt::format("{:010} 00000 n \n", file.size());
     file += fmt::format("{} 0 obj\n{}\nendobj\n", i + 1, objects[i]);
   }
-  return file + fmt::format("xref\n0 {0}\n{1}trailer\n<</Size {0}/Root 1 0 R>>\nstartxref\n{2}\n%%EOF\n", objects.size() + 1, offsets, file.size());
+  return file + fmt::format("xref\n0 {0}\n{1}trailer\n<</Size {0}/Root 1 0 R>>\nstartxref\n{2}\n%%EOF\n",
+                            objects.size() + 1, offsets, file.size());
 }
 
 std::vector<int> sample_pages_in(std::string_view job) {
   std::vector<int> pages;
   for (std::string_view before, word; !(word = take_word(job)).empty(); before = word) {
     int mark = 0;
-    if (word == "M" && std::from_chars(before.begin(), before.end(), mark).ptr == before.end() && mark > kMarkOfPageZero && mark <= kMarkOfPageZero + kMostSamplePages)
+    if (word == "M" && std::from_chars(before.begin(), before.end(), mark).ptr == before.end() &&
+        mark > kMarkOfPageZero && mark <= kMarkOfPageZero + kMostSamplePages)
       pages.push_back(mark - kMarkOfPageZero);
   }
   return pages;

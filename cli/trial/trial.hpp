@@ -1,4 +1,5 @@
-// Prints a document through CUPS's own filters, on a cupsd of our own, and reads what would reach the printer.
+// Prints a document through CUPS's own filters, on a cupsd of our own, and reads what would reach the
+// printer.
 #pragma once
 
 #include "cli/trial/job_options.hpp"

@@ -45,7 +45,8 @@ std::string lpadmin_advice(const std::vector<QueueDefault>& defaults) {
     if (one.value == "color" && defaults.front().name == "Collate") command += " && lpadmin -p QUEUE";
     command.append(" -o ").append(one.name).append("=").append(one.value);
   }
-  return "No PPD can hold these cures:\n" + queue_defaults_text(defaults) + "Once a queue has the new PPD, run:\n  " + command + "\n";
+  return "No PPD can hold these cures:\n" + queue_defaults_text(defaults) +
+         "Once a queue has the new PPD, run:\n  " + command + "\n";
 }
 
 ExitStatus Options::run() const {

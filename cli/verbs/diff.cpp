@@ -4,14 +4,14 @@
 
 #include "attrs/base/unicode.hpp"
 #include "attrs/prepare/prepare.hpp"
+#include "cli/output/fold.hpp"
 #include "cli/output/job_output.hpp"
+#include "cli/output/notices.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/verb.hpp"
 #include "filter/text/json_writer.hpp"
 #include "parity/jobs/compare_jobs.hpp"
 #include "parity/jobs/job_reader.hpp"
-#include "cli/output/fold.hpp"
-#include "cli/output/notices.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -24,7 +24,8 @@ struct Options {
   void declare(Flags& flags) {
     flags.add_ppds("FILES", ppds, "A B: two PPDs, or two jobs");
     flags.add_json(json);
-    flags.add("--all", all, "List blocks that have no code, and compare the jobs' names, users, dates and numbers too");
+    flags.add("--all", all,
+              "List blocks that have no code, and compare the jobs' names, users, dates and numbers too");
     flags.add_show_secrets(secrets.shown);
   }
   [[nodiscard]] ExitStatus run() const;
@@ -71,12 +72,14 @@ struct Report {
 std::string not_compared(const Options& options, const Side& a, const Side& b) {
   if (a.ppd) return "entries that Windows' attributes do not cover, such as fonts and CUPS's own keywords";
   const bool is_postscript = a.jobs.front().is_postscript && b.jobs.front().is_postscript;
-  return std::string(is_postscript ? "the marks on the pages, fonts and procedure sets" : "all but the PJL, as a job is not PostScript") +
+  return std::string(is_postscript ? "the marks on the pages, fonts and procedure sets"
+                                   : "all but the PJL, as a job is not PostScript") +
          (options.all ? "" : "; names, users, dates and job numbers (--all)");
 }
 
 // The cures are for CUPS, so its job counts as the second wherever it was named.
-std::vector<Notice> notices_between(const Options& options, const Side& a, const Side& b, std::vector<Mismatch> mismatches) {
+std::vector<Notice> notices_between(const Options& options, const Side& a, const Side& b,
+                                    std::vector<Mismatch> mismatches) {
   NoticeSetting setting{options.ppds.inputs[0].name, options.ppds.inputs[1].name};
   const bool is_reversed = a.jobs.front().through_cups && !b.jobs.front().through_cups;
   if (is_reversed) {
@@ -108,7 +111,8 @@ std::string as_text(const Options& options, const Report& report) {
                   style) +
            "\n";
   };
-  std::string text = (report.is_of_ppds ? "" : notices_text(report.notices) + "\n") + styled("- " + options.ppds.inputs[0].name, Style::Red) + "\n" +
+  std::string text = (report.is_of_ppds ? "" : notices_text(report.notices) + "\n") +
+                     styled("- " + options.ppds.inputs[0].name, Style::Red) + "\n" +
                      styled("+ " + options.ppds.inputs[1].name, Style::Green) + "\n\n";
   std::size_t hidden = 0;
   for (const auto& [subject, a, b] : report.mismatches) {
@@ -119,7 +123,8 @@ std::string as_text(const Options& options, const Report& report) {
     }
   }
   return text + "\n" + counted(report.mismatches.size(), "difference") +
-         (hidden > 0 ? fmt::format(", {} of them in blocks that have no code (--all lists those)\n", hidden) : "\n");
+         (hidden > 0 ? fmt::format(", {} of them in blocks that have no code (--all lists those)\n", hidden)
+                     : "\n");
 }
 
 ExitStatus Options::run() const {
@@ -135,13 +140,16 @@ ExitStatus Options::run() const {
   std::vector<Mismatch> mismatches;
   if (a.ppd) {
     for (const auto* side : {&a, &b})
-      print_note(warning_lines(folded(side->ppd->document().warnings, Listing::Folded, "`winppd show --all`")));
+      print_note(
+          warning_lines(folded(side->ppd->document().warnings, Listing::Folded, "`winppd show --all`")));
     mismatches = compare_values(*a.ppd, *b.ppd);
     std::ranges::move(compare_job_entries(*a.ppd, *b.ppd), std::back_inserter(mismatches));
   } else {
     mismatches = compare_streams(a.jobs, b.jobs, all ? Identity::Compare : Identity::SetAside);
   }
-  Report report{.is_of_ppds = a.jobs.empty(), .mismatches = secrets.in(std::move(mismatches)), .not_compared = not_compared(*this, a, b)};
+  Report report{.is_of_ppds = a.jobs.empty(),
+                .mismatches = secrets.in(std::move(mismatches)),
+                .not_compared = not_compared(*this, a, b)};
   if (!report.is_of_ppds) {
     report.idle = idle_features(a.jobs.front(), b.jobs.front());
     report.notices = notices_between(*this, a, b, without_subjects(report.mismatches, report.idle));

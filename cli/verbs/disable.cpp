@@ -1,6 +1,7 @@
 #include "cli/output/terminal.hpp"
 #include "cli/queue/monitor_line.hpp"
 #include "cli/queue/queue_admin.hpp"
+#include "cli/queue/template_files.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -24,6 +25,10 @@ ExitStatus Options::run() const {
       if (!change.dry_run) admin.detach(state.queue.name, change.patience);
       verdict = change.dry_run ? "would be disabled (dry run)" : "disabled";
       if (state.ppd && !change.dry_run) verdict += ", and its PPD restored";
+      if (const auto& files = admin.files(); files && check_template(*files, state.queue.name))
+        print_note(warning_lines(
+            {{"template-unused", state.queue.name, 0,
+              "without the filter, jobs lack the lines of the queue's template, such as account codes"}}));
     } else if (!state.monitor_is_known && (!queues.all || state.queue.is_remote) && !change.dry_run) {
       if (admin.detach(state.queue.name, change.patience)) verdict = "disabled";
     } else if (!state.monitor.empty()) {

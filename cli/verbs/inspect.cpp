@@ -1,12 +1,12 @@
 #include <fmt/core.h>
 
 #include "attrs/base/unicode.hpp"
+#include "attrs/model/custom_values.hpp"
 #include "cli/job_input.hpp"
 #include "cli/output/job_output.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/verb.hpp"
 #include "parity/jobs/lp_options.hpp"
-#include "attrs/model/custom_values.hpp"
 
 namespace winppd::cli {
 namespace {

@@ -3,12 +3,12 @@
 #include "cli/baseline.hpp"
 #include "cli/in_order.hpp"
 #include "cli/job_input.hpp"
+#include "cli/output/fold.hpp"
 #include "cli/output/job_output.hpp"
 #include "cli/output/parity_report.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/output/value_output.hpp"
 #include "cli/verb.hpp"
-#include "cli/output/fold.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -108,7 +108,8 @@ ExitStatus Options::run() const {
       [&](Audited& audited) {
         progress.erase();
         print_note(audited.notes);
-        alone || all ? print_note(warning_lines(folded(audited.warnings, listing_for(all)))) : tally.add(audited.warnings);
+        alone || all ? print_note(warning_lines(folded(audited.warnings, listing_for(all))))
+                     : tally.add(audited.warnings);
         if (!html) print(audited.output);
         if (html)
           audited.status == kTrouble ? page.add_error(audited.output) : page.add(std::move(audited.section));

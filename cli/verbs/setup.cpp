@@ -34,7 +34,8 @@ bool is_queue_name(std::string_view name) {
          name.find_first_of(" /\\?'\"#@") == std::string_view::npos;
 }
 
-// The queue accepts no job until it has its filter, defaults and template, and does not stay if one of them fails.
+// The queue accepts no job until it has its filter, defaults and template, and does not stay if one of them
+// fails.
 void create_queue(QueueAdmin& admin, const QueueState& state, const Alignment& alignment) {
   const auto& name = state.queue.name;
   OptionValues defaults;
@@ -42,7 +43,8 @@ void create_queue(QueueAdmin& admin, const QueueState& state, const Alignment& a
   admin.server().change(name, {.ppd = *state.ppd, .device_uri = state.queue.device_uri});
   try {
     if (!state.is_harmed_by_filter()) admin.attach(name, {});
-    if (const auto& files = admin.files(); files && !alignment.job_template.text.empty()) write_template(*files, name, alignment.job_template.text);
+    if (const auto& files = admin.files(); files && !alignment.job_template.text.empty())
+      write_template(*files, name, alignment.job_template.text);
     admin.server().change(name, {.defaults = options_text(defaults), .start = true});
   } catch (const std::runtime_error&) {
     admin.server().remove(name);
@@ -59,12 +61,16 @@ std::string why_no_template(const std::optional<ServerFiles>& files, const std::
 }
 
 std::string template_text(const TemplateDraft& draft, const ServerFiles& files, const std::string& queue) {
-  std::string text = "The lines from the job are for the template " + styled(template_path(files.server_root(), queue).native()) + ", not for the PPD.\n";
+  std::string text = "The lines from the job are for the template " +
+                     styled(template_path(files.server_root(), queue).native()) + ", not for the PPD.\n";
   List lines;
   for (const auto& [line, key] : draft.code_lines) lines.push_back(fmt::format("line {} ({})", line, key));
   if (lines.empty()) return text;
-  return text + styled(fmt::format("To give each user their own, replace the value on {} with a name such as ${{code}}, and make that a column of {}.",
-                                   join(lines, " and "), table_path(files.server_root()).string())) + "\n";
+  return text +
+         styled(fmt::format("To give each user their own, replace the value on {} with a name such as "
+                            "${{code}}, and make that a column of {}.",
+                            join(lines, " and "), table_path(files.server_root()).string())) +
+         "\n";
 }
 
 // Takes from what still differs all that the filter sends, and answers the settings that it needs for that.
@@ -95,7 +101,8 @@ ExitStatus Options::run() const {
   QueueAdmin admin;
   const auto& files = admin.files();
   const auto hindrance = why_no_template(files, name);
-  Alignment alignment = aligning.align(hindrance.empty() ? AlignArguments::Home::QueueWithTemplate : AlignArguments::Home::Queue);
+  Alignment alignment = aligning.align(hindrance.empty() ? AlignArguments::Home::QueueWithTemplate
+                                                         : AlignArguments::Home::Queue);
   if (const auto refusal = LibraryPpd(alignment.text).refusal()) {
     throw Error({"cups-refuses", aligning.ppds.inputs.front().name, 0,
                  "CUPS still refuses the aligned PPD: " + refusal->reason + "; no queue was created"});
@@ -106,9 +113,13 @@ ExitStatus Options::run() const {
   }
   if (files && !aligning.like.empty()) require_no_template(*files, name);
   if (const auto old = files ? check_template(*files, name) : std::nullopt)
-    alignment.warnings.push_back({"template-exists", old->path, 0, "the new queue will use this old template; move it away if it was for another printer"});
+    alignment.warnings.push_back(
+        {"template-exists", old->path, 0,
+         "the new queue will use this old template; move it away if it was for another printer"});
   if (!aligning.like.empty() && !hindrance.empty())
-    alignment.warnings.push_back({"no-template", name, 0, "the job's lines went into the PPD and not into a template, as " + hindrance});
+    alignment.warnings.push_back(
+        {"no-template", name, 0,
+         "the job's lines went into the PPD and not into a template, as " + hindrance});
   if (!assume_installed) admin.require_filter(name);
 
   QueueState state{{.name = name, .device_uri = device}, alignment.text};
@@ -118,8 +129,11 @@ ExitStatus Options::run() const {
   const QueueOutlook outlook(state, admin.files());
   const auto advice = with_filter ? settings_advice(alignment, outlook.settings, name) : "";
   print(aligning.changes_text(alignment));
-  if (!alignment.queue_defaults.empty()) print("The queue's defaults, for what no PPD can hold:\n" + queue_defaults_text(alignment.queue_defaults));
-  if (files && !alignment.job_template.text.empty()) print(template_text(alignment.job_template, *files, name));
+  if (!alignment.queue_defaults.empty())
+    print("The queue's defaults, for what no PPD can hold:\n" +
+          queue_defaults_text(alignment.queue_defaults));
+  if (files && !alignment.job_template.text.empty())
+    print(template_text(alignment.job_template, *files, name));
   print_note(aligning.warnings_text(alignment) + warning_lines(outlook.warnings));
   if (!with_filter) {
     print(styled(name, Style::Bold) + (dry_run ? ": would be created" : ": created") +

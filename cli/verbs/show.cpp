@@ -4,13 +4,13 @@
 
 #include "cli/in_order.hpp"
 #include "cli/lookup.hpp"
+#include "cli/output/fold.hpp"
 #include "cli/output/job_output.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/output/value_output.hpp"
 #include "cli/typed_options.hpp"
 #include "cli/verb.hpp"
 #include "filter/text/describe.hpp"
-#include "cli/output/fold.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -80,7 +80,8 @@ std::string as_json(const Dialog& dialog, std::string_view source, const Options
   write_warnings(json, dialog.ppd().document().warnings);
   write_attributes(json.key("global"), {dialog.ppd()});
   auto keywords = dialog.features();
-  std::ranges::stable_partition(keywords, [](const std::string& keyword) { return !keyword.starts_with('%'); });
+  std::ranges::stable_partition(keywords,
+                                [](const std::string& keyword) { return !keyword.starts_with('%'); });
   json.key("features").objects(keywords, [&](std::string_view keyword) {
     write_feature(json, dialog, keyword, options);
   });

@@ -28,7 +28,9 @@ struct Status {
   [[nodiscard]] bool ppd_replaced() const {
     return state.attached() && !has_monitor_line(state.ppd.value_or(""));
   }
-  [[nodiscard]] bool template_fails() const { return outlook.job_template && !outlook.job_template->errors.empty(); }
+  [[nodiscard]] bool template_fails() const {
+    return outlook.job_template && !outlook.job_template->errors.empty();
+  }
   [[nodiscard]] bool template_is_unused() const { return outlook.job_template && !state.attached(); }
   [[nodiscard]] bool broken() const { return state.attached() && filter && !filter->problem.empty(); }
 };
@@ -88,8 +90,10 @@ std::string headline(const Status& status) {
     return styled(
         fmt::format("enabled, but that can cost jobs; run `winppd disable {}`", status.state.queue.name),
         Style::Red);
-  if (status.template_is_unused()) return styled("not enabled, so its jobs lack the lines of its template", Style::Yellow);
-  if (status.template_fails()) return styled("enabled, but a fault in its template or the table stops jobs", Style::Red);
+  if (status.template_is_unused())
+    return styled("not enabled, so its jobs lack the lines of its template", Style::Yellow);
+  if (status.template_fails())
+    return styled("enabled, but a fault in its template or the table stops jobs", Style::Red);
   if (!status.state.monitor_is_known) return styled("a raw queue, whose port monitor cannot be seen now");
   if (status.ppd_replaced()) return styled("attached, but the queue's PPD has been replaced", Style::Yellow);
   if (status.state.attached())
@@ -138,7 +142,9 @@ ExitStatus Options::run() const {
     }
     print_note(warning_lines(status.outlook.warnings));
     print(queues.json ? as_json(status) : as_text(status));
-    return status.broken() || status.ppd_replaced() || status.harms_jobs || status.template_fails() ? kDifferences : kFine;
+    return status.broken() || status.ppd_replaced() || status.harms_jobs || status.template_fails()
+               ? kDifferences
+               : kFine;
   });
 }
 

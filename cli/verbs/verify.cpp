@@ -1,13 +1,13 @@
 #include <fmt/core.h>
 
 #include "attrs/base/unicode.hpp"
+#include "attrs/model/custom_values.hpp"
 #include "cli/job_input.hpp"
 #include "cli/output/job_output.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/verb.hpp"
 #include "filter/text/json_writer.hpp"
 #include "parity/jobs/verify_job.hpp"
-#include "attrs/model/custom_values.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -72,7 +72,8 @@ ExitStatus Options::run() const {
   if (ppds.inputs.empty()) throw std::runtime_error("give the job's PPD with --ppd PPD or -d QUEUE");
   const auto ppd = read_and_warn(only_ppd(ppds), ppds.reading);
   const auto jobs = read_job_file(job);
-  if (!jobs.front().is_postscript) throw Error({"not-a-job", job, 0, "not a PostScript job; `winppd inspect` shows its PJL"});
+  if (!jobs.front().is_postscript)
+    throw Error({"not-a-job", job, 0, "not a PostScript job; `winppd inspect` shows its PJL"});
   auto verdicts = verify_job(jobs.front(), *ppd);
   const Secrets masks = secrets.with(custom_secrets(*ppd));
   for (auto& verdict : verdicts) {

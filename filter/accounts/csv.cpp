@@ -7,7 +7,8 @@ namespace winppd {
 
 std::size_t CsvReader::length_of_quoted(std::size_t open) {
   auto close = rest_.find('"', open + 1);
-  while (close != std::string_view::npos && rest_.substr(close).starts_with("\"\"")) close = rest_.find('"', close + 2);
+  while (close != std::string_view::npos && rest_.substr(close).starts_with("\"\""))
+    close = rest_.find('"', close + 2);
   has_bad_quote_ = has_bad_quote_ || close == std::string_view::npos;
   const auto quoted = rest_.substr(0, close == std::string_view::npos ? close : close + 1);
   next_line_ += static_cast<unsigned>(std::ranges::count(quoted, '\n'));

@@ -23,7 +23,8 @@ class Lookup {
       memory_.resize(size);
       error = find(name.c_str(), &record_, memory_.data(), size, &found_);
     }
-    if (error != 0 && error != ENOENT && error != ESRCH) throw std::system_error(error, std::generic_category(), "cannot look up " + name);
+    if (error != 0 && error != ENOENT && error != ESRCH)
+      throw std::system_error(error, std::generic_category(), "cannot look up " + name);
   }
   Lookup(const Lookup&) = delete;
   Lookup& operator=(const Lookup&) = delete;
@@ -50,7 +51,8 @@ bool is_in_group(const std::string& user, const std::string& name) {
   if (account.get() == nullptr) return user != lower_case(user) && is_in_group(lower_case(user), name);
   std::vector<gid_t> groups(1);
   int count = 1;
-  while (getgrouplist(user.c_str(), account.get()->pw_gid, groups.data(), &count) < 0) groups.resize(static_cast<std::size_t>(count));
+  while (getgrouplist(user.c_str(), account.get()->pw_gid, groups.data(), &count) < 0)
+    groups.resize(static_cast<std::size_t>(count));
   groups.resize(static_cast<std::size_t>(count));
   return std::ranges::count(groups, wanted.get()->gr_gid) > 0;
 }

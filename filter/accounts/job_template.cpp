@@ -41,18 +41,23 @@ JobTemplate::JobTemplate(std::string bytes, std::string file) : file_(std::move(
   end_section();
 }
 
-void JobTemplate::refuse(std::string message) const { throw Error({"bad-template", file_, line_, std::move(message)}); }
+void JobTemplate::refuse(std::string message) const {
+  throw Error({"bad-template", file_, line_, std::move(message)});
+}
 
 void JobTemplate::open_section(std::string_view name) {
   end_section();
   section_ = std::ranges::find(kTemplateSections, name, &TemplateSection::name);
   if (section_ == kTemplateSections.end())
-    refuse("there is no such section; use [pjl], [ticket], [header], [prolog], [setup], [setup-end] or [pjl-end]");
+    refuse(
+        "there is no such section; use [pjl], [ticket], [header], [prolog], [setup], [setup-end] or "
+        "[pjl-end]");
 }
 
 void JobTemplate::end_section() const {
   if (!code_.is_complete())
-    throw Error({"bad-template", file_, statement_line_, "a string or a procedure starts here and never ends"});
+    throw Error(
+        {"bad-template", file_, statement_line_, "a string or a procedure starts here and never ends"});
 }
 
 void JobTemplate::check_start(std::string_view line) const {
@@ -62,26 +67,33 @@ void JobTemplate::check_start(std::string_view line) const {
   if (section_->syntax == Syntax::Pjl && !line.starts_with("@PJL") && !line.starts_with("!R!"))
     refuse("a line of PJL starts with @PJL, in capitals");
   if (section_->syntax != Syntax::Pjl && is_pjl(line)) refuse("PJL belongs under [pjl]");
-  if (is_pjl(line) && !language_entered(line).empty()) refuse("remove this line; the filter writes ENTER LANGUAGE itself");
-  if (section_->syntax == Syntax::Comments && !line.starts_with('%')) refuse("a header comment starts with %");
-  const bool is_structure = starts_with_one_of(line, {"%!PS", "%%EOF", "%%Page:", "%%Trailer", "%%EndComments", "%%BeginProlog",
-      "%%EndProlog", "%%BeginSetup", "%%EndSetup", "%%BeginDocument", "%winppd"});
+  if (is_pjl(line) && !language_entered(line).empty())
+    refuse("remove this line; the filter writes ENTER LANGUAGE itself");
+  if (section_->syntax == Syntax::Comments && !line.starts_with('%'))
+    refuse("a header comment starts with %");
+  const bool is_structure =
+      starts_with_one_of(line, {"%!PS", "%%EOF", "%%Page:", "%%Trailer", "%%EndComments", "%%BeginProlog",
+                                "%%EndProlog", "%%BeginSetup", "%%EndSetup", "%%BeginDocument", "%winppd"});
   if (is_structure) refuse("this comment would change the structure of the job; remove it");
 }
 
 Placeholder JobTemplate::placeholder_of(std::string_view inside, std::string_view before) const {
   const bool is_code = section_->syntax == Syntax::Code;
-  Placeholder placeholder{.where = is_code ? code_.surroundings() : surroundings_in_wrapper(before), .line = line_};
+  Placeholder placeholder{.where = is_code ? code_.surroundings() : surroundings_in_wrapper(before),
+                          .line = line_};
   if (code_.is_after_backslash()) refuse("a backslash before ${ would swallow the value's start; double it");
   // A value must not get to say which command or comment a line is.
   const bool is_command = before.starts_with("@PJL") && words(std::string(before) + '.').size() < 3;
   const bool is_keyword = before.starts_with('%') && before.find_first_of(" \t:=<") == npos;
-  if (is_command || is_keyword || (before.empty() && !is_code)) refuse("a placeholder cannot start a line or name its command");
+  if (is_command || is_keyword || (before.empty() && !is_code))
+    refuse("a placeholder cannot start a line or name its command");
   if (inside.starts_with("hex:")) placeholder.where = Surroundings::Hex;
   const auto names = replace_all(std::string(without_prefix(inside, "hex:")), "|", "\n") + '\n';
   for (const auto name : lines_of(names)) {
-    if (trim(name).empty() || name == "date:") refuse("a placeholder lacks a name; write ${code} or ${job-account-id|code}");
-    placeholder.names.push_back(trim(name).starts_with("date:") ? std::string(trim(name)) : lower_case(trim(name)));
+    if (trim(name).empty() || name == "date:")
+      refuse("a placeholder lacks a name; write ${code} or ${job-account-id|code}");
+    placeholder.names.push_back(trim(name).starts_with("date:") ? std::string(trim(name))
+                                                                : lower_case(trim(name)));
   }
   return placeholder;
 }
@@ -110,7 +122,8 @@ void JobTemplate::take_line(std::string_view line) {
   }
   add(std::string(line) + '\n');
   if (code_.is_broken()) refuse("the PostScript closes what it has not opened, or has a bad hex string");
-  if (section_->syntax == Syntax::Pjl && std::ranges::count(before, '"') % 2 == 1 && !contains(before, "COMMENT"))
+  if (section_->syntax == Syntax::Pjl && std::ranges::count(before, '"') % 2 == 1 &&
+      !contains(before, "COMMENT"))
     refuse("a double quote has no partner");
 }
 
@@ -124,7 +137,8 @@ std::vector<Placeholder> JobTemplate::placeholders() const {
 
 AddedLines JobTemplate::fill(const std::function<std::string(const Placeholder&)>& text_for) const {
   AddedLines lines;
-  for (const auto& [section, text, then] : stretches_) (lines.*section->lines).append(text).append(then ? text_for(*then) : "");
+  for (const auto& [section, text, then] : stretches_)
+    (lines.*section->lines).append(text).append(then ? text_for(*then) : "");
   return lines;
 }
 

@@ -16,8 +16,12 @@
 namespace winppd {
 namespace {
 
-bool is_option(std::string_view name) { return is_one_of(name, {"job-account-id", "job-accounting-user-id", "job-password"}); }
-bool is_identity(std::string_view name) { return is_one_of(name, {"user", "title", "job", "host"}) || name.starts_with("date:"); }
+bool is_option(std::string_view name) {
+  return is_one_of(name, {"job-account-id", "job-accounting-user-id", "job-password"});
+}
+bool is_identity(std::string_view name) {
+  return is_one_of(name, {"user", "title", "job", "host"}) || name.starts_with("date:");
+}
 
 std::string this_machine() {
   std::array<char, 256> name{};
@@ -36,10 +40,14 @@ class JobValues {
       if (value.empty()) continue;
       const auto text = spelled(value, placeholder.where);
       if (!text) refuse(placeholder, "unfit-value", why_unfit(name, placeholder.where));
-      return job_.template_use == Job::Template::Masked && !is_identity(name) ? std::string(kMask) : text.value_or("");
+      return job_.template_use == Job::Template::Masked && !is_identity(name) ? std::string(kMask)
+                                                                              : text.value_or("");
     }
-    if (std::ranges::count(placeholder.names, "title") > 0) return spelled(made_to_fit("Untitled", placeholder.where), placeholder.where).value_or("");
-    refuse(placeholder, "missing-value", fmt::format("${{{}}} has no value for {}; {}", join(placeholder.names, "|"), user(), what_to_add(placeholder)));
+    if (std::ranges::count(placeholder.names, "title") > 0)
+      return spelled(made_to_fit("Untitled", placeholder.where), placeholder.where).value_or("");
+    refuse(placeholder, "missing-value",
+           fmt::format("${{{}}} has no value for {}; {}", join(placeholder.names, "|"), user(),
+                       what_to_add(placeholder)));
   }
 
  private:
@@ -61,7 +69,8 @@ class JobValues {
 
   void read_table() {
     const auto path = table_path(job_.server_root);
-    if (auto bytes = read_private_file(path)) row_ = AccountTable(std::move(*bytes), path, columns_of(template_)).row_for(job_.user);
+    if (auto bytes = read_private_file(path))
+      row_ = AccountTable(std::move(*bytes), path, columns_of(template_)).row_for(job_.user);
   }
 
   [[nodiscard]] std::string date(const std::string& format) const {
@@ -74,7 +83,8 @@ class JobValues {
   [[nodiscard]] std::string why_unfit(const std::string& name, Surroundings where) const {
     const bool is_from_table = row_ && !is_identity(name) && !is_option(name);
     return fmt::format("the {} of {}{} does not fit here; it may have {}", name, user(),
-                       is_from_table ? fmt::format(" (accounts.csv, line {})", row_->line) : "", what_fits(where));
+                       is_from_table ? fmt::format(" (accounts.csv, line {})", row_->line) : "",
+                       what_fits(where));
   }
 
   [[nodiscard]] std::string what_to_add(const Placeholder& placeholder) const {
@@ -84,8 +94,9 @@ class JobValues {
       if (is_option(name)) {
         ways.push_back(fmt::format("print with -o {}=VALUE", name));
       } else if (!is_identity(name)) {
-        ways.push_back(row_ ? fmt::format("fill in the column \"{}\" on line {} of {}", name, row_->line, table)
-                            : fmt::format("add a row for {} with the column \"{}\" to {}", user(), name, table));
+        ways.push_back(
+            row_ ? fmt::format("fill in the column \"{}\" on line {} of {}", name, row_->line, table)
+                 : fmt::format("add a row for {} with the column \"{}\" to {}", user(), name, table));
       }
     }
     return ways.empty() ? "give it another name to fall back on" : join(ways, ", or ");
@@ -113,7 +124,8 @@ AddedLines lines_for(const Job& job, const JobTemplate& lines) {
 std::vector<std::string> columns_of(const JobTemplate& lines) {
   std::vector<std::string> columns;
   for (const auto& placeholder : lines.placeholders())
-    std::ranges::copy_if(placeholder.names, std::back_inserter(columns), [](const std::string& name) { return !is_identity(name) && !is_option(name); });
+    std::ranges::copy_if(placeholder.names, std::back_inserter(columns),
+                         [](const std::string& name) { return !is_identity(name) && !is_option(name); });
   return columns;
 }
 

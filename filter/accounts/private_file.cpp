@@ -27,13 +27,15 @@ std::optional<std::string> read_private_file(const fs::path& path) {
   try {
     if (problem) throw std::system_error(problem);
     auto bytes = read_up_to(File::open(path).get(), limits::kBytes);
-    if (bytes.size() > limits::kBytes) throw Error({"limit", path, 0, "the file is over the limit of 16 MiB"});
+    if (bytes.size() > limits::kBytes)
+      throw Error({"limit", path, 0, "the file is over the limit of 16 MiB"});
     return bytes;
   } catch (const std::system_error& error) {
     const bool is_denied = error.code() == std::errc::permission_denied;
-    throw Error({is_denied ? "denied" : "unreadable", path, 0,
-                 "cannot read it: " + error.code().message() +
-                     (is_denied ? "; it must be root:lp with mode 0640, in a folder that lp can enter" : "")});
+    throw Error(
+        {is_denied ? "denied" : "unreadable", path, 0,
+         "cannot read it: " + error.code().message() +
+             (is_denied ? "; it must be root:lp with mode 0640, in a folder that lp can enter" : "")});
   }
 }
 

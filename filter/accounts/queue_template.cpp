@@ -9,9 +9,11 @@ namespace fs = std::filesystem;
 
 bool has_template(const Job& job) {
   // A command, such as a query for the supplies, is the server's own.
-  if (job.content_type == "application/vnd.cups-command" || job.template_use == Job::Template::LeftOut) return false;
+  if (job.content_type == "application/vnd.cups-command" || job.template_use == Job::Template::LeftOut)
+    return false;
   std::error_code ignored;
-  return fs::symlink_status(template_path(job.server_root, job.queue), ignored).type() != fs::file_type::not_found;
+  return fs::symlink_status(template_path(job.server_root, job.queue), ignored).type() !=
+         fs::file_type::not_found;
 }
 
 AddedLines template_lines(const Job& job) {

@@ -53,7 +53,8 @@ std::optional<std::string> spelled(std::string_view value, Surroundings where) {
 
 std::string made_to_fit(std::string_view value, Surroundings where) {
   auto text = abbreviate(guess_utf8(value), kLongestTitle);
-  std::ranges::replace_if(text, [where](char c) { return !fits(c, where); }, where == Surroundings::Code ? '0' : '_');
+  std::ranges::replace_if(
+      text, [where](char c) { return !fits(c, where); }, where == Surroundings::Code ? '0' : '_');
   return text;
 }
 
@@ -76,14 +77,16 @@ std::string_view what_fits(Surroundings where) {
 
 Surroundings surroundings_in_wrapper(std::string_view before) {
   const auto upper = upper_case(before);
-  if (contains(before, "<") && (before.starts_with('%') || before.starts_with('<'))) return Surroundings::Markup;
+  if (contains(before, "<") && (before.starts_with('%') || before.starts_with('<')))
+    return Surroundings::Markup;
   if (std::ranges::count(before, '"') % 2 == 1) {
     const auto key = trim_right(std::string_view(upper).substr(0, upper.rfind('"')));
     const bool is_hex = key.ends_with('=') && trim_right(key.substr(0, key.size() - 1)).ends_with("ASCIIHEX");
     return is_hex ? Surroundings::Hex : Surroundings::Quotes;
   }
   const auto parts = words(upper);
-  const bool is_comment = before.starts_with('%') || (parts.size() > 1 && parts[0] == "@PJL" && parts[1] == "COMMENT");
+  const bool is_comment =
+      before.starts_with('%') || (parts.size() > 1 && parts[0] == "@PJL" && parts[1] == "COMMENT");
   return is_comment ? Surroundings::Comment : Surroundings::Word;
 }
 
@@ -93,7 +96,8 @@ void CodeScanner::take(std::string_view text) {
     if (in_comment_) {
       in_comment_ = c != '\n';
     } else if (string_depth_ > 0) {
-      if (!std::exchange(escaped_, c == '\\' && !escaped_)) string_depth_ += (c == '(' ? 1 : 0) - (c == ')' ? 1 : 0);
+      if (!std::exchange(escaped_, c == '\\' && !escaped_))
+        string_depth_ += (c == '(' ? 1 : 0) - (c == ')' ? 1 : 0);
     } else if (in_hex_) {
       in_hex_ = c != '>';
       is_broken_ = is_broken_ || (in_hex_ && !is_hex_digit(c) && !is_space(c));

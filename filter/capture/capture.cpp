@@ -5,6 +5,7 @@
 
 #include <cerrno>
 
+#include "attrs/base/strings.hpp"
 #include "attrs/library/job_options.hpp"
 #include "filter/capture/pending_file.hpp"
 #include "filter/capture/side_channel.hpp"
@@ -12,7 +13,6 @@
 #include "filter/settings/configuration.hpp"
 #include "filter/stream/transport.hpp"
 #include "filter/text/secret_keys.hpp"
-#include "attrs/base/strings.hpp"
 
 namespace winppd {
 namespace {
@@ -94,7 +94,8 @@ std::string record_of(const Job& job, int stored, const Log& log) {
   json.key("bytes").number(status.st_size);
   json.key("options").object([&] {
     const JobOptions options(job.options);
-    for (const auto& option : options.all()) json.key(option.name).string(is_credential(option) ? kMask : option.value);
+    for (const auto& option : options.all())
+      json.key(option.name).string(is_credential(option) ? kMask : option.value);
   });
   try {
     JobAttributes(read_queue_ppd(job), job.options).write(json, std::string::npos);

@@ -1,8 +1,8 @@
 #include "filter/stream/inserter.hpp"
 
+#include <limits>
 #include <optional>
 #include <utility>
-#include <limits>
 
 #include "attrs/base/strings.hpp"
 #include "filter/stream/dsc.hpp"
@@ -29,15 +29,23 @@ bool claims_structure(std::string_view first_line) {
 
 // Whatever a template's code does, the job goes on with its stacks as they were.
 std::string guarded(const std::string& code) {
-  return code.empty() ? "" : "[{\n%winppd_template\n" + code + "} stopped {$error /newerror false put} if cleartomark\n";
+  return code.empty()
+             ? ""
+             : "[{\n%winppd_template\n" + code + "} stopped {$error /newerror false put} if cleartomark\n";
 }
 
 // The start of the job is held back until the setup shows. A job without one then gets its spans at the
 // last place known to lie between two pieces of code, instead of somewhere in its data.
 class Inserter {
  public:
-  Inserter(JobStream& stream, const std::function<const Treatment&()>& treatment, const TemplateCalls& from_template, WrapperEditor& editor)
-      : stream_(stream), walker_(stream), treatment_(treatment), template_(from_template), editor_(editor), start_(stream.position()) {}
+  Inserter(JobStream& stream, const std::function<const Treatment&()>& treatment,
+           const TemplateCalls& from_template, WrapperEditor& editor)
+      : stream_(stream),
+        walker_(stream),
+        treatment_(treatment),
+        template_(from_template),
+        editor_(editor),
+        start_(stream.position()) {}
 
   /// The cursor is where the PostScript starts.
   Outcome run() {
@@ -168,12 +176,14 @@ class Inserter {
 
   void conclude_at(JobStream::Offset setup) {
     insert_header_and_prolog();
-    insert(setup, (saved_handler_ ? spans().restore_handler : "") + spans().setup + guarded(in_setup_ ? added().setup : added().setup + added().setup_end));
+    insert(setup, (saved_handler_ ? spans().restore_handler : "") + spans().setup +
+                      guarded(in_setup_ ? added().setup : added().setup + added().setup_end));
     outcome_ = Outcome::Inserted;
   }
 
   void end_setup() {
-    while (walker_.in_document() || !starts_with_one_of(stream_.line(), {"%%EndSetup", "%%Page:", "%%Trailer", "%%EOF"})) {
+    while (walker_.in_document() ||
+           !starts_with_one_of(stream_.line(), {"%%EndSetup", "%%Page:", "%%Trailer", "%%EOF"})) {
       if (!walker_.next_line()) return;
     }
     insert(stream_.position(), guarded(added().setup_end));
@@ -207,7 +217,8 @@ class Inserter {
 // Walks from job to job.
 class StreamEditor {
  public:
-  StreamEditor(Transport& transport, const std::function<const Treatment&()>& treatment, const TemplateCalls& from_template)
+  StreamEditor(Transport& transport, const std::function<const Treatment&()>& treatment,
+               const TemplateCalls& from_template)
       : stream_(transport), treatment_(treatment), template_(from_template), editor_(stream_) {}
 
   Outcome run() {
@@ -218,7 +229,8 @@ class StreamEditor {
       Inserter inserter(stream_, treatment_, template_, editor_);
       const Outcome outcome = inserter.run();
       if (first == Outcome::NotPostScript) first = outcome;
-      found = outcome == Outcome::Inserted && (template_.lines || treatment_().several_jobs) && find_next_job(inserter);
+      found = outcome == Outcome::Inserted && (template_.lines || treatment_().several_jobs) &&
+              find_next_job(inserter);
     }
     stream_.release();
     if (editor_.stays_open()) stream_.skip(std::numeric_limits<std::uint64_t>::max());
@@ -259,7 +271,8 @@ class StreamEditor {
 
 }  // namespace
 
-Outcome insert_spans(Transport& transport, const std::function<const Treatment&()>& treatment, const TemplateCalls& from_template) {
+Outcome insert_spans(Transport& transport, const std::function<const Treatment&()>& treatment,
+                     const TemplateCalls& from_template) {
   return StreamEditor(transport, treatment, from_template).run();
 }
 

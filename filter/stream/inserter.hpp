@@ -4,9 +4,9 @@
 #include <functional>
 #include <string>
 
+#include "filter/stream/added_lines.hpp"
 #include "filter/stream/job_control.hpp"
 #include "filter/stream/transport.hpp"
-#include "filter/stream/added_lines.hpp"
 
 namespace winppd {
 
@@ -43,6 +43,7 @@ struct TemplateCalls {
 };
 
 /// Answers for the first job. `treatment` may wait for the PPD, so it is called only once it is needed.
-Outcome insert_spans(Transport& transport, const std::function<const Treatment&()>& treatment, const TemplateCalls& from_template = {});
+Outcome insert_spans(Transport& transport, const std::function<const Treatment&()>& treatment,
+                     const TemplateCalls& from_template = {});
 
 }  // namespace winppd

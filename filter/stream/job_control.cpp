@@ -48,7 +48,8 @@ bool brings_a_file(std::string_view line) {
 
 std::optional<WrapperItem> item_of(std::string_view line) {
   if (line.starts_with(kUniversalExit)) return WrapperItem::Exit;
-  if (line.empty() || line.starts_with('%') || (reset_length(line) > 0 && !line.starts_with('\x1b'))) return std::nullopt;
+  if (line.empty() || line.starts_with('%') || (reset_length(line) > 0 && !line.starts_with('\x1b')))
+    return std::nullopt;
   if (!equal_ignoring_case(line.substr(0, 4), "@PJL")) return WrapperItem::Foreign;
   if (!language_entered(line).empty()) return WrapperItem::Enter;
   return squeezed(line.substr(4)).starts_with("eoj") ? WrapperItem::EndOfJob : WrapperItem::Pjl;
@@ -74,7 +75,8 @@ std::string language_entered(std::string_view pjl_line) {
   return command.starts_with(kEnter) ? command.substr(kEnter.size()) : "";
 }
 
-bool find_postscript(JobStream& stream, const std::function<const Wrapper&()>& wrapper, const WrapperListener& listener) {
+bool find_postscript(JobStream& stream, const std::function<const Wrapper&()>& wrapper,
+                     const WrapperListener& listener) {
   bool announced = false;
   bool other_language = false;  // Some PPDs enter PCL for a command or two of their own.
   bool at_line_start = true;

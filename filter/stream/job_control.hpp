@@ -33,6 +33,7 @@ using WrapperListener = std::function<void(WrapperItem item, JobStream::Offset s
 
 /// Moves the cursor past all that, and answers whether PostScript starts there. `wrapper` is called only
 /// for text that nothing else explains.
-bool find_postscript(JobStream& stream, const std::function<const Wrapper&()>& wrapper, const WrapperListener& listener);
+bool find_postscript(JobStream& stream, const std::function<const Wrapper&()>& wrapper,
+                     const WrapperListener& listener);
 
 }  // namespace winppd

@@ -46,16 +46,20 @@ void WrapperEditor::open(const AddedLines& lines) {
   closing_lines_ = lines.pjl_end;
   if (is_own_) {
     if (!has_command(closing_lines_, "EOJ")) closing_lines_.insert(0, "@PJL EOJ\n");
-    stream_.insert(place_, fmt::format("{}{}open\n{}{}{}", kUniversalExit, kPjlMark, has_command(lines.pjl, "JOB") ? "" : "@PJL JOB\n", lines.pjl, kEnter));
+    stream_.insert(place_, fmt::format("{}{}open\n{}{}{}", kUniversalExit, kPjlMark,
+                                       has_command(lines.pjl, "JOB") ? "" : "@PJL JOB\n", lines.pjl, kEnter));
   } else if (!lines.pjl.empty()) {
-    stream_.insert(place_, last_ == WrapperItem::Exit ? fmt::format("{}enter\n{}{}", kPjlMark, lines.pjl, kEnter) : marked(lines.pjl));
+    stream_.insert(place_, last_ == WrapperItem::Exit
+                               ? fmt::format("{}enter\n{}{}", kPjlMark, lines.pjl, kEnter)
+                               : marked(lines.pjl));
   }
 }
 
 void WrapperEditor::close() {
   if (!std::exchange(is_open_, false) || closing_lines_.empty()) return;
   if (after_eoj_ && !is_own_) return stream_.insert(*after_eoj_, marked(closing_lines_));
-  stream_.insert(first_exit_.value_or(stream_.position()), fmt::format("{0}{1}close\n{2}{0}", kUniversalExit, kPjlMark, closing_lines_));
+  stream_.insert(first_exit_.value_or(stream_.position()),
+                 fmt::format("{0}{1}close\n{2}{0}", kUniversalExit, kPjlMark, closing_lines_));
 }
 
 }  // namespace winppd

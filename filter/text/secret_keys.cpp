@@ -13,13 +13,17 @@ std::string letters_of(std::string_view key) {
 bool is_secret_key(std::string_view key) {
   const auto name = replace_all(letters_of(key), "DIGITAL", "");
   if (name == "SPIN") return false;
-  for (const auto* part : {"PASSWORD", "PASSWD", "PASSCODE", "PASSPHRASE", "SECRET", "SECUREPRINT", "LOCKEDPRINT", "PINCODE",
-                           "PINNUM", "PINPRNT", "DIGIT", "CREDENTIAL", "ACCESSCODE"}) {
+  for (const auto* part :
+       {"PASSWORD", "PASSWD", "PASSCODE", "PASSPHRASE", "SECRET", "SECUREPRINT", "LOCKEDPRINT", "PINCODE",
+        "PINNUM", "PINPRNT", "DIGIT", "CREDENTIAL", "ACCESSCODE"}) {
     if (contains(name, part)) return true;
   }
   // One more letter may say which digit an option is for.
   const auto is_at_end = [&](std::string_view suffix) { return name.ends_with(suffix); };
-  return std::ranges::any_of(std::initializer_list<std::string_view>{"PIN", "PINA", "PINB", "PINC", "PIND", "PINNO", "PWD", "PASSW", "KEY", "HASH", "TOKEN"}, is_at_end);
+  return std::ranges::any_of(
+      std::initializer_list<std::string_view>{"PIN", "PINA", "PINB", "PINC", "PIND", "PINNO", "PWD", "PASSW",
+                                              "KEY", "HASH", "TOKEN"},
+      is_at_end);
 }
 
 bool is_switch(std::string_view value) {

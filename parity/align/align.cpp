@@ -5,13 +5,13 @@
 #include <functional>
 
 #include "attrs/base/unicode.hpp"
+#include "attrs/model/custom_values.hpp"
 #include "attrs/prepare/keywords.hpp"
 #include "attrs/prepare/prepare.hpp"
 #include "parity/align/steps.hpp"
 #include "parity/checks/checks.hpp"
 #include "parity/checks/parity.hpp"
 #include "parity/jobs/compare_jobs.hpp"
-#include "attrs/model/custom_values.hpp"
 #include "parity/jobs/pjl_header.hpp"
 
 namespace winppd {
@@ -42,7 +42,8 @@ std::vector<Finding> findings_to_cure(Comparison& comparison, const IgnoredCodes
 
 // The filter writes one for a template's PJL.
 bool is_about_wrapper(const Mismatch& mismatch) {
-  return !mismatch.b && (mismatch.subject.starts_with("UEL") || is_one_of(mismatch.subject, {"PJL JOB", "PJL EOJ", "PJL LANGUAGE"}));
+  return !mismatch.b && (mismatch.subject.starts_with("UEL") ||
+                         is_one_of(mismatch.subject, {"PJL JOB", "PJL EOJ", "PJL LANGUAGE"}));
 }
 
 class Aligner {
@@ -77,7 +78,8 @@ class Aligner {
     if (target) {
       state_.result.left =
           without_document(compare_jobs(*target, predict_cups(state_.model->reading().library(), {})));
-      if (target->is_postscript) state_.result.wants_error_handler = target->setting("error handler") == "yes";
+      if (target->is_postscript)
+        state_.result.wants_error_handler = target->setting("error handler") == "yes";
       if (!state_.result.job_template.text.empty()) std::erase_if(state_.result.left, is_about_wrapper);
     }
     require_sound_header();
@@ -137,8 +139,7 @@ class Aligner {
     ignored_.emplace("duplicate-entry");
     run_step([](Round&) {});
     if (!ignored_.contains("cups-refuses")) run_step(conform);
-    warn("not-postscript",
-         why_not_compared(*original_) + ", so the file is only mended");
+    warn("not-postscript", why_not_compared(*original_) + ", so the file is only mended");
   }
 
   void align_readings() {
@@ -185,9 +186,11 @@ class Aligner {
 
   void find_queue_defaults() {
     auto defaults = queue_defaults_for(*state_.model, goal_);
-    if (goal_.is_for_new_queue && std::erase_if(defaults, [](const QueueDefault& one) { return one.name == "Collate"; }) > 0) {
+    if (goal_.is_for_new_queue &&
+        std::erase_if(defaults, [](const QueueDefault& one) { return one.name == "Collate"; }) > 0) {
       run_step([](Round& round) { make_default(round, {"Collate", "False"}); });
-      std::erase_if(state_.result.changes, [](const Change& change) { return change.what.code == "collate"; });
+      std::erase_if(state_.result.changes,
+                    [](const Change& change) { return change.what.code == "collate"; });
     }
     state_.result.queue_defaults = std::move(defaults);
   }
@@ -198,10 +201,12 @@ class Aligner {
     const Comparison after(*state_.model);
     if (before.cups.refusal() || after.cups.refusal()) return;
     if (const auto options = options_that_break_header(before.cups, after.cups)) {
-      original_->document().refuse({}, "broken-header",
-          fmt::format("{} the result would send a broken PJL header, and the original does not; nothing was written. "
-                      "Give each JCL entry whole lines, with <22> for a quote and <0A> at the end",
-                      options->empty() ? "with its defaults," : "with " + *options + ","));
+      original_->document().refuse(
+          {}, "broken-header",
+          fmt::format(
+              "{} the result would send a broken PJL header, and the original does not; nothing was written. "
+              "Give each JCL entry whole lines, with <22> for a quote and <0A> at the end",
+              options->empty() ? "with its defaults," : "with " + *options + ","));
     }
   }
 
@@ -223,7 +228,8 @@ class Aligner {
   void warn_of_defects() {
     Comparison comparison(*original_);
     for (const auto& [check, differences] : find_differences(comparison)) {
-      if (!is_one_of(check->code, {"windows-omits", "windows-garbles"}) || ignored_.contains(check->code)) continue;
+      if (!is_one_of(check->code, {"windows-omits", "windows-garbles"}) || ignored_.contains(check->code))
+        continue;
       for (const auto& difference : differences) {
         state_.result.warnings.push_back(original_->document().diagnostic(
             difference.entry != nullptr ? *difference.entry : Entry{}, check->code,

@@ -25,7 +25,7 @@ struct AlignGoal {
   IgnoredCodes ignored;
   bool windows_defaults = false;
   std::optional<Example> like;
-  std::string options;  ///< Defaults and installed options, as for lpadmin. They come last.
+  std::string options;            ///< Defaults and installed options, as for lpadmin. They come last.
   bool is_for_new_queue = false;  ///< Which gets the queue defaults, so the PPD may rely on them.
 };
 

@@ -3,9 +3,9 @@
 #include "attrs/library/job_options.hpp"
 #include "attrs/model/selection.hpp"
 #include "attrs/prepare/keywords.hpp"
+#include "attrs/prepare/limits.hpp"
 #include "parity/align/steps.hpp"
 #include "parity/jobs/lp_options.hpp"
-#include "attrs/prepare/limits.hpp"
 
 namespace winppd {
 namespace {
@@ -24,10 +24,14 @@ std::string choices_text(const Model& ppd, std::string_view name) {
 
 void check_custom_value(const Model& ppd, std::string_view name, std::string_view value) {
   // The library cuts a default at a slash, and at the length of a keyword.
-  if (value.size() <= limits::kLibraryKeyword && std::ranges::none_of(value, is_control) && value.find_first_of("\"/") == std::string_view::npos)
+  if (value.size() <= limits::kLibraryKeyword && std::ranges::none_of(value, is_control) &&
+      value.find_first_of("\"/") == std::string_view::npos)
     return;
-  ppd.document().refuse({}, "bad-option", fmt::format("a PPD cannot hold that value of {} as a default: it may have {} characters, and no quote or slash",
-                                    name, limits::kLibraryKeyword));
+  ppd.document().refuse(
+      {}, "bad-option",
+      fmt::format(
+          "a PPD cannot hold that value of {} as a default: it may have {} characters, and no quote or slash",
+          name, limits::kLibraryKeyword));
 }
 
 // Never empty. The keys may point into `value`.
@@ -44,9 +48,13 @@ std::vector<Key> options_meant(const Model& ppd, std::string_view name, std::str
   for (const auto choice : keys.empty() ? choices_for(ppd, text) : std::vector<Choice>()) {
     if (const Fact code = ppd.option(choice).code) keys.push_back(key_of(*code.entry));
   }
-  std::erase_if(keys, [&](const Key& key) { return ppd.document().first(key) == nullptr || key.keyword == "CustomPageSize"; });
+  std::erase_if(keys, [&](const Key& key) {
+    return ppd.document().first(key) == nullptr || key.keyword == "CustomPageSize";
+  });
   if (keys.empty())
-    ppd.document().refuse({}, "bad-option", fmt::format("-o {} selects no option of this PPD; {}", text, choices_text(ppd, name)));
+    ppd.document().refuse(
+        {}, "bad-option",
+        fmt::format("-o {} selects no option of this PPD; {}", text, choices_text(ppd, name)));
   return keys;
 }
 

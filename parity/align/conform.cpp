@@ -2,9 +2,9 @@
 #include <fmt/core.h>
 
 #include "attrs/model/attributes.hpp"
+#include "attrs/model/custom_values.hpp"
 #include "attrs/prepare/keywords.hpp"
 #include "parity/align/steps.hpp"
-#include "attrs/model/custom_values.hpp"
 
 namespace winppd {
 namespace {
@@ -144,7 +144,9 @@ class Conformer {
 
   void supply_size_defaults() {
     const Feature* sizes = ppd_.find("PageSize");
-    if (sizes == nullptr || sizes->default_option().keyword == "CustomPageSize" || has_custom_default(ppd_, "PageSize")) return;
+    if (sizes == nullptr || sizes->default_option().keyword == "CustomPageSize" ||
+        has_custom_default(ppd_, "PageSize"))
+      return;
     const auto known = ppd_.reading().library().page_sizes();
     for (const std::string keyword : {"DefaultImageableArea", "DefaultPaperDimension"}) {
       const auto name = ppd_.reading().library().find_attribute(keyword).value_or("");

@@ -8,10 +8,14 @@ namespace {
 // pdftops does not pass Collate=False on, so pstops would send a PPD's default of True all the same.
 void add_collation(const Comparison& comparison, const AlignGoal& goal, std::vector<QueueDefault>& defaults) {
   const auto* feature = comparison.cups_option("Collate");
-  const bool is_in_ppd = feature != nullptr && feature->default_choice == "True" && comparison.cups_choice({"Collate", "False"}) != nullptr;
-  const bool is_windows_way = feature == nullptr && goal.windows_defaults && !goal.like && !contains(lower_case(goal.options), "collate");
-  if (is_in_ppd) defaults.push_back({"Collate", "False", "a PDF job cannot turn off collation that is the PPD's default"});
-  if (is_in_ppd || is_windows_way) defaults.push_back({"collate-default", "true", "copies are collated unless the job says otherwise"});
+  const bool is_in_ppd = feature != nullptr && feature->default_choice == "True" &&
+                         comparison.cups_choice({"Collate", "False"}) != nullptr;
+  const bool is_windows_way = feature == nullptr && goal.windows_defaults && !goal.like &&
+                              !contains(lower_case(goal.options), "collate");
+  if (is_in_ppd)
+    defaults.push_back({"Collate", "False", "a PDF job cannot turn off collation that is the PPD's default"});
+  if (is_in_ppd || is_windows_way)
+    defaults.push_back({"collate-default", "true", "copies are collated unless the job says otherwise"});
 }
 
 }  // namespace
@@ -20,7 +24,8 @@ std::vector<QueueDefault> queue_defaults_for(const Model& ppd, const AlignGoal& 
   Comparison comparison(ppd);
   std::vector<QueueDefault> defaults;
   if (comparison.cups.refusal() || !ppd.gets_postscript()) return defaults;
-  if ((goal.windows_defaults || goal.like) && !goal.ignored.contains("collate")) add_collation(comparison, goal, defaults);
+  if ((goal.windows_defaults || goal.like) && !goal.ignored.contains("collate"))
+    add_collation(comparison, goal, defaults);
   // Of the filters, only pdftopdf reads this spelling.
   if (!goal.ignored.contains("pdf-order") && !checks::pdf_order(comparison).empty())
     defaults.push_back({"output-order-default", "normal", "CUPS would reverse the pages of a PDF twice"});

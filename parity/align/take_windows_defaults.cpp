@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
+#include "attrs/model/custom_values.hpp"
+#include "attrs/model/selection.hpp"
 #include "parity/align/steps.hpp"
 #include "parity/checks/checks.hpp"
-#include "attrs/model/selection.hpp"
-#include "attrs/model/custom_values.hpp"
 
 namespace winppd {
 namespace {
@@ -27,7 +27,8 @@ void select_tray_automatically(Round& round, Comparison& comparison) {
   }
 }
 
-// Windows starts with collation on, and with its conflicts resolved. The paper depends on the machine, and stays.
+// Windows starts with collation on, and with its conflicts resolved. The paper depends on the machine, and
+// stays.
 void start_as_windows(Round& round, const Comparison& comparison, const IgnoredCodes& ignored) {
   const Model& ppd = round.model;
   const Choices fresh = fresh_choices(ppd);
@@ -35,7 +36,8 @@ void start_as_windows(Round& round, const Comparison& comparison, const IgnoredC
     const Option* option = selected_item(ppd, fresh, feature.keyword).option;
     const std::string_view code = feature.keyword == "Collate" ? "collate" : "conflict";
     if (option == nullptr || option == &feature.default_option() || !option->code || ignored.contains(code) ||
-        feature.keyword == "PageSize" || has_custom_default(ppd, feature.keyword) || comparison.cups_choice(key_of(*option->code.entry)) == nullptr)
+        feature.keyword == "PageSize" || has_custom_default(ppd, feature.keyword) ||
+        comparison.cups_choice(key_of(*option->code.entry)) == nullptr)
       continue;
     const auto keyword = std::string("Default").append(option->code.entry->keyword);
     round.edits.set({keyword}, std::string(option->keyword));
@@ -53,7 +55,8 @@ struct Placing {
   std::string_view section;
 };
 
-// CUPS has one place for a feature, so it gets that of its default. What has no order comes after all that has.
+// CUPS has one place for a feature, so it gets that of its default. What has no order comes after all that
+// has.
 std::vector<Placing> placings_of(Comparison& comparison) {
   const Model& ppd = comparison.windows;
   std::vector<Placing> placings;
@@ -64,10 +67,13 @@ std::vector<Placing> placings_of(Comparison& comparison) {
     const auto* option = comparison.cups_option(feature);
     const bool is_per_option = feature.keyword != "InputSlot" && feature.keyword != "PageSize" &&
                                ppd.order(feature.keyword, feature.default_option().keyword) != nullptr;
-    if (feature.header == nullptr || option == nullptr || slot.option != (is_per_option ? &feature.default_option() : nullptr)) continue;
+    if (feature.header == nullptr || option == nullptr ||
+        slot.option != (is_per_option ? &feature.default_option() : nullptr))
+      continue;
     // Windows would send such PJL as PostScript.
     const bool stays_jcl = slot.order == nullptr && option->section == "JCLSetup";
-    placings.push_back({&feature, option, slot.order, slot.order != nullptr ? last : ++last, stays_jcl ? option->section : slot.section});
+    placings.push_back({&feature, option, slot.order, slot.order != nullptr ? last : ++last,
+                        stays_jcl ? option->section : slot.section});
   }
   // CUPS sends DocumentSetup before AnySetup, so all from the first AnySetup on must be that.
   bool anywhere = false;
@@ -84,14 +90,19 @@ void sort_as_windows(Round& round, Comparison& comparison, const IgnoredCodes& i
   constexpr int kMostSteps = 499;
   std::map<std::pair<std::string_view, std::int64_t>, int> ties;
   for (const auto& [feature, option, order, number, section] : placings_of(comparison)) {
-    const int step = checks::has_code(*feature) && !ignored.contains("tie-order") ? std::min(ties[{section, number}]++, kMostSteps) : 0;
+    const int step = checks::has_code(*feature) && !ignored.contains("tie-order")
+                         ? std::min(ties[{section, number}]++, kMostSteps)
+                         : 0;
     const auto text = step == 0 ? std::to_string(number) : fmt::format("{}.{:03}", number, step);
     const bool stays = order != nullptr && section == option->section;
-    if (stays && (std::abs(static_cast<double>(number) + step / 1000.0 - option->order) < 0.0004 || !checks::has_code(*feature) || ignored.contains("tie-order"))) continue;
+    if (stays && (std::abs(static_cast<double>(number) + step / 1000.0 - option->order) < 0.0004 ||
+                  !checks::has_code(*feature) || ignored.contains("tie-order")))
+      continue;
     round.edits.set_order(*feature, fmt::format("{} {}", text, section));
     std::string_view code = stays ? "tie-order" : "section-order";
     if (order == nullptr) code = "unordered-feature";
-    round.draft.note(feature->header, code, fmt::format("gave *{} {} {}", feature->keyword, text, section), Basis::Observed);
+    round.draft.note(feature->header, code, fmt::format("gave *{} {} {}", feature->keyword, text, section),
+                     Basis::Observed);
   }
 }
 
@@ -135,7 +146,9 @@ void wrap_as_windows(Round& round) {
   for (const auto* keyword : {"JCLBegin", "JCLToPSInterpreter", "JCLEnd"}) {
     if (round.model.fact(keyword)) continue;
     round.edits.set({keyword}, checks::hex_text(windows_wrapper(round.model, keyword)), Quotes::With);
-    round.draft.note(nullptr, "jcl-dropped", fmt::format("wrote the *{} that Windows uses where there is none", keyword), Basis::Observed);
+    round.draft.note(nullptr, "jcl-dropped",
+                     fmt::format("wrote the *{} that Windows uses where there is none", keyword),
+                     Basis::Observed);
   }
 }
 

@@ -21,7 +21,8 @@ Compare imageable_area, paper_dimension, page_region, output_order;
 Compare default_option, order_dependency, section_order, invocation;
 
 // job_checks.cpp: where the two predicted jobs differ
-Compare patch, jcl_dropped, default_tray, collate, conflict, unordered_feature, tie_order, ctrl_d, standard_option;
+Compare patch, jcl_dropped, default_tray, collate, conflict, unordered_feature, tie_order, ctrl_d,
+    standard_option;
 // pjl_checks.cpp
 Compare jcl_syntax;
 
@@ -45,13 +46,16 @@ inline Cure restate(const Entry& entry) {
   return {Cure::Kind::Restate, std::string(entry.keyword), std::string(entry.option)};
 }
 
-inline Basis observed_if(bool documents_are_silent) { return documents_are_silent ? Basis::Observed : Basis::Documented; }
+inline Basis observed_if(bool documents_are_silent) {
+  return documents_are_silent ? Basis::Observed : Basis::Documented;
+}
 
 /// A *Default entry that CUPS obeys and Windows does not, as it stands outside its feature's block.
 const Entry* stray_default(const Model& ppd, const Feature& feature);
 
 inline bool has_code(const Feature& feature) {
-  return std::ranges::any_of(feature.options, [](const Option& option) { return !trim(option.code.value).empty(); });
+  return std::ranges::any_of(feature.options,
+                             [](const Option& option) { return !trim(option.code.value).empty(); });
 }
 
 /// A value for a quoted entry in which hex is decoded, such as *JCLBegin.

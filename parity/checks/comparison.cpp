@@ -62,14 +62,17 @@ const DeviceControl& Comparison::cups_job() {
   return cups_job_ ? *cups_job_ : cups_job_.emplace(predict_cups(cups, {}));
 }
 
-const std::vector<Slot>& Comparison::slots() { return slots_ ? *slots_ : slots_.emplace(slots_in_order(windows)); }
+const std::vector<Slot>& Comparison::slots() {
+  return slots_ ? *slots_ : slots_.emplace(slots_in_order(windows));
+}
 
 bool is_for_pscript(const Model& ppd) {
   return ppd.gets_postscript() && !parse_boolean(ppd.fact("MSIsXPSDriver").value).value_or(false);
 }
 
 std::string why_not_compared(const Model& ppd) {
-  return ppd.gets_postscript() ? "the PPD is for a v4 or XPS driver. It makes a working PostScript queue, but Windows writes its jobs in another way than winppd knows"
+  return ppd.gets_postscript() ? "the PPD is for a v4 or XPS driver. It makes a working PostScript queue, "
+                                 "but Windows writes its jobs in another way than winppd knows"
                                : "Windows' PostScript driver would not drive this printer";
 }
 

@@ -12,23 +12,30 @@ void find_omitted_duplex(const Comparison& comparison, Differences& differences)
   for (const auto& choice : duplex->choices) {
     const auto own = comparison.windows.find_choice("Duplex", choice.keyword);
     if (!trim(choice.code).empty() && (!own || !comparison.windows.option(*own).code))
-      differences.push_back({name_of({"Duplex", choice.keyword}), comparison.document().first({"Duplex", choice.keyword}),
-                             "knows only None, DuplexNoTumble and DuplexTumble", "sends its code", Basis::Observed});
+      differences.push_back(
+          {name_of({"Duplex", choice.keyword}), comparison.document().first({"Duplex", choice.keyword}),
+           "knows only None, DuplexNoTumble and DuplexTumble", "sends its code", Basis::Observed});
   }
 }
 
 void find_garbled_jcl(Comparison& comparison, Differences& differences) {
-  const auto has_hex = [](const Option& option) { return decode_hex(option.code.value) != option.code.value; };
+  const auto has_hex = [](const Option& option) {
+    return decode_hex(option.code.value) != option.code.value;
+  };
   for (const auto& slot : comparison.slots()) {
     const Feature& feature = *slot.feature;
     const auto* option = comparison.cups_option(feature);
-    if (slot.option != nullptr || option == nullptr || option->section != "JCLSetup" || !has_code(feature)) continue;
+    if (slot.option != nullptr || option == nullptr || option->section != "JCLSetup" || !has_code(feature))
+      continue;
     if (slot.order == nullptr) {
-      differences.push_back({name_of({feature.keyword}), feature.header, "sends its PJL as PostScript, for lack of an order",
-                             "sends it in the wrapper", Basis::Observed});
-    } else if (speaks_pjl(comparison.windows) && !option->keyword.starts_with("JCL") && std::ranges::any_of(feature.options, has_hex)) {
-      differences.push_back({name_of({feature.keyword}), feature.header, "leaves its hex undecoded, as the keyword does not start with JCL",
-                             "decodes it", Basis::Observed});
+      differences.push_back({name_of({feature.keyword}), feature.header,
+                             "sends its PJL as PostScript, for lack of an order", "sends it in the wrapper",
+                             Basis::Observed});
+    } else if (speaks_pjl(comparison.windows) && !option->keyword.starts_with("JCL") &&
+               std::ranges::any_of(feature.options, has_hex)) {
+      differences.push_back({name_of({feature.keyword}), feature.header,
+                             "leaves its hex undecoded, as the keyword does not start with JCL", "decodes it",
+                             Basis::Observed});
     }
   }
 }
@@ -40,13 +47,16 @@ void find_garbled_sizes(const Comparison& comparison, Differences& differences) 
   for (const auto& size : sizes->options) {
     if (size.keyword == "CustomPageSize" || comparison.cups_size(size.keyword) == nullptr) continue;
     const Item item{ppd, sizes, &size};
-    if (!fits_a_form_name(size.label != nullptr ? size.label->translation : "") && !fits_a_form_name(data_of<Unicode>(item, "DisplayName").utf8))
-      differences.push_back({name_of({"PageSize", size.keyword}), size.label, "prints on its first paper, as the label is over 31 characters",
+    if (!fits_a_form_name(size.label != nullptr ? size.label->translation : "") &&
+        !fits_a_form_name(data_of<Unicode>(item, "DisplayName").utf8))
+      differences.push_back({name_of({"PageSize", size.keyword}), size.label,
+                             "prints on its first paper, as the label is over 31 characters",
                              "prints on this size", Basis::Observed});
     const Fact area = ppd.fact("ImageableArea", size.keyword);
     if (area && rules::imageable_area(item, "ImageableArea").origin != Origin::Ppd)
-      differences.push_back({name_of(key_of(*area.entry)), area.entry, "takes the whole sheet, as the area is not within it",
-                             std::string(area.value), Basis::Observed});
+      differences.push_back({name_of(key_of(*area.entry)), area.entry,
+                             "takes the whole sheet, as the area is not within it", std::string(area.value),
+                             Basis::Observed});
   }
 }
 
@@ -64,12 +74,16 @@ Differences windows_omits(Comparison& comparison) {
   const bool lacks_pjl = !speaks_pjl(ppd) && ppd.fact("JCLBegin") && ppd.fact("JCLToPSInterpreter");
   const std::string no_pjl = "not sent, as *Protocols lacks PJL";
   Differences differences;
-  if (lacks_pjl) differences.push_back({"*JCLBegin", ppd.fact("JCLBegin").entry, no_pjl, "sends the wrapper", Basis::Observed});
+  if (lacks_pjl)
+    differences.push_back(
+        {"*JCLBegin", ppd.fact("JCLBegin").entry, no_pjl, "sends the wrapper", Basis::Observed});
   for (const auto& slot : comparison.slots()) {
     const bool is_omitted = slot.section == "ExitServer" || (slot.section == "JCLSetup" && lacks_pjl);
-    if (is_omitted && slot.option == nullptr && has_code(*slot.feature) && comparison.cups_option(*slot.feature) != nullptr)
+    if (is_omitted && slot.option == nullptr && has_code(*slot.feature) &&
+        comparison.cups_option(*slot.feature) != nullptr)
       differences.push_back({name_of({slot.feature->keyword}), slot.feature->header,
-                             slot.section == "ExitServer" ? "not sent, as it is in ExitServer" : no_pjl, "sends its code", Basis::Observed});
+                             slot.section == "ExitServer" ? "not sent, as it is in ExitServer" : no_pjl,
+                             "sends its code", Basis::Observed});
   }
   find_omitted_duplex(comparison, differences);
   return differences;
@@ -81,7 +95,8 @@ Differences windows_garbles(Comparison& comparison) {
   find_garbled_sizes(comparison, differences);
   for (const auto& feature : comparison.windows.features()) {
     if (const Entry* entry = stray_default(comparison.windows, feature))
-      differences.push_back({name_of({entry->keyword}), entry, "ignores a default outside its *OpenUI block", std::string(entry->value), Basis::Observed});
+      differences.push_back({name_of({entry->keyword}), entry, "ignores a default outside its *OpenUI block",
+                             std::string(entry->value), Basis::Observed});
   }
   return differences;
 }

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
+#include "attrs/model/custom_values.hpp"
 #include "attrs/prepare/keywords.hpp"
 #include "parity/checks/checks.hpp"
-#include "attrs/model/custom_values.hpp"
 
 namespace winppd::checks {
 namespace {
@@ -41,7 +41,9 @@ Differences default_option(Comparison& comparison) {
     if (option == nullptr || feature.keyword == "PageRegion" || option->choices.empty()) continue;
     const Option& chosen = feature.default_option();
     if (feature.type == "PickMany" && feature.default_entry == nullptr) continue;  // Neither picks any.
-    if (has_custom_default(comparison.windows, feature.keyword) || stray_default(comparison.windows, feature) != nullptr) continue;
+    if (has_custom_default(comparison.windows, feature.keyword) ||
+        stray_default(comparison.windows, feature) != nullptr)
+      continue;
     // An option with no entry of its own is nothing to copy.
     if (!chosen.code && chosen.keyword != kFormTrayOption) continue;
     const auto cups = cups_default(*option);
@@ -79,13 +81,12 @@ Differences order_dependency(Comparison& comparison) {
     if (std::abs(static_cast<float>(order->value.approximate()) - option.order) < 1 &&
         order->section == option.section)
       continue;
-    differences.push_back(
-        {name_of({option.keyword}),
-         order->entry,
-         fmt::format("{} {}", order->number(), order->section),
-         fmt::format("{} {}", option.order, option.section),
-         Basis::Observed,
-         {Cure::Kind::PlaceOrder, std::string(option.keyword)}});
+    differences.push_back({name_of({option.keyword}),
+                           order->entry,
+                           fmt::format("{} {}", order->number(), order->section),
+                           fmt::format("{} {}", option.order, option.section),
+                           Basis::Observed,
+                           {Cure::Kind::PlaceOrder, std::string(option.keyword)}});
   }
   return differences;
 }
@@ -106,9 +107,11 @@ Differences section_order(Comparison& comparison) {
   Differences differences;
   for (const auto& slot : comparison.slots()) {
     const auto* option = slot.option == nullptr ? comparison.cups_option(*slot.feature) : nullptr;
-    if (option != nullptr && slot.section == "PageSetup" && option->section == "AnySetup" && has_code(*slot.feature))
-      differences.push_back({name_of({option->keyword}), slot.order != nullptr ? slot.order->entry : slot.feature->header,
-                             "on each page, after the PageSetup code", "once, before the pages", Basis::Observed});
+    if (option != nullptr && slot.section == "PageSetup" && option->section == "AnySetup" &&
+        has_code(*slot.feature))
+      differences.push_back(
+          {name_of({option->keyword}), slot.order != nullptr ? slot.order->entry : slot.feature->header,
+           "on each page, after the PageSetup code", "once, before the pages", Basis::Observed});
   }
   const auto anywhere = orders_in("AnySetup");
   if (anywhere.empty()) return differences;

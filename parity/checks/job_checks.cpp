@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "attrs/library/job_options.hpp"
 #include "attrs/prepare/keywords.hpp"
 #include "filter/stream/dsc.hpp"
 #include "parity/checks/checks.hpp"
@@ -9,7 +10,6 @@
 #include "parity/jobs/job_reader.hpp"
 #include "parity/jobs/lp_options.hpp"
 #include "parity/jobs/standard_options.hpp"
-#include "attrs/library/job_options.hpp"
 
 namespace winppd::checks {
 namespace {
@@ -22,7 +22,8 @@ bool run_together(std::string_view first, std::string_view next) {
   return contains(first.substr(first.rfind('\n') + 1), "%") || (!ends_word && !starts_word);
 }
 
-// CUPS rewrites a *JCLBegin only if it starts with one UEL and a command, and sends nothing unless the PPD has both.
+// CUPS rewrites a *JCLBegin only if it starts with one UEL and a command, and sends nothing unless the PPD
+// has both.
 Cure cure_for_wrapper(const Model& ppd, std::string_view keyword) {
   if (!ppd.fact(keyword)) return set(keyword, "", hex_text(windows_wrapper(ppd, keyword)), Quotes::With);
   const auto begin = wrapper_text(ppd, "JCLBegin");
@@ -35,12 +36,14 @@ void find_missing_wrapper(Comparison& comparison, Differences& differences) {
   const Model& ppd = comparison.windows;
   for (const auto& slot : comparison.slots()) {
     if (slot.section == "JCLSetup" && slot.option == nullptr && has_code(*slot.feature))
-      differences.push_back({name_of({slot.feature->keyword}), slot.feature->header, "sends its code", "not sent", Basis::Observed});
+      differences.push_back({name_of({slot.feature->keyword}), slot.feature->header, "sends its code",
+                             "not sent", Basis::Observed});
   }
   if (differences.empty()) return;
   for (const auto* keyword : {"JCLBegin", "JCLToPSInterpreter", "JCLEnd"}) {
     if (!ppd.fact(keyword))
-      differences.push_back({name_of({keyword}), nullptr, "sends its own", "sends no wrapper", Basis::Observed, cure_for_wrapper(ppd, keyword)});
+      differences.push_back({name_of({keyword}), nullptr, "sends its own", "sends no wrapper",
+                             Basis::Observed, cure_for_wrapper(ppd, keyword)});
   }
 }
 
@@ -52,8 +55,7 @@ const Entry* entry_of_constraint(const Model& ppd, Choice a, Choice b) {
   };
   const auto& entries = ppd.document().entries;
   const auto found = std::ranges::find_if(entries, [&](const Entry& entry) {
-    if (!is_constraint(entry.keyword) || !is_live(entry) ||
-        !contains(entry.value, ppd.key(a).keyword))
+    if (!is_constraint(entry.keyword) || !is_live(entry) || !contains(entry.value, ppd.key(a).keyword))
       return false;
     const auto parts = words(entry.value);
     return names(parts, a) && names(parts, b);
@@ -97,8 +99,8 @@ Differences patch(Comparison& comparison) {
     const auto& [entry, code] = patches[i];
     if (entry->cause == Cause::Syntax && !contains("\n" + sent->code, "\n" + std::string(code)) &&
         contains(sent->code, "\"")) {
-      differences.push_back(
-          {name_of(key_of(*entry)), entry, std::string(code), std::string(trim(sent->code)), Basis::Observed});
+      differences.push_back({name_of(key_of(*entry)), entry, std::string(code), std::string(trim(sent->code)),
+                             Basis::Observed});
     } else if (i + 1 < patches.size() && run_together(code, patches[i + 1].value) &&
                contains(sent->code, std::string(code).append(patches[i + 1].value))) {
       differences.push_back({name_of(key_of(*entry)),
@@ -180,8 +182,9 @@ Differences unordered_feature(Comparison& comparison) {
   Differences differences;
   for (const auto& feature : ppd.features()) {
     const auto* option = comparison.cups_option(feature);
-    const bool has_own_orders = std::ranges::any_of(
-        feature.options, [&](const Option& own) { return ppd.order(feature.keyword, own.keyword) != nullptr; });
+    const bool has_own_orders = std::ranges::any_of(feature.options, [&](const Option& own) {
+      return ppd.order(feature.keyword, own.keyword) != nullptr;
+    });
     if (last != nullptr && is_in_setup(option) && ppd.order(feature.keyword) == nullptr && !has_own_orders &&
         has_code(feature) && option->order < last->order)
       differences.push_back({name_of({feature.keyword}), feature.header, "last",
@@ -201,11 +204,12 @@ Differences tie_order(Comparison& comparison) {
   for (const auto& slot : comparison.slots()) {
     if (slot.option != nullptr || slot.order == nullptr || !in_cups.contains(slot.feature->keyword)) continue;
     const Slot* before = std::exchange(previous, &slot);
-    if (before == nullptr || before->order->number() != slot.order->number() || before->section != slot.section ||
-        in_cups[before->feature->keyword] < in_cups[slot.feature->keyword])
+    if (before == nullptr || before->order->number() != slot.order->number() ||
+        before->section != slot.section || in_cups[before->feature->keyword] < in_cups[slot.feature->keyword])
       continue;
     const auto other = name_of({before->feature->keyword});
-    differences.push_back({name_of({slot.feature->keyword}), slot.order->entry, "after " + other, "before " + other, Basis::Observed});
+    differences.push_back({name_of({slot.feature->keyword}), slot.order->entry, "after " + other,
+                           "before " + other, Basis::Observed});
   }
   return differences;
 }

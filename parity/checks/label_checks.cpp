@@ -27,7 +27,8 @@ Differences compare_names(const Comparison& comparison, Reason reason) {
   };
   for (const auto& feature : comparison.windows.features()) {
     if (const auto* option = comparison.cups_option(feature))
-      compare({comparison.windows, &feature}, feature.label != nullptr ? feature.label : feature.header, option->text);
+      compare({comparison.windows, &feature}, feature.label != nullptr ? feature.label : feature.header,
+              option->text);
     for (const auto& option : feature.options) {
       if (!option.code || option.label != option.code.entry) continue;
       if (const auto* choice = comparison.cups_choice(key_of(*option.label))) {
@@ -48,9 +49,10 @@ void compare_options(const Comparison& comparison, const Feature& feature, const
         comparison.cups_choice(custom_size ? key_of(*option.code.entry) : Key{cups.keyword, option.keyword});
     if (choice != nullptr) shared.insert(choice->keyword);
     if (choice != nullptr && (custom_size || choice->keyword == option.keyword)) continue;
-    differences.push_back({name_of({feature.keyword, option.keyword}), option.code.entry, "an option",
-                           choice != nullptr ? fmt::format("renamed {}", choice->keyword) : "absent",
-                           observed_if(!comparison.document().is_option(*option.code.entry) && !custom_size)});
+    differences.push_back(
+        {name_of({feature.keyword, option.keyword}), option.code.entry, "an option",
+         choice != nullptr ? fmt::format("renamed {}", choice->keyword) : "absent",
+         observed_if(!comparison.document().is_option(*option.code.entry) && !custom_size)});
   }
   for (const auto& choice : cups.choices) {
     if (shared.contains(choice.keyword) || (choice.keyword == "Custom" && cups.keyword == "PageRegion"))
@@ -88,9 +90,8 @@ Differences feature_list(Comparison& comparison) {
     if (const auto* option = comparison.cups_option(feature.keyword)) {
       compare_options(comparison, feature, *option, differences);
     } else {
-      differences.push_back({name_of({feature.keyword}),
-                             feature.start,
-                             "a feature", "absent", observed_if(!is_only_listed(feature.keyword))});
+      differences.push_back({name_of({feature.keyword}), feature.start, "a feature", "absent",
+                             observed_if(!is_only_listed(feature.keyword))});
     }
   }
   for (const auto& option : comparison.cups_options()) {

@@ -46,7 +46,9 @@ Differences imageable_area(Comparison& comparison) {
     const auto* size = comparison.cups_size(option.keyword);
     if (!points || size == nullptr || option.keyword == "CustomPageSize") continue;
     // An area that Windows discards is the business of windows-garbles.
-    if (value_of({comparison.windows, comparison.windows.find("PageSize"), &option}, "ImageableArea").origin != Origin::Ppd) continue;
+    if (value_of({comparison.windows, comparison.windows.find("PageSize"), &option}, "ImageableArea")
+            .origin != Origin::Ppd)
+      continue;
 
     Margins margins{size->width, size->length, {}, {size->left, size->bottom, size->right, size->top}};
     std::ranges::transform(*points, margins.windows.begin(),

@@ -75,7 +75,8 @@ constexpr auto kChecks = std::to_array<Check>({
     {"section-order", Impact::Job, checks::section_order, Needs::Library,
      "CUPS sends one section after another, where Windows fits AnySetup code in by its order number."},
     {"not-postscript", Impact::Label, checks::not_postscript, Needs::Text,
-     "The PPD is for another driver than Windows' classic PostScript one, so only the reading of the file is compared."},
+     "The PPD is for another driver than Windows' classic PostScript one, so only the reading of the file is "
+     "compared."},
     {"nickname", Impact::Label, checks::nickname, Needs::Library, "The model has a different name."},
     {"product", Impact::Label, checks::product, Needs::Library,
      "The two name a different product as the target."},
@@ -105,7 +106,8 @@ std::vector<Finding> find_differences(Comparison& comparison) {
     auto differences = check.compare(comparison);
     for (auto& difference : differences) {
       // Windows' side is then what was meant.
-      if (difference.entry != nullptr && difference.entry->misreading != Misreading::None && check.code != "windows-misreads")
+      if (difference.entry != nullptr && difference.entry->misreading != Misreading::None &&
+          check.code != "windows-misreads")
         difference.basis = Basis::Assumed;
     }
     if (!differences.empty()) findings.push_back({&check, std::move(differences)});

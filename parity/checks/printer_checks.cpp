@@ -41,9 +41,9 @@ Differences timeouts(Comparison& comparison) {
   Differences differences;
   for (const auto& feature : {kJobTimeout, kWaitTimeout}) {
     const Value value = initial_option(comparison.windows, feature);
-    differences.push_back(
-        {std::string(feature.keyword.substr(1)), comparison.windows.fact(feature.attribute).entry,
-         std::get<std::string>(value.data) + " s", "not set"});
+    differences.push_back({std::string(feature.keyword.substr(1)),
+                           comparison.windows.fact(feature.attribute).entry,
+                           std::get<std::string>(value.data) + " s", "not set"});
   }
   return differences;
 }
@@ -59,7 +59,8 @@ Differences not_postscript(Comparison& comparison) {
   const Model& ppd = comparison.windows;
   if (is_for_pscript(ppd)) return {};
   if (ppd.gets_postscript())
-    return {{"*MSIsXPSDriver", ppd.fact("MSIsXPSDriver").entry, "a v4 or XPS driver, whose jobs are not compared", "sends PostScript; the queue works"}};
+    return {{"*MSIsXPSDriver", ppd.fact("MSIsXPSDriver").entry,
+             "a v4 or XPS driver, whose jobs are not compared", "sends PostScript; the queue works"}};
   const Entry* filter = ppd.fact(ppd.fact("cupsFilter2") ? "cupsFilter2" : "cupsFilter").entry;
   return {{"the device", filter, "would send PostScript", "sends another language"}};
 }

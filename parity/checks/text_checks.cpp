@@ -2,8 +2,8 @@
 
 #include "attrs/prepare/conditions.hpp"
 #include "attrs/prepare/keywords.hpp"
-#include "parity/checks/checks.hpp"
 #include "attrs/prepare/misreading.hpp"
+#include "parity/checks/checks.hpp"
 
 namespace winppd::checks {
 namespace {

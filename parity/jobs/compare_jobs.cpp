@@ -5,10 +5,10 @@
 #include <map>
 #include <span>
 
-#include "parity/jobs/privacy.hpp"
 #include "attrs/prepare/keywords.hpp"
-#include "parity/jobs/line_values.hpp"
 #include "filter/stream/job_control.hpp"
+#include "parity/jobs/line_values.hpp"
+#include "parity/jobs/privacy.hpp"
 
 namespace winppd {
 namespace {
@@ -57,7 +57,8 @@ std::string plain_code(std::string_view code) {
 // The two systems label manual feed and a custom size differently.
 Key feature_key(const Piece& piece) {
   if (piece.name == "CustomPageSize") return {piece.name, "True"};
-  return piece.name == "ManualFeed" ? as_windows_names({piece.name, piece.value}) : Key{piece.name, piece.value};
+  return piece.name == "ManualFeed" ? as_windows_names({piece.name, piece.value})
+                                    : Key{piece.name, piece.value};
 }
 
 std::string comparable_code(const Piece& piece) {
@@ -185,8 +186,10 @@ std::vector<Mismatch> compare_facts(const Facts& a, const Facts& b) {
     for (const auto& subject : *subjects) {
       // A block with no code that only one side has tells the printer nothing.
       const bool is_idle = a.is_predicted && subject.starts_with('*') && !a.with_code.contains(subject) &&
-                           !b.with_code.contains(subject) && values(a, subject).empty() != values(b, subject).empty();
-      if (seen.insert(subject).second && !is_idle) compare_lists(subject, values(a, subject), values(b, subject), found);
+                           !b.with_code.contains(subject) &&
+                           values(a, subject).empty() != values(b, subject).empty();
+      if (seen.insert(subject).second && !is_idle)
+        compare_lists(subject, values(a, subject), values(b, subject), found);
     }
   }
   for (const auto& [subject, detail] : a.details) {
@@ -198,7 +201,9 @@ std::vector<Mismatch> compare_facts(const Facts& a, const Facts& b) {
 }
 
 DeviceControl only_pjl(DeviceControl job) {
-  std::erase_if(job.pieces, [](const Piece& piece) { return piece.part != Part::Pjl || !language_entered(piece.value).empty(); });
+  std::erase_if(job.pieces, [](const Piece& piece) {
+    return piece.part != Part::Pjl || !language_entered(piece.value).empty();
+  });
   job.is_postscript = true;
   return job;
 }
@@ -272,7 +277,8 @@ std::set<std::string> idle_features(const DeviceControl& a, const DeviceControl&
   return idle;
 }
 
-std::vector<Mismatch> without_subjects(std::vector<Mismatch> mismatches, const std::set<std::string>& subjects) {
+std::vector<Mismatch> without_subjects(std::vector<Mismatch> mismatches,
+                                       const std::set<std::string>& subjects) {
   std::erase_if(mismatches, [&](const Mismatch& mismatch) { return subjects.contains(mismatch.subject); });
   return mismatches;
 }

@@ -25,7 +25,8 @@ std::vector<Mismatch> without_document(std::vector<Mismatch> mismatches);
 
 /// The subjects of the features that have no code in either job.
 std::set<std::string> idle_features(const DeviceControl& a, const DeviceControl& b);
-std::vector<Mismatch> without_subjects(std::vector<Mismatch> mismatches, const std::set<std::string>& subjects);
+std::vector<Mismatch> without_subjects(std::vector<Mismatch> mismatches,
+                                       const std::set<std::string>& subjects);
 
 /// A PJL line or a ticket without its identity, and spelled alike however it was spaced.
 std::string comparable_line(const Piece& piece);

@@ -37,8 +37,8 @@ struct Piece {
   Part part;
   Place place;
   std::string name, value;
-  std::string code;      ///< Of a feature or a patch, with LF line ends.
-  std::size_t page = 0;  ///< For Place::Page, from 1.
+  std::string code;                 ///< Of a feature or a patch, with LF line ends.
+  std::size_t page = 0;             ///< For Place::Page, from 1.
   Basis basis = Basis::Documented;  ///< In a prediction for Windows.
 };
 
@@ -49,7 +49,7 @@ inline constexpr std::string_view kCarrierFeature = "winppdCode";
 struct DeviceControl {
   std::vector<Piece> pieces;  ///< In the order sent.
   std::optional<std::array<double, 2>>
-      origin;  ///< In Windows' jobs, the corner of the printable area where pages start.
+      origin;                 ///< In Windows' jobs, the corner of the printable area where pages start.
   bool is_postscript = true;  ///< Of a job in another language, only the PJL is read.
   bool is_eps = false;
   bool through_cups = false;

@@ -1,8 +1,8 @@
 #include "parity/jobs/job_reader.hpp"
 
 #include "filter/stream/job_control.hpp"
-#include "parity/jobs/postscript_reader.hpp"
 #include "filter/stream/wrapper_editor.hpp"
+#include "parity/jobs/postscript_reader.hpp"
 
 namespace winppd {
 namespace {
@@ -48,7 +48,8 @@ std::optional<Piece> take_wrapper_piece(JobStream& stream, Place place) {
   }
   line = line.substr(0, line.find(kUniversalExit));
   // Some of HP's JCL options are a bare "%%" with no line end.
-  if (const auto start = line.find("%!PS"); start > 0 && start == line.find_first_not_of('%') - 1) line = line.substr(0, start);
+  if (const auto start = line.find("%!PS"); start > 0 && start == line.find_first_not_of('%') - 1)
+    line = line.substr(0, start);
   Piece piece{is_pjl(line) ? Part::Pjl : Part::Ticket, place, "", std::string(trim(line))};
   stream.skip(line.size());
   if (piece.value.starts_with(kPjlMark)) return std::nullopt;
@@ -94,13 +95,16 @@ std::size_t count_of_earlier_job(const std::vector<Piece>& between) {
 
 // The cursor is where the other language starts. Its data may hold anything, but hardly a UEL.
 DeviceControl read_other_language(JobStream& stream, PieceSink& sink, std::vector<Piece> before) {
-  std::erase_if(before, [](const Piece& piece) { return piece.part == Part::Ticket && !piece.value.starts_with('%'); });
+  std::erase_if(
+      before, [](const Piece& piece) { return piece.part == Part::Ticket && !piece.value.starts_with('%'); });
   DeviceControl job{.pieces = std::move(before), .is_postscript = false};
-  for (auto block = stream.peek(kLongestLine); !block.empty() && !block.starts_with(kUniversalExit); block = stream.peek(kLongestLine)) {
+  for (auto block = stream.peek(kLongestLine); !block.empty() && !block.starts_with(kUniversalExit);
+       block = stream.peek(kLongestLine)) {
     const auto searched = block.size() < kLongestLine ? block.size() : block.size() - kUniversalExit.size();
     stream.skip(std::min(block.find(kUniversalExit), searched));
   }
-  while (!stream.at_end() && (is_pjl(stream.line()) || stream.line().empty() || stream.line().starts_with(kUniversalExit))) {
+  while (!stream.at_end() &&
+         (is_pjl(stream.line()) || stream.line().empty() || stream.line().starts_with(kUniversalExit))) {
     if (auto piece = take_wrapper_piece(stream, Place::After)) sink.add(job.pieces, std::move(*piece));
   }
   return job;
@@ -117,7 +121,8 @@ std::vector<DeviceControl> read_jobs(std::string_view start, int rest) {
     std::vector<Piece> between;
     more = read_wrapper(stream, sink, between);
     if (!more && jobs.empty()) {
-      if (std::ranges::count(between, Part::Pjl, &Piece::part) > 0 && !stream.at_end()) jobs.push_back(read_other_language(stream, sink, std::move(between)));
+      if (std::ranges::count(between, Part::Pjl, &Piece::part) > 0 && !stream.at_end())
+        jobs.push_back(read_other_language(stream, sink, std::move(between)));
       return jobs;
     }
     const std::size_t earlier = more ? count_of_earlier_job(between) : between.size();

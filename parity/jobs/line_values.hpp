@@ -1,5 +1,5 @@
-// The values in a job's line of PJL, ticket or code, and how private each is. What is not known to be harmless
-// counts as private.
+// The values in a job's line of PJL, ticket or code, and how private each is. What is not known to be
+// harmless counts as private.
 #pragma once
 
 #include <string>

@@ -2,9 +2,9 @@
 
 #include <charconv>
 
+#include "attrs/model/attributes.hpp"
 #include "parity/jobs/compare_jobs.hpp"
 #include "parity/jobs/job_reader.hpp"
-#include "attrs/model/attributes.hpp"
 
 namespace winppd {
 namespace {
@@ -62,10 +62,12 @@ std::optional<std::string> custom_size_of(const DeviceControl& job, const Model&
   const Piece* block = job.find(Part::Feature, "CustomPageSize");
   const auto size = ppd.find_choice("PageSize", "CustomPageSize");
   if (block == nullptr || !size) return std::nullopt;
-  const auto parameters = data_of<CustomSizeParams>({ppd, ppd.find("PageSize"), &ppd.option(*size)}, "ParamCustomPageSize");
+  const auto parameters =
+      data_of<CustomSizeParams>({ppd, ppd.find("PageSize"), &ppd.option(*size)}, "ParamCustomPageSize");
   const auto operands = words(block->code);
   const auto operand = [&](std::size_t parameter) {
-    const std::size_t place = parameters.at(parameter).order > 0 ? parameters.at(parameter).order - 1 : parameter;
+    const std::size_t place =
+        parameters.at(parameter).order > 0 ? parameters.at(parameter).order - 1 : parameter;
     const auto word = place < operands.size() ? operands[place] : "";
     return word.find_first_not_of("0123456789.") == std::string_view::npos ? std::string(word) : "";
   };
@@ -89,7 +91,9 @@ LpOptions lp_options_for(const DeviceControl& job, const Model& ppd, const Setti
                             (renamed ? "_" : "") + std::string(entry->option));
   }
   if (const auto size = custom_size_of(job, ppd)) {
-    std::erase_if(lp.options, [](const auto& option) { return is_one_of(option.first, {"PageSize", "CustomPageSize"}); });
+    std::erase_if(lp.options, [](const auto& option) {
+      return is_one_of(option.first, {"PageSize", "CustomPageSize"});
+    });
     lp.options.emplace(lp.options.begin(), "PageSize", *size);
   }
   const auto copies = job.setting("copies");

@@ -23,7 +23,8 @@ std::vector<int> labelled_pages(const DeviceControl& job) {
   for (const auto run : words(order)) {
     const int first = number_in(run);
     const int last = contains(run, "-") ? number_in(run.substr(run.find('-') + 1)) : first;
-    for (int i = 0; first > 0 && last > 0 && i <= std::abs(last - first); ++i) pages.push_back(first < last ? first + i : first - i);
+    for (int i = 0; first > 0 && last > 0 && i <= std::abs(last - first); ++i)
+      pages.push_back(first < last ? first + i : first - i);
   }
   return pages;
 }
@@ -39,7 +40,8 @@ void set_setting(DeviceControl& job, std::string_view name, std::string value) {
   if (const auto found = std::ranges::find_if(job.pieces, is_it); found != job.pieces.end()) {
     found->value = std::move(value);
   } else {
-    job.pieces.insert(std::ranges::find(job.pieces, Place::After, &Piece::place), {Part::Setting, Place::Trailer, std::string(name), std::move(value)});
+    job.pieces.insert(std::ranges::find(job.pieces, Place::After, &Piece::place),
+                      {Part::Setting, Place::Trailer, std::string(name), std::move(value)});
   }
 }
 
@@ -48,9 +50,12 @@ DeviceControl on_paper(const std::vector<DeviceControl>& jobs, const std::vector
   std::vector<int> once;
   std::set<int> seen;
   std::ranges::copy_if(pages, std::back_inserter(once), [&](int page) { return seen.insert(page).second; });
-  const auto repeats = once.empty() ? jobs.size() : static_cast<std::size_t>(std::ranges::count(pages, pages.front()));
+  const auto repeats =
+      once.empty() ? jobs.size() : static_cast<std::size_t>(std::ranges::count(pages, pages.front()));
   if (repeats > 1) {
-    set_setting(job, "copies", std::to_string(repeats * static_cast<std::size_t>(std::max(number_in(job.setting("copies")), 1))));
+    set_setting(
+        job, "copies",
+        std::to_string(repeats * static_cast<std::size_t>(std::max(number_in(job.setting("copies")), 1))));
     set_setting(job, "collation", once.size() > 1 && pages[0] == pages[1] ? "uncollated" : "collated");
   }
   if (once.size() > 1 && std::ranges::is_sorted(once, std::greater())) {

@@ -17,7 +17,8 @@ bool is_well_formed(std::string_view header) {
     if (command == std::string_view::npos) return true;
     const auto before = trim(line.substr(0, command));
     const bool is_in_string = std::ranges::count(before, '"') % 2 == 1;
-    return (before.empty() || is_in_string) && (contains(line, "COMMENT") || std::ranges::count(line, '"') % 2 == 0);
+    return (before.empty() || is_in_string) &&
+           (contains(line, "COMMENT") || std::ranges::count(line, '"') % 2 == 0);
   });
 }
 
@@ -25,12 +26,15 @@ std::optional<std::string> options_that_break_header(const LibraryPpd& before, c
   constexpr std::size_t kMostTried = 2'000;
   std::vector<std::string> trials{""};
   for (const auto& option : before.options()) {
-    for (const auto& choice : option.section == "JCLSetup" ? option.choices : std::vector<LibraryPpd::Choice>()) {
-      if (trials.size() < kMostTried && choice.keyword != "Custom") trials.push_back(job_option(option.keyword, choice.keyword));
+    for (const auto& choice :
+         option.section == "JCLSetup" ? option.choices : std::vector<LibraryPpd::Choice>()) {
+      if (trials.size() < kMostTried && choice.keyword != "Custom")
+        trials.push_back(job_option(option.keyword, choice.keyword));
     }
   }
   for (const auto& options : trials) {
-    if (!is_well_formed(after.emit(options, 1).before) && is_well_formed(before.emit(options, 1).before)) return options;
+    if (!is_well_formed(after.emit(options, 1).before) && is_well_formed(before.emit(options, 1).before))
+      return options;
   }
   return std::nullopt;
 }

@@ -76,7 +76,8 @@ class PostScriptReader {
     settings_.try_emplace("error handler", "no");
     if (settings_.try_emplace("copies", "1").first->second != "1" && job_.through_cups) {
       const Piece* collate = job_.find(Part::Feature, "Collate");
-      settings_.try_emplace("collation", collate != nullptr && collate->value == "True" ? "collated" : "uncollated");
+      settings_.try_emplace("collation",
+                            collate != nullptr && collate->value == "True" ? "collated" : "uncollated");
     }
     settings_["pages"] = std::to_string(std::max<std::size_t>(pages_.count(), job_.is_eps ? 1 : 0));
     settings_["page order"] = pages_.order();

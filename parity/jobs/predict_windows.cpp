@@ -2,17 +2,16 @@
 #include <utility>
 
 #include "attrs/library/job_options.hpp"
+#include "attrs/model/custom_size.hpp"
 #include "attrs/model/selection.hpp"
 #include "attrs/prepare/keywords.hpp"
+#include "filter/stream/dsc.hpp"
 #include "parity/jobs/job_reader.hpp"
 #include "parity/jobs/predict.hpp"
 #include "parity/jobs/standard_options.hpp"
-#include "attrs/model/custom_size.hpp"
-#include "filter/stream/dsc.hpp"
 
 namespace winppd {
 namespace {
-
 
 bool asks_for_collation(const JobOptions& options) {
   if (const auto collate = options.find("Collate")) return parse_switch(*collate).value_or(true);
@@ -36,7 +35,8 @@ class Prediction {
     set("error handler", is(kErrorHandler.keyword, "True") ? "yes" : "no", Basis::Documented);
     add_features("Prolog", Place::Prolog);
     for (const auto& timeout : {kJobTimeout, kWaitTimeout}) {
-      if (controls_device()) set(timeout.keyword.substr(1), dialog_.driver_option(timeout.keyword), Basis::Documented);
+      if (controls_device())
+        set(timeout.keyword.substr(1), dialog_.driver_option(timeout.keyword), Basis::Documented);
     }
     add_features("DocumentSetup", Place::Setup);
     add_features("PageSetup", Place::Page);
@@ -53,12 +53,15 @@ class Prediction {
 
   [[nodiscard]] bool controls_device() const { return !job_.is_eps && !is("%OutputFormat", "Archive"); }
 
-  [[nodiscard]] bool uses_ctrl_d() const { return controls_device() && (is("%OutputProtocol", "ASCII") || is("%OutputProtocol", "BCP")); }
+  [[nodiscard]] bool uses_ctrl_d() const {
+    return controls_device() && (is("%OutputProtocol", "ASCII") || is("%OutputProtocol", "BCP"));
+  }
 
   void add_start() {
     auto start = windows_wrapper(ppd_, "JCLBegin");
     for (const auto& slot : slots_) {
-      const Option* option = slot.section == "JCLSetup" ? option_sent(ppd_, dialog_.choices(), slot) : nullptr;
+      const Option* option =
+          slot.section == "JCLSetup" ? option_sent(ppd_, dialog_.choices(), slot) : nullptr;
       if (option != nullptr && speaks_pjl(ppd_)) start += Model::invocation(option->code);
     }
     start += windows_wrapper(ppd_, "JCLToPSInterpreter");
@@ -114,7 +117,8 @@ class Prediction {
   void add_layout() {
     set("copies", std::to_string(request_.copies), Basis::Observed);
     if (request_.copies > 1)
-      set("collation", dialog_.collates() && asks_for_collation(options_) ? "collated" : "uncollated", Basis::Documented);
+      set("collation", dialog_.collates() && asks_for_collation(options_) ? "collated" : "uncollated",
+          Basis::Documented);
 
     const auto requested = options_.find("orientation-requested");
     const bool landscape = options_.find("landscape")
@@ -126,7 +130,9 @@ class Prediction {
 
     Dialog ordered = dialog_;
     if (const auto order = options_.find("OutputOrder"))
-      ordered.set_options({{"%PageOrder", equal_ignoring_case(*order, "Reverse") ? "BackToFront" : "FrontToBack"}}, OnConflict::Keep);
+      ordered.set_options(
+          {{"%PageOrder", equal_ignoring_case(*order, "Reverse") ? "BackToFront" : "FrontToBack"}},
+          OnConflict::Keep);
     set("page order", ordered.spooler_reverses() ? "descending" : "ascending", Basis::Observed);
     std::ranges::move(imposition(request_), std::back_inserter(job_.pieces));
   }

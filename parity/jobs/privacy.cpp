@@ -24,7 +24,8 @@ std::string_view value_after(std::string_view rest) {
   if (assigned) rest = trim_left(rest.substr(1));
   // As a PPD spells a quote.
   if (rest.starts_with("<22>")) return rest.substr(4, rest.find("<22>", 4) - 4);
-  if (rest.starts_with('<') && !rest.starts_with("<<") && !assigned) return rest.substr(1, rest.find('>') - 1);
+  if (rest.starts_with('<') && !rest.starts_with("<<") && !assigned)
+    return rest.substr(1, rest.find('>') - 1);
   if (rest.starts_with('"') || rest.starts_with('('))
     return rest.substr(1, rest.find(rest[0] == '"' ? '"' : ')', 1) - 1);
   if (rest.empty() || (!assigned && !is_digit(rest[0]))) return {};
@@ -119,11 +120,11 @@ std::string without_names(std::string_view line) {
 bool is_identity_key(std::string_view key) {
   const auto name = letters_of(key);
   return is_one_of(name, {"USER", "DATE", "TIME", "TITLE", "OWNER"}) ||
-         ends_with_one_of(
-             name,
-             {"USERNAME",     "JOBNAME",   "DOCUMENTNAME", "DOCNAME",   "FILENAME",   "HOSTNAME",  "PCNAME", "MACHINENAME",
-              "COMPUTERNAME", "LOGINNAME", "LOGNAME",      "OWNERNAME", "SENDERNAME", "JOBOWNER",  "JOBTITLE",
-              "TIMESTAMP",    "JOBTIME",   "JOBDATE",      "DATETIME",  "JOBID",      "JOBNUMBER", "UUID"});
+         ends_with_one_of(name,
+                          {"USERNAME",   "JOBNAME",     "DOCUMENTNAME", "DOCNAME",   "FILENAME", "HOSTNAME",
+                           "PCNAME",     "MACHINENAME", "COMPUTERNAME", "LOGINNAME", "LOGNAME",  "OWNERNAME",
+                           "SENDERNAME", "JOBOWNER",    "JOBTITLE",     "TIMESTAMP", "JOBTIME",  "JOBDATE",
+                           "DATETIME",   "JOBID",       "JOBNUMBER",    "UUID"});
 }
 
 DateForm date_at(std::string_view text) {
@@ -161,9 +162,15 @@ std::string mask_secrets(std::string_view name, std::string_view value) {
 
 std::string mask_words(std::string_view text, const std::vector<std::string>& secrets) {
   std::string masked(text);
-  const auto is_inside = [&](std::size_t at) { return at < masked.size() && (is_letter(masked[at]) || is_digit(masked[at])); };
-  for (const auto& secret : secrets) {
-    for (auto at = secret.empty() ? npos : masked.find(secret); at != npos; at = masked.find(secret, at + 1)) {
+  const auto is_inside = [&](std::size_t at) {
+    return at < masked.size() && (is_letter(masked[at]) || is_digit(masked[at]));
+  };
+  // A short one may be part of a long one, whose rest would then stay.
+  std::vector<std::string_view> longest_first(secrets.begin(), secrets.end());
+  std::ranges::sort(longest_first, std::greater(), &std::string_view::size);
+  for (const auto secret : longest_first) {
+    for (auto at = secret.empty() ? npos : masked.find(secret); at != npos;
+         at = masked.find(secret, at + 1)) {
       if (is_inside(at - 1) || is_inside(at + secret.size())) continue;
       masked.replace(at, secret.size(), kMask);
       at += kMask.size() - 1;
@@ -201,7 +208,9 @@ std::string without_identity(std::string_view text, const std::vector<std::strin
     const auto variable = trim(rest.substr(0, rest.find('=')));
     const auto value = trim(rest.substr(std::min(rest.find('='), rest.size() - 1) + 1));
     const bool is_setting = !value.empty() && is_switch(value);
-    if (command.empty() || command == "RDYMSG" || (command == "SET" && is_identity_key(variable) && !is_setting)) return {};
+    if (command.empty() || command == "RDYMSG" ||
+        (command == "SET" && is_identity_key(variable) && !is_setting))
+      return {};
     if (command == "JOB" || command == "EOJ") result = without_names(text);
   }
   result = without_dates(replace_values(result, is_identity_key, ""));

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "parity/jobs/device_control.hpp"
 #include "filter/text/secret_keys.hpp"
+#include "parity/jobs/device_control.hpp"
 
 namespace winppd {
 
@@ -24,7 +24,7 @@ bool is_identity_key(std::string_view key);
 
 /// A date, a time or a UUID at the start of a text.
 struct DateForm {
-  std::size_t length = 0;  ///< 0 for none.
+  std::size_t length = 0;            ///< 0 for none.
   std::string_view neutral, format;  ///< The format is strftime's, and empty for a UUID.
 };
 DateForm date_at(std::string_view text);

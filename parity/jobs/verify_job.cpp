@@ -9,11 +9,11 @@
 #include "attrs/model/driver_features.hpp"
 #include "attrs/model/rules.hpp"
 
+#include "attrs/prepare/keywords.hpp"
 #include "filter/postscript.hpp"
 #include "parity/jobs/compare_jobs.hpp"
 #include "parity/jobs/job_reader.hpp"
 #include "parity/jobs/lp_options.hpp"
-#include "attrs/prepare/keywords.hpp"
 
 namespace winppd {
 namespace {
@@ -67,7 +67,8 @@ class Verifier {
     for (const auto* keyword : {"JCLBegin", "JCLToPSInterpreter", "JCLEnd"}) {
       List lines;
       List missing;
-      for (const auto& piece : wrapper_pieces(is_cups_job() ? wrapper_text(ppd_, keyword) : windows_wrapper(ppd_, keyword), Place::Before)) {
+      for (const auto& piece : wrapper_pieces(
+               is_cups_job() ? wrapper_text(ppd_, keyword) : windows_wrapper(ppd_, keyword), Place::Before)) {
         const auto line = comparable_line(piece);
         if (line.empty()) continue;
         lines.push_back(piece.value);
@@ -137,7 +138,8 @@ class Verifier {
 
   [[nodiscard]] std::string text_of(const Fact& code) const {
     const bool cups_decodes = is_cups_job() && ppd_.document().is_jcl(*code.entry);
-    return std::string(trim(with_lf_line_ends(cups_decodes ? decode_hex(code.value) : Model::invocation(code))));
+    return std::string(
+        trim(with_lf_line_ends(cups_decodes ? decode_hex(code.value) : Model::invocation(code))));
   }
 
   void check_features() {
@@ -169,7 +171,8 @@ class Verifier {
       return skip(subject, "the tray comes from Windows' form-to-tray table");
     const Fact code = code_of(sent, ppd_);
     // Windows sends an empty block for an option that has no entry of its own.
-    const auto choice = sent.name == "CustomPageSize" ? ppd_.find_choice("PageSize", sent.name) : ppd_.find_choice(sent.name, sent.value);
+    const auto choice = sent.name == "CustomPageSize" ? ppd_.find_choice("PageSize", sent.name)
+                                                      : ppd_.find_choice(sent.name, sent.value);
     if (choice && !ppd_.option(*choice).code && (sent.name == "CustomPageSize" || trim(sent.code).empty()))
       return compare(subject, "", "");
     if (!code) return judge(false, subject, "no such option in the PPD", std::string(trim(sent.code)));
@@ -242,17 +245,22 @@ class Verifier {
     // A turned page starts from the edge of Windows' form, which may be a millimetre off the PPD's sheet.
     const double tolerance = job_.setting("orientation") == "landscape" || is_mirrored ? 2.9 : 0.02;
     const auto is_at = [&](std::size_t axis) {
-      const auto near = [&](std::size_t edge) { return std::abs(job_.origin->at(axis) - area.at(edge)) < tolerance; };
+      const auto near = [&](std::size_t edge) {
+        return std::abs(job_.origin->at(axis) - area.at(edge)) < tolerance;
+      };
       return near(corner().at(axis)) || (is_mirrored && near(corner().at(axis) ^ 2U));
     };
     return is_at(0) && is_at(1);
   }
 
   [[nodiscard]] std::string corner_text(double x, double y) const {
-    return fmt::format("{} {:.0f}, {} {:.0f}", corner()[0] == 0 ? "left" : "right", x, corner()[1] == 3 ? "top" : "bottom", y);
+    return fmt::format("{} {:.0f}, {} {:.0f}", corner()[0] == 0 ? "left" : "right", x,
+                       corner()[1] == 3 ? "top" : "bottom", y);
   }
 
-  [[nodiscard]] std::string origin_text() const { return corner_text(job_.origin->at(0), job_.origin->at(1)); }
+  [[nodiscard]] std::string origin_text() const {
+    return corner_text(job_.origin->at(0), job_.origin->at(1));
+  }
 
   // Windows gives the upright sheet's box on a landscape job too.
   static std::string box_of(const Area& area) {

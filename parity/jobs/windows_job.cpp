@@ -15,7 +15,8 @@ std::vector<Slot> unsorted_slots(const Model& ppd) {
   std::vector<Slot> slots;
   for (const auto& feature : ppd.features()) slots.push_back({&feature, nullptr, ppd.order(feature.keyword)});
   for (const auto& [target, order] : ppd.document().orders) {
-    if (const auto choice = target.option.empty() ? std::nullopt : ppd.find_choice(target.keyword, target.option))
+    if (const auto choice =
+            target.option.empty() ? std::nullopt : ppd.find_choice(target.keyword, target.option))
       slots.push_back({&ppd.features()[choice->feature], &ppd.option(*choice), &order});
   }
   std::sort(slots.begin() + std::ssize(ppd.features()), slots.end(),
@@ -69,7 +70,9 @@ const Option* option_sent(const Model& ppd, const Choices& choices, const Slot& 
 
 bool speaks_pjl(const Model& ppd) { return std::ranges::count(data_of<List>({ppd}, "Protocols"), "PJL") > 0; }
 
-std::string wrapper_text(const Model& ppd, std::string_view keyword) { return decode_hex(ppd.fact(keyword).value); }
+std::string wrapper_text(const Model& ppd, std::string_view keyword) {
+  return decode_hex(ppd.fact(keyword).value);
+}
 
 std::string windows_wrapper(const Model& ppd, std::string_view keyword) {
   if (!speaks_pjl(ppd)) return {};
@@ -87,7 +90,8 @@ std::vector<Piece> windows_patches(const Model& ppd) {
     if (entry->duplicate || entry->option.empty()) continue;
     int number = 0;
     std::from_chars(entry->option.begin(), entry->option.end(), number);
-    patches.push_back({Part::Patch, Place::Header, "JobPatchFile", std::to_string(number), std::string(code)});
+    patches.push_back(
+        {Part::Patch, Place::Header, "JobPatchFile", std::to_string(number), std::string(code)});
   }
   return patches;
 }

@@ -13,9 +13,13 @@ void add(const Extra& extra, TemplateDraft& draft) {
   const auto first_line = static_cast<unsigned>(std::ranges::count(draft.text, '\n')) + 1;
   for (const auto& value : values_in(extra.text)) {
     const auto privacy = privacy_of(value);
-    if (contains(value.raw, "${") || (privacy != Privacy::Account && privacy != Privacy::Login && privacy != Privacy::Secret)) continue;
-    const auto line = first_line + static_cast<unsigned>(std::count(extra.text.data(), value.raw.data(), '\n'));
-    if (draft.code_lines.empty() || draft.code_lines.back().line != line) draft.code_lines.push_back({line, std::string(value.key)});
+    if (contains(value.raw, "${") ||
+        (privacy != Privacy::Account && privacy != Privacy::Login && privacy != Privacy::Secret))
+      continue;
+    const auto line =
+        first_line + static_cast<unsigned>(std::count(extra.text.data(), value.raw.data(), '\n'));
+    if (draft.code_lines.empty() || draft.code_lines.back().line != line)
+      draft.code_lines.push_back({line, std::string(value.key)});
   }
   draft.text += extra.text + '\n';
 }
@@ -28,14 +32,16 @@ TemplateDraft draft_template(Round& round, const Example& example, DeviceControl
   TemplateDraft draft{std::string(kHeading)};
   std::set<const Piece*> taken;
   for (const auto& section : kTemplateSections) {
-    if (std::ranges::count(extras, section.name, &Extra::section) > 0) draft.text.append("\n[").append(section.name).append("]\n");
+    if (std::ranges::count(extras, section.name, &Extra::section) > 0)
+      draft.text.append("\n[").append(section.name).append("]\n");
     for (const auto& extra : extras) {
       if (extra.section == section.name) add(extra, draft);
       taken.insert(extra.pieces.begin(), extra.pieces.end());
     }
   }
   rest.pieces.clear();
-  std::ranges::copy_if(example.job.pieces, std::back_inserter(rest.pieces), [&](const Piece& piece) { return !taken.contains(&piece); });
+  std::ranges::copy_if(example.job.pieces, std::back_inserter(rest.pieces),
+                       [&](const Piece& piece) { return !taken.contains(&piece); });
   return draft;
 }
 

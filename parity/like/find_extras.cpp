@@ -17,9 +17,12 @@ bool is_switch_line(const Piece& piece) { return pjl_command(piece.value) == "EN
 class Finder {
  public:
   Finder(const Model& ppd, const Example& example)
-      : ppd_(ppd), example_(example), cups_(predict_cups(ppd.reading().library(), {})),
+      : ppd_(ppd),
+        example_(example),
+        cups_(predict_cups(ppd.reading().library(), {})),
         awaits_switch_(std::ranges::any_of(example.job.pieces, is_switch_line)) {
-    for (const auto& piece : cups_.pieces) unmatched_.emplace(piece.place == Place::After, comparable_line(piece));
+    for (const auto& piece : cups_.pieces)
+      unmatched_.emplace(piece.place == Place::After, comparable_line(piece));
   }
 
   std::vector<Extra> run() && {
@@ -46,7 +49,8 @@ class Finder {
 
   void take_line(const Piece& piece) {
     awaits_switch_ = awaits_switch_ && !is_switch_line(piece);
-    const bool says_nothing = piece.part == Part::Pjl && is_one_of(pjl_command(piece.value), {"", "RDYMSG", "ENTER"});
+    const bool says_nothing =
+        piece.part == Part::Pjl && is_one_of(pjl_command(piece.value), {"", "RDYMSG", "ENTER"});
     if (says_nothing || is_sent_already(piece)) return;
     std::string_view section = piece.part == Part::Pjl || awaits_switch_ ? "pjl" : "ticket";
     if (piece.place == Place::Header) section = "header";
@@ -62,15 +66,21 @@ class Finder {
   // A block that the PPD lacks comes from a plug-in. It keeps its comments, but becomes no keyword.
   void take_feature(const Piece& piece) {
     const Piece* sent = cups_.find(Part::Feature, piece.name);
-    const bool is_known = ppd_.document().first({piece.name, piece.value}) != nullptr || ppd_.find(piece.name) != nullptr ||
-                          sent != nullptr || piece.name == "CustomPageSize";
+    const bool is_known = ppd_.document().first({piece.name, piece.value}) != nullptr ||
+                          ppd_.find(piece.name) != nullptr || sent != nullptr ||
+                          piece.name == "CustomPageSize";
     // With a template, a PIN does not become the PPD's default.
-    const bool is_pin = example_.goes_into_template && mask_secrets(piece.name, piece.value) != piece.value && (sent == nullptr || sent->value != piece.value);
+    const bool is_pin = example_.goes_into_template && mask_secrets(piece.name, piece.value) != piece.value &&
+                        (sent == nullptr || sent->value != piece.value);
     is_past_a_feature_ = is_past_a_feature_ || (is_known && piece.place == Place::Setup);
     const auto name = name_of({piece.name, piece.value});
     const auto is_plain = [](char c) { return is_letter(c) || is_digit(c) || contains("* ._-", {&c, 1}); };
-    if ((is_known && !is_pin) || trim(piece.code).empty() || !std::ranges::all_of(name, is_plain) || name.size() > 100) return;
-    extras_.push_back({{&piece}, section_of(piece), fmt::format("%%BeginFeature: {}\n{}\n%%EndFeature", name, trim(piece.code))});
+    if ((is_known && !is_pin) || trim(piece.code).empty() || !std::ranges::all_of(name, is_plain) ||
+        name.size() > 100)
+      return;
+    extras_.push_back({{&piece},
+                       section_of(piece),
+                       fmt::format("%%BeginFeature: {}\n{}\n%%EndFeature", name, trim(piece.code))});
   }
 
   void take_code(const Piece& piece) {
@@ -98,6 +108,8 @@ class Finder {
 
 }  // namespace
 
-std::vector<Extra> find_extras(const Model& ppd, const Example& example) { return Finder(ppd, example).run(); }
+std::vector<Extra> find_extras(const Model& ppd, const Example& example) {
+  return Finder(ppd, example).run();
+}
 
 }  // namespace winppd

@@ -10,7 +10,8 @@ namespace winppd {
 
 inline constexpr std::string_view kWhySecret = "it holds a PIN or a password; --keep-secrets takes it";
 inline constexpr std::string_view kWhyDependent = "it is of no use without a line that was left";
-inline constexpr std::string_view kHoldsEveryJob = "the printer will now hold every job of this queue until it is released at its panel";
+inline constexpr std::string_view kHoldsEveryJob =
+    "the printer will now hold every job of this queue until it is released at its panel";
 
 /// "SET" for `@PJL set COPIES=2`, and empty for a line that is not PJL.
 std::string pjl_command(std::string_view line);

@@ -17,7 +17,8 @@ std::string literal(std::string_view text) { return replace_all(std::string(text
 
 std::string name_for_key(std::string_view key) {
   if (mentions(key, {"JOBNAME", "DOCNAME", "DOCUMENTNAME", "TITLE"})) return "title";
-  if (mentions(key, {"HOSTNAME", "PCNAME", "MACHINENAME", "COMPUTERNAME", "WORKSTATION", "JOBACCT2"})) return "host";
+  if (mentions(key, {"HOSTNAME", "PCNAME", "MACHINENAME", "COMPUTERNAME", "WORKSTATION", "JOBACCT2"}))
+    return "host";
   return {};
 }
 
@@ -27,7 +28,8 @@ Placeholders::Placeholders(const DeviceControl& job) {
   add(user_of(job), "user");
   add(bare_user_name(user_of(job)), "user");
   for (const auto& piece : job.pieces) {
-    if (piece.name == "%%Title") add(piece.value.starts_with('(') ? values_in(piece.value).front().text() : piece.value, "title");
+    if (piece.name == "%%Title")
+      add(piece.value.starts_with('(') ? values_in(piece.value).front().text() : piece.value, "title");
     if (piece.name == "%%CreationDate") add_moment(piece.value);
     if (piece.part != Part::Pjl && piece.part != Part::Ticket && piece.part != Part::Code) continue;
     for (const auto& value : values_in(piece.value)) add(value.text(), name_for_key(value.key));
@@ -37,14 +39,16 @@ Placeholders::Placeholders(const DeviceControl& job) {
 
 void Placeholders::add(std::string text, std::string name) {
   constexpr std::size_t kMostKnown = 50;
-  if (!is_switch(text) && !name.empty() && known_.size() < kMostKnown) known_.push_back({std::move(text), std::move(name)});
+  if (!is_switch(text) && !name.empty() && known_.size() < kMostKnown)
+    known_.push_back({std::move(text), std::move(name)});
 }
 
 // Bare digits are a date only if they are this job's.
 void Placeholders::add_moment(std::string_view creation_date) {
   std::tm moment{};
   if (strptime(std::string(creation_date).c_str(), "%m/%d/%Y %H:%M:%S", &moment) == nullptr) return;
-  add(fmt::format("{:04}{:02}{:02}", moment.tm_year + 1900, moment.tm_mon + 1, moment.tm_mday), "date:%Y%m%d");
+  add(fmt::format("{:04}{:02}{:02}", moment.tm_year + 1900, moment.tm_mon + 1, moment.tm_mday),
+      "date:%Y%m%d");
   add(fmt::format("{:02}{:02}{:02}", moment.tm_hour, moment.tm_min, moment.tm_sec), "date:%H%M%S");
 }
 
@@ -59,7 +63,8 @@ std::optional<Placeholders::Known> Placeholders::at(std::string_view text, std::
     if (known.text.size() < 3 || !rest.starts_with(known.text)) continue;
     // A digit before a name may be its length. Behind it, a digit makes another name.
     const char behind = rest.size() > known.text.size() ? rest[known.text.size()] : ' ';
-    if (known.name.starts_with("date:") || (!is_letter(before) && !is_letter(behind) && !is_digit(behind))) return known;
+    if (known.name.starts_with("date:") || (!is_letter(before) && !is_letter(behind) && !is_digit(behind)))
+      return known;
   }
   return std::nullopt;
 }
@@ -81,7 +86,8 @@ std::vector<Placeholders::Segment> Placeholders::split(std::string_view text) co
 std::optional<std::string> Placeholders::in(const LineValue& value) const {
   const auto privacy = privacy_of(value);
   if (privacy == Privacy::Setting || privacy == Privacy::Secret) return std::nullopt;
-  if (mentions(value.key, {"JOBID", "JOBNUMBER"}) && std::ranges::all_of(value.text(), is_digit)) return "${job}";
+  if (mentions(value.key, {"JOBID", "JOBNUMBER"}) && std::ranges::all_of(value.text(), is_digit))
+    return "${job}";
   auto segments = split(value.text());
   const bool is_hex_in_quotes = segments.size() == 1 && value.form == Form::Quoted;
   if (is_hex_in_quotes) segments = split(from_hex(value.raw).value_or(""));
@@ -92,7 +98,8 @@ std::optional<std::string> Placeholders::in(const LineValue& value) const {
     if (is_hex_in_quotes || value.form == Form::Hex) fixed = to_hex(text);
     if (value.form == Form::String) fixed = spelled(text, Surroundings::String);
     if (!fixed) return std::nullopt;
-    result += literal(*fixed) + (name.empty() ? "" : fmt::format("${{{}{}}}", is_hex_in_quotes ? "hex:" : "", name));
+    result += literal(*fixed) +
+              (name.empty() ? "" : fmt::format("${{{}{}}}", is_hex_in_quotes ? "hex:" : "", name));
   }
   return result;
 }

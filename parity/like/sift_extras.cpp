@@ -19,7 +19,8 @@ bool is_block(const Extra& extra) { return extra.pieces.front()->part == Part::F
 bool starts_or_ends_job(const Extra& extra) { return is_one_of(pjl_command(extra.original), {"JOB", "EOJ"}); }
 
 bool has_value(const Extra& extra, Privacy privacy) {
-  return std::ranges::any_of(values_in(extra.original), [&](const LineValue& value) { return privacy_of(value) == privacy; });
+  return std::ranges::any_of(values_in(extra.original),
+                             [&](const LineValue& value) { return privacy_of(value) == privacy; });
 }
 
 bool has_secret(const Extra& extra) {
@@ -32,7 +33,7 @@ std::string advice_for(const LineValue& value, std::string_view line) {
   std::string key(value.key);
   if (key.empty()) key = pjl_command(line);
   for (const auto word : words(line)) {
-    if (value.key.empty() && !line.starts_with('@') && std::ranges::all_of(word, is_letter) && (key.empty() || word.size() > key.size())) key = word;
+    if (key.empty() && std::ranges::all_of(word, is_letter)) key = word;
   }
   return fmt::format("--take {} takes it", key.empty() ? "WORD" : key);
 }
@@ -40,17 +41,25 @@ std::string advice_for(const LineValue& value, std::string_view line) {
 class Sifter {
  public:
   Sifter(Round& round, const Example& example)
-      : round_(round), example_(example), names_(names_in(example.job)), user_(user_of(example.job)), placeholders_(example.job),
+      : round_(round),
+        example_(example),
+        names_(names_in(example.job)),
+        user_(user_of(example.job)),
+        placeholders_(example.job),
         extras_(find_extras(round.model, example)) {}
 
   std::vector<Extra> run() && {
     // The filter or the queue writes these itself.
     if (example_.goes_into_template)
-      std::erase_if(extras_, [](const Extra& extra) { return starts_or_ends_job(extra) && words(without_identity(extra.original)).size() <= 2; });
+      std::erase_if(extras_, [](const Extra& extra) {
+        return starts_or_ends_job(extra) && words(without_identity(extra.original)).size() <= 2;
+      });
     for (auto& extra : extras_) {
       if (extra.why_left.empty()) extra.why_left = why_never(extra);
-      if (extra.why_left.empty()) extra.why_left = example_.goes_into_template ? word_for_template(extra) : word_for_ppd(extra);
-      if (extra.why_left.empty() && (taken_bytes_ += extra.text.size()) > kMostTaken) extra.why_left = "no more than 64 KiB is taken from a job";
+      if (extra.why_left.empty())
+        extra.why_left = example_.goes_into_template ? word_for_template(extra) : word_for_ppd(extra);
+      if (extra.why_left.empty() && (taken_bytes_ += extra.text.size()) > kMostTaken)
+        extra.why_left = "no more than 64 KiB is taken from a job";
     }
     leave_dependents();
     for (const auto& extra : extras_) report(extra);
@@ -64,8 +73,10 @@ class Sifter {
     const auto& line = extra.original;
     if (changes_printer_for_good(line)) return "it changes the printer for good";
     if (is_decided_by_job(line)) return "each job's own options decide it";
-    if (!extra.is_code() && std::ranges::any_of(line, [](char c) { return is_control(c) && c != '\t'; })) return "it holds control characters";
-    if (!is_known_command(line) && !is_asked_for(example_, line)) return fmt::format("winppd does not know this command; --take {} takes it", pjl_command(line));
+    if (!extra.is_code() && std::ranges::any_of(line, [](char c) { return is_control(c) && c != '\t'; }))
+      return "it holds control characters";
+    if (!is_known_command(line) && !is_asked_for(example_, line))
+      return fmt::format("winppd does not know this command; --take {} takes it", pjl_command(line));
     if (has_secret(extra) && !may_take_secret(example_, line)) return std::string(kWhySecret);
     return {};
   }
@@ -75,16 +86,19 @@ class Sifter {
     const auto privacy = privacy_of(value);
     if (privacy == Privacy::Origin) return "it names one job or one computer; " + advice_for(value, line);
     // Only a template is private, and a login is as private as its password.
-    if (privacy == Privacy::Login && !example_.goes_into_template && !example_.keep_secrets) return "it is a login; " + advice_for(value, line);
+    if (privacy == Privacy::Login && !example_.goes_into_template && !example_.keep_secrets)
+      return "it is a login; " + advice_for(value, line);
     const bool may_be_a_pin = example_.keep_secrets && (example_.goes_into_template || value.key.empty());
-    return privacy == Privacy::Unknown && !may_be_a_pin ? "it may be private; " + advice_for(value, line) : "";
+    return privacy == Privacy::Unknown && !may_be_a_pin ? "it may be private; " + advice_for(value, line)
+                                                        : "";
   }
 
   // These two set the text, and answer why it is left after all.
   std::string word_for_template(Extra& extra) const {
     if (starts_or_ends_job(extra)) return "the queue writes this line itself";
     for (const auto& value : values_in(extra.original)) {
-      if (auto why = placeholders_.in(value) ? "" : why_private(value, extra.original); !why.empty()) return why;
+      if (auto why = placeholders_.in(value) ? "" : why_private(value, extra.original); !why.empty())
+        return why;
     }
     if (extra.is_code() && !carried(extra.original, extra)) return std::string(kWhyUnfit);
     extra.text = placeholders_.in_line(extra.original);
@@ -97,16 +111,23 @@ class Sifter {
   }
 
   std::string word_for_ppd(Extra& extra) const {
-    const bool is_kept_login = has_shared_login(extra.original, user_) && may_take_secret(example_, extra.original);
+    const bool is_kept_login =
+        has_shared_login(extra.original, user_) && may_take_secret(example_, extra.original);
     const bool stays_whole = is_kept_login || is_asked_for(example_, extra.original);
     extra.text = stays_whole ? extra.original : without_identity(extra.original, names_);
     if (extra.text != extra.original && !extra.is_code() && !starts_or_ends_job(extra))
-      return has_shared_login(extra.original, user_) ? why_private(values_in(extra.original).front(), extra.original) : std::string(kWhyIdentity);
+      return has_shared_login(extra.original, user_)
+                 ? why_private(values_in(extra.original).front(), extra.original)
+                 : std::string(kWhyIdentity);
     for (const auto& value : values_in(extra.text)) {
-      const auto names_job = [&](const std::string& name) { return name.size() > 2 && has_word(value.text(), name); };
+      const auto names_job = [&](const std::string& name) {
+        return name.size() > 2 && has_word(value.text(), name);
+      };
       if (!stays_whole && std::ranges::any_of(names_, names_job)) return std::string(kWhyIdentity);
       const auto date = date_at(value.raw);
-      if (auto why = date.length > 0 && date.neutral == value.raw ? "" : why_private(value, extra.text); !why.empty()) return why;
+      if (auto why = date.length > 0 && date.neutral == value.raw ? "" : why_private(value, extra.text);
+          !why.empty())
+        return why;
     }
     const auto text = extra.is_code() ? carried(extra.text, extra) : extra.text;
     extra.text = text.value_or("");
@@ -124,14 +145,22 @@ class Sifter {
   }
 
   [[nodiscard]] bool depends_on(const Extra& extra, const Extra& left) const {
-    if (extra.section == left.section && !extra.is_code() && contains(extra.original, "<") && contains(left.original, "<")) return true;  // XML
-    const auto uses_its_name = [&](const LineValue& value) { return extra.is_code() && left.is_code() && contains(left.original, "/" + std::string(value.key)) && has_word(extra.original, value.key); };
+    if (extra.section == left.section && !extra.is_code() && contains(extra.original, "<") &&
+        contains(left.original, "<"))
+      return true;  // XML
+    const auto uses_its_name = [&](const LineValue& value) {
+      return extra.is_code() && left.is_code() && contains(left.original, "/" + std::string(value.key)) &&
+             has_word(extra.original, value.key);
+    };
     if (std::ranges::any_of(values_in(left.original), uses_its_name)) return true;
-    if (!has_secret(left) && !(has_value(left, Privacy::Unknown) && left.why_left.starts_with("it may be"))) return false;
+    if (!has_secret(left) && !(has_value(left, Privacy::Unknown) && left.why_left.starts_with("it may be")))
+      return false;
     if (needs_a_pin(extra.original)) return true;
     if (!has_secret(left)) return false;
     // With no PIN, a plain hold still works. It would make a private job of the example anyone's.
-    const bool is_private = example_.goes_into_template || std::ranges::any_of(extras_, [](const Extra& other) { return needs_a_pin(other.original); });
+    const bool is_private =
+        example_.goes_into_template ||
+        std::ranges::any_of(extras_, [](const Extra& other) { return needs_a_pin(other.original); });
     if (holds_job(extra.original)) return is_private;
     return has_shared_login(extra.original, user_) && !holds_job(left.original);
   }
@@ -143,7 +172,8 @@ class Sifter {
       if (!extra.why_left.empty() && left.size() < kMostCauses) left.push_back(&extra);
     }
     for (auto& extra : extras_) {
-      if (extra.why_left.empty() && std::ranges::any_of(left, [&](const Extra* cause) { return depends_on(extra, *cause); }))
+      if (extra.why_left.empty() &&
+          std::ranges::any_of(left, [&](const Extra* cause) { return depends_on(extra, *cause); }))
         extra.why_left = kWhyDependent;
     }
   }
@@ -151,8 +181,10 @@ class Sifter {
   // Also as a comparison spells it, and its long numbers alone.
   void mask(const LineValue& value) {
     auto digits = std::string(value.raw);
-    std::ranges::replace_if(digits, [](char c) { return !is_digit(c); }, ' ');
-    round_.secrets.insert(round_.secrets.end(), {std::string(value.raw), upper_case(value.raw), without_identity(value.raw, names_)});
+    std::ranges::replace_if(
+        digits, [](char c) { return !is_digit(c); }, ' ');
+    round_.secrets.insert(round_.secrets.end(), {std::string(value.raw), upper_case(value.raw),
+                                                 without_identity(value.raw, names_)});
     for (const auto number : words(digits)) {
       if (number.size() > 3) round_.secrets.emplace_back(number);
     }
@@ -161,31 +193,40 @@ class Sifter {
   void report(const Extra& extra) {
     for (const auto& value : values_in(extra.original)) {
       const auto privacy = privacy_of(value);
-      if (privacy != Privacy::Setting && privacy != Privacy::Account) mask(value);
+      if (privacy != Privacy::Setting && (privacy != Privacy::Account || extra.why_left == kWhyIdentity))
+        mask(value);
     }
     const bool is_hidden = is_block(extra) && has_secret(extra);
     const auto name = name_of({extra.pieces.front()->name});
     if (!extra.why_left.empty()) {
       const bool is_readable = !example_.goes_into_template && extra.why_left == kWhySecret;
-      return round_.not_taken.push_back({is_hidden ? name : extra.original, extra.why_left + (is_readable ? ", but any client can read a queue's PPD" : "")});
+      return round_.not_taken.push_back(
+          {is_hidden ? name : extra.original,
+           extra.why_left + (is_readable ? ", but any client can read a queue's PPD" : "")});
     }
     // Cutting a text short could part a secret from its key.
-    const auto text = extra.text.size() > 300 ? mask_secrets(mask_words(extra.text, round_.secrets)) : extra.text;
-    round_.draft.note(nullptr, "like", "took " + (is_hidden ? name : abbreviate(guess_utf8(text), 300)), Basis::Observed);
+    const auto text =
+        extra.text.size() > 300 ? mask_secrets(mask_words(extra.text, round_.secrets)) : extra.text;
+    round_.draft.note(nullptr, "like", "took " + (is_hidden ? name : abbreviate(guess_utf8(text), 300)),
+                      Basis::Observed);
   }
 
   void warn() {
     const auto any_taken = [&](const auto& test) {
-      return std::ranges::any_of(extras_, [&](const Extra& extra) { return extra.why_left.empty() && test(extra); });
+      return std::ranges::any_of(extras_,
+                                 [&](const Extra& extra) { return extra.why_left.empty() && test(extra); });
     };
     const auto holds = [](const Extra& extra) { return holds_job(extra.original); };
     if (any_taken(holds)) {
       round_.warn(nullptr, "holds-jobs", std::string(kHoldsEveryJob));
     } else if (std::ranges::any_of(extras_, holds)) {
-      round_.warn(nullptr, "holds-jobs", "the printer held the Windows job, but those lines were left, so this queue's jobs print at once");
+      round_.warn(
+          nullptr, "holds-jobs",
+          "the printer held the Windows job, but those lines were left, so this queue's jobs print at once");
     }
     if (!example_.goes_into_template && any_taken(has_secret))
-      round_.warn(nullptr, "secret-kept", "the PPD now holds a PIN or a password, and any client can read a queue's PPD");
+      round_.warn(nullptr, "secret-kept",
+                  "the PPD now holds a PIN or a password, and any client can read a queue's PPD");
   }
 
   Round& round_;

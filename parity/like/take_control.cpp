@@ -13,7 +13,8 @@ namespace {
 // Writes a job's extras into the PPD: into its wrapper, and into features of their own.
 class PpdWriter {
  public:
-  PpdWriter(Round& round, const Example& example) : round_(round), example_(example), extras_(sift_extras(round, example)) {}
+  PpdWriter(Round& round, const Example& example)
+      : round_(round), example_(example), extras_(sift_extras(round, example)) {}
 
   void run() {
     write_start();
@@ -39,20 +40,24 @@ class PpdWriter {
 
   // ppdEmitJCL() rewrites the JOB line of a *JCLBegin, unless a second UEL stands before it.
   std::string with_job_line(std::string begin) {
-    const auto job = std::ranges::find(extras_, "JOB", [](const Extra& extra) { return pjl_command(extra.text); });
+    const auto job =
+        std::ranges::find(extras_, "JOB", [](const Extra& extra) { return pjl_command(extra.text); });
     if (job == extras_.end()) return begin;
     const auto start = std::min(upper_case(begin).find("@PJL JOB"), begin.size());
     begin.replace(start, std::min(begin.find('\n', start), begin.size() - 1) + 1 - start, job->text + '\n');
     if (words(job->text).size() > 2 && begin.starts_with(std::string(kUniversalExit) + '@')) {
       begin.insert(0, kUniversalExit);
-      round_.warn(nullptr, "loses-job-name", "to keep the JOB line's parameters, CUPS no longer sends the job's name and user in PJL");
+      round_.warn(nullptr, "loses-job-name",
+                  "to keep the JOB line's parameters, CUPS no longer sends the job's name and user in PJL");
     }
     return begin;
   }
 
   [[nodiscard]] std::string switch_line() const {
-    const auto own = std::ranges::find_if(example_.job.pieces, [](const Piece& piece) { return pjl_command(piece.value) == "ENTER"; });
-    const bool is_usable = example_.job.is_postscript && own != example_.job.pieces.end() && contains(upper_case(own->value), "POSTSCRIPT");
+    const auto own = std::ranges::find_if(
+        example_.job.pieces, [](const Piece& piece) { return pjl_command(piece.value) == "ENTER"; });
+    const bool is_usable = example_.job.is_postscript && own != example_.job.pieces.end() &&
+                           contains(upper_case(own->value), "POSTSCRIPT");
     return (is_usable ? own->value : "@PJL ENTER LANGUAGE=POSTSCRIPT") + '\n';
   }
 
@@ -60,13 +65,15 @@ class PpdWriter {
   void write_start() {
     const auto old_begin = wrapper_text(round_.model, "JCLBegin");
     const auto old_switch = wrapper_text(round_.model, "JCLToPSInterpreter");
-    const bool has_pjl = std::ranges::any_of(extras_, [](const Extra& extra) { return extra.section == "pjl" && extra.text.starts_with('@'); });
+    const bool has_pjl = std::ranges::any_of(
+        extras_, [](const Extra& extra) { return extra.section == "pjl" && extra.text.starts_with('@'); });
     const auto begin = with_job_line(old_begin.empty() && has_pjl ? std::string(kUniversalExit) : old_begin);
     auto rest = lines_in("pjl");
     if (has_pjl && !contains(upper_case(old_begin + old_switch), "ENTER")) rest += switch_line();
     rest += old_switch + lines_in("ticket");
     // pstops writes the header itself, so a ticket there needs a first line of its own.
-    if (const auto comments = lines_in("header"); !comments.empty()) rest += (contains(old_switch, "%!PS") ? "" : "%!PS-Adobe-3.0\n") + comments;
+    if (const auto comments = lines_in("header"); !comments.empty())
+      rest += (contains(old_switch, "%!PS") ? "" : "%!PS-Adobe-3.0\n") + comments;
     if (begin == old_begin && rest == old_switch) return;
     write_wrapper("JCLBegin", begin);
     write_wrapper("JCLToPSInterpreter", rest);
@@ -74,10 +81,16 @@ class PpdWriter {
   }
 
   void warn_of_side_effects(const std::string& old_begin) {
-    const bool has_own_wrapper = std::ranges::any_of(round_.model.all_facts("cupsFilter"), [](const Fact& filter) { return !contains(filter.value, "foomatic"); }) || round_.model.fact("cupsFilter2");
+    const bool has_own_wrapper =
+        std::ranges::any_of(round_.model.all_facts("cupsFilter"),
+                            [](const Fact& filter) { return !contains(filter.value, "foomatic"); }) ||
+        round_.model.fact("cupsFilter2");
     if (round_.model.has_vendor_filter() && has_own_wrapper)
-      round_.warn(nullptr, "nested-wrapper", "the vendor's filter may write a wrapper of its own around this one, and the printer then forgets its settings; `setup --like` on the server avoids that");
-    const bool has_job_line = std::ranges::any_of(extras_, [](const Extra& extra) { return pjl_command(extra.text) == "JOB"; });
+      round_.warn(nullptr, "nested-wrapper",
+                  "the vendor's filter may write a wrapper of its own around this one, and the printer then "
+                  "forgets its settings; `setup --like` on the server avoids that");
+    const bool has_job_line =
+        std::ranges::any_of(extras_, [](const Extra& extra) { return pjl_command(extra.text) == "JOB"; });
     if (old_begin.empty() && !lines_in("pjl").empty() && !has_job_line)
       round_.warn(nullptr, "loses-job-name", "the new wrapper does not tell the printer the job's name");
   }
@@ -89,7 +102,8 @@ class PpdWriter {
     bool has_more = false;
     for (const auto& piece : example_.job.pieces) {
       if (piece.place != Place::After) continue;
-      const auto extra = std::ranges::find(extras_, &piece, [](const Extra& one) { return one.pieces.front(); });
+      const auto extra =
+          std::ranges::find(extras_, &piece, [](const Extra& one) { return one.pieces.front(); });
       if (piece.part == Part::Control) {
         end += piece.name == "UEL" ? kUniversalExit : "";
         end += piece.name == "Ctrl-D" ? "\x04" : "";
@@ -97,7 +111,8 @@ class PpdWriter {
       } else if (extra != extras_.end()) {
         end += extra->text + '\n';
         has_more = true;
-      } else if (const auto line = without_identity(piece.value); !line.empty() && contains(old_end, upper_case(line))) {
+      } else if (const auto line = without_identity(piece.value);
+                 !line.empty() && contains(old_end, upper_case(line))) {
         end += line + '\n';
       }
     }
@@ -108,8 +123,14 @@ class PpdWriter {
   void translate(const std::string& keyword) {
     for (const auto language : words(round_.model.fact("cupsLanguages").value)) {
       if (language == "en") continue;
-      round_.edits.append({.keyword = fmt::format("{}.Translation", language), .option = keyword, .translation = kLabel, .quoted = true});
-      round_.edits.append({.keyword = fmt::format("{}.{}", language, keyword), .option = "Sent", .translation = "Sent", .quoted = true});
+      round_.edits.append({.keyword = fmt::format("{}.Translation", language),
+                           .option = keyword,
+                           .translation = kLabel,
+                           .quoted = true});
+      round_.edits.append({.keyword = fmt::format("{}.{}", language, keyword),
+                           .option = "Sent",
+                           .translation = "Sent",
+                           .quoted = true});
     }
   }
 
@@ -126,10 +147,7 @@ class PpdWriter {
     const auto starred = name_of({keyword});
     auto& edits = round_.edits;
     edits.append({.keyword = "OpenGroup", .value = "InstallableOptions"});
-    edits.append({.keyword = "OpenUI",
-                  .option = starred,
-                  .translation = kLabel,
-                  .value = "PickOne"});
+    edits.append({.keyword = "OpenUI", .option = starred, .translation = kLabel, .value = "PickOne"});
     edits.append({.keyword = "OrderDependency", .value = fmt::format("{} {} {}", order, section, starred)});
     edits.append({.keyword = "Default" + keyword, .value = "Sent"});
     edits.append({.keyword = keyword, .option = "Sent", .value = '\n' + code, .quoted = true});

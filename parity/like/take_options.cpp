@@ -2,11 +2,11 @@
 
 #include <cmath>
 
+#include "attrs/model/custom_values.hpp"
 #include "parity/align/steps.hpp"
 #include "parity/jobs/compare_jobs.hpp"
 #include "parity/jobs/lp_options.hpp"
 #include "parity/jobs/privacy.hpp"
-#include "attrs/model/custom_values.hpp"
 #include "parity/like/line_rules.hpp"
 
 namespace winppd {
@@ -41,14 +41,16 @@ std::optional<std::string> sign_of_another_printer(const DeviceControl& job, con
 void take_options(Round& round, const Example& example) {
   const auto options = options_sent(example.job, round.model);
   const bool lacks_a_pin = std::ranges::any_of(options, [&](const Entry* option) {
-    return mask_secrets(option->keyword, option->option) != option->option && !may_take_secret(example, option->keyword);
+    return mask_secrets(option->keyword, option->option) != option->option &&
+           !may_take_secret(example, option->keyword);
   });
   for (const Entry* option : options) {
     if (option->keyword == "CustomPageSize") continue;
     const Feature* feature = round.model.find(option->keyword);
     const bool is_default = feature != nullptr && feature->default_option().keyword == option->option;
     // Windows has no custom values, so its default says nothing against one.
-    if (is_default && option->keyword != "PageSize" && has_custom_default(round.model, option->keyword)) continue;
+    if (is_default && option->keyword != "PageSize" && has_custom_default(round.model, option->keyword))
+      continue;
     const bool is_secret = !is_default && mask_secrets(option->keyword, option->option) != option->option;
     if (is_secret && example.goes_into_template) continue;  // As a line of it.
     if (is_secret && !may_take_secret(example, option->keyword)) {
@@ -57,11 +59,14 @@ void take_options(Round& round, const Example& example) {
       round.not_taken.push_back({name_of(key_of(*option)), std::string(kWhyDependent)});
     } else if (make_default(round, key_of(*option))) {
       const auto shown = mask_secrets(option->keyword, option->option);
-      round.draft.note(option, "like", fmt::format("took {} as the default", name_of({option->keyword, shown})), Basis::Observed);
+      round.draft.note(option, "like",
+                       fmt::format("took {} as the default", name_of({option->keyword, shown})),
+                       Basis::Observed);
       if (holds_job(name_of(key_of(*option)))) round.warn(option, "holds-jobs", std::string(kHoldsEveryJob));
     }
   }
-  if (const auto size = custom_size_of(example.job, round.model)) choose_defaults(round, job_option("PageSize", *size));
+  if (const auto size = custom_size_of(example.job, round.model))
+    choose_defaults(round, job_option("PageSize", *size));
 }
 
 // The job's features take the places that they have among all, in the job's order. Thousandths part those of

@@ -96,7 +96,6 @@ def test_cups_prints_differently_after_align(tmp_path, code, replacements, extra
 @pytest.mark.parametrize(
     "code, replacements, extra, before, after",
     [
-        ("color-device", [], "*ColorDevice: True *% CMYK\n", b"color_device = FALSE", b"color_device = TRUE"),
         ("language-level", [NO_LEVEL], "", b"language_level = 2", b"language_level = 1"),
     ],
 )

@@ -29,7 +29,7 @@ def align(tmp_path):
         ("option-order", {}),
         ("color-feature", {}),
         ("patch-zero", {}),
-        ("patch-colon", {"patch": "output"}),
+        ("patch-colon", {"patch": "output", "windows-misreads": "job"}),
         ("pjl-password", {"jcl-dropped": "output", "ctrl-d": "job"}),
         ("named-tray", {"default-tray": "job"}),
         ("collate-off", {"collate": "job"}),

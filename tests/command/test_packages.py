@@ -170,7 +170,7 @@ def test_what_cannot_be_used_says_what_to_do(tmp_path):
         (pack(tmp_path / "secret.zip", files, flags=["-Px"]), "encrypted"),
         (pack(tmp_path / "secret.7z", files, flags=["-px", "-mhe"]), "encrypted"),
         (write(tmp_path / "short.zip", whole[:500]), "download it again"),
-        (write(tmp_path / "flipped.zip", whole[:100] + bytes(20) + whole[120:]), "download it again"),
+        (write(tmp_path / "flipped.zip", whole[:-500] + bytes(20) + whole[-480:]), "download it again"),
     ]:
         assert advice.lower() in refusal("align", package, "-o", "-").lower(), package
 

@@ -15,8 +15,8 @@ def pairs(side):
 
 @pytest.mark.parametrize("kind", ["postscript", "no-page-region", "prescribe"])
 @pytest.mark.parametrize("option", ["media=A4", "sides=two-sided-long-edge", "InputSlot=Middle"])
-def test_the_cups_side_is_what_pstops_sends(vendor, kind, option):
-    side = preview(vendor[kind], "-o", option, "--show-secrets")["cups"]
+def test_the_prediction_is_what_pstops_sends(vendor, kind, option):
+    side = preview(vendor[kind], "--predict", "-o", option, "--show-secrets")["cups"]
     sent = pstops(vendor[kind], option)
     assert (pairs(side), side["pjl"]) == (features_of(sent), pjl_of(sent))
 

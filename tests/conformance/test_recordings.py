@@ -25,7 +25,9 @@ def test_every_answer_and_job_is_the_drivers(ours, ppd):
 def test_a_repair_says_so_exactly_where_the_driver_differs(ours, tmp_path, name):
     ppd = tmp_path / "mistaken.ppd"
     ppd.write_bytes(MISTAKES[name])
-    theirs = recording.read_digests(recording.RECORDINGS / "mistakes.digests")[recording.digest(MISTAKES[name])]
+    theirs = recording.read_digests(recording.RECORDINGS / "mistakes.digests")[
+        recording.digest(MISTAKES[name])
+    ]
     differs = ours.transcript(ppd)[0].digests() != theirs
     assert ours.finds_misreading(ppd) == differs
     warnings = records(winppd("show", "--json", ppd))[0]["warnings"]

@@ -1,6 +1,8 @@
 """Copies and page counts behind each kind of backend, beside the same queue not enabled."""
 
 import json
+import os
+import signal
 import socket
 
 import pytest
@@ -132,3 +134,47 @@ def test_the_capture_backend_answers_a_command_job(cups, tmp_path):
             pass_fds=[ours.fileno(), theirs.fileno()],
         )
     assert (cups.captures / "direct/job-1.prn").read_bytes() == b"\3\1\0\1\0"
+
+
+def queues_with_backend(cups, script):
+    """Two that differ only in being enabled."""
+    write(cups.root / "bin/backend/own", "#!/bin/sh\n" + script).chmod(0o755)
+    for queue in ("plain", "enabled"):
+        cups.run(
+            "lpadmin", "-p", queue, "-E", "-v", "own:/", "-P", CLEAN, "-o", "printer-error-policy=abort-job"
+        )
+    cups.run("winppd", "enable", "enabled")
+    return "plain", "enabled"
+
+
+def test_the_user_sees_why_the_backend_failed(cups, tmp_path):
+    large = write(
+        tmp_path / "large.ps", TWO_PAGES.replace(b"%%Trailer", b"% filler\n" * 2_000_000 + b"%%Trailer")
+    )
+    for queue in queues_with_backend(
+        cups, "head -c 1000 ${6:-} >/dev/null\necho 'ERROR: Out of staples' >&2\nexit 1\n"
+    ):
+        for arguments in ([], ["-o", "raw"]):
+            cups.print_file(queue, large, *arguments)
+            assert "Out of staples" in cups.run("lpstat", "-p", queue).stdout
+
+
+def test_a_raw_job_does_not_wait_for_a_backends_children(cups, tmp_path):
+    child = write(cups.root / "child", "")
+    child.chmod(0o666)
+    for queue in queues_with_backend(
+        cups, f"cat ${{6:-}} >/dev/null\nsleep 200 >/dev/null 2>&1 &\necho $! >{child}\n"
+    ):
+        cups.print_file(queue, write(tmp_path / "a.ps", TWO_PAGES), "-o", "raw")
+        os.kill(int(child.read_text()), signal.SIGKILL)  # Fails if it has ended.
+
+
+def test_lpd_without_manual_copies_gets_one_whole_pdf(cups, documents):
+    received = write(cups.root / "received", "")
+    received.chmod(0o666)
+    write(cups.root / "bin/backend/lpd", f"#!/bin/sh\ncat ${{6:-}} >{received}\n").chmod(0o755)
+    cups.run("lpadmin", "-p", "office", "-E", "-v", "lpd://127.0.0.1/q?manual_copies=no", "-P", CLEAN)
+    for verb in ("disable", "enable"):
+        cups.run("winppd", verb, "office")
+        cups.print_file("office", documents["pdf"][0], "-n", "3", "-o", "raw")
+        assert received.read_bytes() == documents["pdf"][0].read_bytes()

@@ -5,6 +5,7 @@ import re
 import signal
 import subprocess
 import threading
+import time
 
 import pytest
 from private_cups import PrivateCups
@@ -102,3 +103,26 @@ def test_waiting_jobs_are_released_however_the_command_ends(cups, tmp_path, endi
     cups.wait_for_jobs()
     assert [b"%winppd-begin" in job for job in printer.jobs] == [False, ending == "go on", ending == "go on"]
     assert state(cups) == ["printer office is idle", "Alerts: none"]
+
+
+def test_jobs_that_have_waited_long_are_held_too(cups, tmp_path):
+    cups.set_directive("MultipleOperationTimeout 1")
+    printer = cups.add_queue("office", CLEAN)
+    printer.reading.clear()
+    for number in range(3):
+        cups.submit(
+            "office",
+            write(tmp_path / "a.ps", TWO_PAGES + b"%% job %d\n" % number + bytes(30 << 20)),
+            "-o",
+            "raw",
+        )
+    time.sleep(3)  # For cupsd's timeout to pass.
+    with subprocess.Popen(
+        ["winppd", "enable", "office", "--wait", "100"], env=cups.environment, stderr=subprocess.PIPE
+    ) as process:
+        assert b"waiting" in process.stderr.readline()
+        time.sleep(2)  # For cupsdCheckJobs() to look at the held jobs.
+        printer.reading.set()
+        assert process.wait() == 0
+    cups.wait_for_jobs()
+    assert [b"%winppd-begin" in job for job in printer.jobs] == [False, True, True]

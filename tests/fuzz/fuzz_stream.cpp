@@ -2,6 +2,7 @@
 #include "attrs/prepare/prepare.hpp"
 #include "parity/jobs/compare_jobs.hpp"
 #include "parity/jobs/job_reader.hpp"
+#include "parity/jobs/line_values.hpp"
 #include "parity/jobs/lp_options.hpp"
 #include "parity/jobs/privacy.hpp"
 #include "parity/jobs/verify_job.hpp"
@@ -17,6 +18,16 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   require(contains(job, "%winppd-end") || test::cut_spans(treated.output) == job,
           "cutting the spans gives back the job");
 
+  const AddedLines lines{.pjl = "@PJL SET A=1\n",
+                         .header = "%A: 1\n",
+                         .prolog = "1\n",
+                         .setup = "2\n",
+                         .setup_end = "3\n",
+                         .pjl_end = "@PJL RESET\n"};
+  const auto filled = test::treat(job, {size % 13 + 1}, &lines);
+  require(contains(job, "winppd-") || test::cut_everything(filled.output) == job,
+          "cutting a template's lines gives back the job");
+
   static const Model ppd(
       prepare({"*PPD-Adobe: \"4.3\"\n*PageSize A4: \"x\"\n*OrderDependency: 1 AnySetup *PageSize\n"
                "*ImageableArea A4: \"1 2 3 4\"\n*PaperDimension A4: \"5 6\"\n",
@@ -27,7 +38,10 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   for (const auto& control : jobs) {
     verify_job(control, ppd);
     lp_options_for(control, ppd, nullptr);
-    for (const auto& piece : control.pieces) mask_secrets(piece.name, piece.value);
+    for (const auto& piece : control.pieces) {
+      mask_secrets(piece.name, piece.value);
+      for (const auto& value : values_in(piece.value)) privacy_of(value);
+    }
   }
   return 0;
 }

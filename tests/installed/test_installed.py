@@ -8,7 +8,7 @@ import pytest
 from private_cups import cut_spans
 from support import BUILD, CLEAN, ROOT, TWO_PAGES, run, write
 
-EXAMPLES = {"wait_timeout": b"WaitTimeout 120\nPageSize\n", "page_sizes": b"A4 209903 x 297039 (line 30)\n"}
+EXAMPLES = {"wait_timeout": b"WaitTimeout 120\n%AddEuro\n", "page_sizes": b"A4 209903 x 297039 (line 30)\n"}
 
 
 def install(destination):

@@ -80,7 +80,8 @@ static void test_lists(winppd_t* ppd) {
               "%WaitTimeout\000120\0Duplex\0None\0\0");
   CHECK(winppd_mark_options(ppd, "sides=two-sided-long-edge") == WINPPD_S_OK);
   static const char last[] = "%WaitTimeout\000120\0PageSize\0A4\0Duplex\0DuplexNoTumble\0";
-  CHECK(winppd_get_options(ppd, 0, NULL, 0, LIST) == WINPPD_S_OK && memcmp(buffer + needed - sizeof last, last, sizeof last) == 0);
+  CHECK(winppd_get_options(ppd, 0, NULL, 0, LIST) == WINPPD_S_OK &&
+        memcmp(buffer + needed - sizeof last, last, sizeof last) == 0);
   CHECK(winppd_get_options(ppd, 0, wanted, sizeof wanted - 1, LIST) == WINPPD_E_INVALIDARG);
 }
 
@@ -111,7 +112,7 @@ static void test_custom_size(void) {
   static const char wanted[] = "%CustomPageSize\0Unknown_Name\0%Orientation\0";
   CHECK(winppd_set_options(ppd, WINPPD_KEEP_CONFLICT, pairs, sizeof pairs, NULL) == WINPPD_S_OK);
   CHECK_BYTES(winppd_get_options(ppd, 0, wanted, sizeof wanted, LIST),
-              "%CustomPageSize\000612 792 0 0 ShortEdge\0%Orientation\0RotatedLandscape\0\0");
+              "%CustomPageSize\000612 792 0 0 LongEdgeFlip\0%Orientation\0RotatedLandscape\0\0");
   winppd_close(ppd);
 }
 

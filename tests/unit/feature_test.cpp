@@ -48,7 +48,8 @@ TEST(FeatureAttribute, Rules) {
 }
 
 TEST(FeatureAttribute, OrderNeedsAnEntryThatNamesTheFeatureAlone) {
-  for (const auto* entry : {"", "*OrderDependency: 1 AnySetup *G\n", "*OrderDependency: 1 AnySetup *F A\n", "*OrderDependency: 1 BRSetup *F\n"}) {
+  for (const auto* entry : {"", "*OrderDependency: 1 AnySetup *G\n", "*OrderDependency: 1 AnySetup *F A\n",
+                            "*OrderDependency: 1 BRSetup *F\n"}) {
     const auto ppd = ppd_with(block("F", {"A"}, entry));
     EXPECT_EQ(ppd.feature_attribute_names("F"),
               (List{"DisplayName", "DefaultOption", "OpenUIType", "OpenGroupType"}));
@@ -63,7 +64,8 @@ TEST(Features, ComeInFileOrderAfterTheDrivers) {
       block("Empty", {}) + "*JCLOpenUI *J: Boolean\n*J True: \"\"\n*JCLCloseUI: *J\n" + block("A", {"x"}) +
       "*A outside: \"\"\n*UseHWMargins True: \"\"\n*PageSize A4: \"\"\n*PageRegion A4: \"\"");
   EXPECT_EQ(ppd.features().front(), "%CtrlDAfter");
-  EXPECT_EQ(ppd_features(ppd), (List{"B", "LeadingEdge", "Empty", "J", "A", "UseHWMargins", "PageSize", "PageRegion"}));
+  EXPECT_EQ(ppd_features(ppd),
+            (List{"B", "LeadingEdge", "Empty", "J", "A", "UseHWMargins", "PageSize", "PageRegion"}));
   EXPECT_EQ(ppd.options("A"), List{"x"});
   expect_row({"OpenUIType", "", "PickOne"s, Origin::Default},
              ppd.feature_attribute("UseHWMargins", "OpenUIType"));

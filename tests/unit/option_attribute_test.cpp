@@ -32,7 +32,7 @@ TEST(OptionAttribute, General) {
           {"OrderDependencySection", option + "*NonUIOrderDependency: 5 ExitServer *F True", "ExitServer"s,
            Ppd, 4},
       });
-  expect_rows("JCLResolution", "600dpi", "",
+  expect_rows("Resolution", "600dpi", "",
               {{"Invocation", "*JCLResolution 600dpi: \"<41>\"", Binary{"A"}, Ppd, 2}});
   expect_rows(
       "PageSize", "CustomPageSize", "*CustomPageSize True: \"\"",
@@ -51,13 +51,16 @@ TEST(OptionAttribute, TraysBinsAndMemory) {
                   {"RequiresPageRegion", "*RequiresPageRegion Upper: False\n*RequiresPageRegion Upper: True",
                    false, Ppd, 2},
               });
-  expect_rows("OutputBin", "Rear", block("OutputBin", {"Rear"}),
-              {
-                  {"OutputOrderReversed", "*DefaultOutputOrder: Reverse\n*PageStackOrder Rear: Normal", true, Ppd, 2},
-                  {"OutputOrderReversed", "*DefaultOutputOrder: Reverse", true, Ppd, 2},
-                  {"OutputOrderReversed", "", false, Default},
-                  {"OutputOrderReversed", "*OutputBin Rear: \"\"\n*PageStackOrder Rear: Normal\n*PageStackOrder Rear: Reverse", true, Ppd, 4},
-              });
+  expect_rows(
+      "OutputBin", "Rear", block("OutputBin", {"Rear"}),
+      {
+          {"OutputOrderReversed", "*DefaultOutputOrder: Reverse\n*PageStackOrder Rear: Normal", true, Ppd, 2},
+          {"OutputOrderReversed", "*DefaultOutputOrder: Reverse", true, Ppd, 2},
+          {"OutputOrderReversed", "", false, Default},
+          {"OutputOrderReversed",
+           "*OutputBin Rear: \"\"\n*PageStackOrder Rear: Normal\n*PageStackOrder Rear: Reverse", true, Ppd,
+           4},
+      });
   for (const std::string name : {"VMOption", "FCacheSize"}) {
     const auto entry = [&](const std::string& rest) { return std::string("*").append(name).append(rest); };
     expect_rows("InstalledMemory", "8MB", block("InstalledMemory", {"8MB"}),
@@ -119,7 +122,10 @@ TEST(OptionAttribute, EachIsAvailableOnlyWhereDocumented) {
                "*CustomPageSize True: \"\"\n*NonUIOrderDependency: 1 AnySetup *CustomPageSize");
   const std::vector<std::tuple<std::string, std::string, List>> extras{
       {"PageSize", "A4", {"PaperDimension", "ImageableArea"}},
-      {"PageSize", "CustomPageSize", {"OrderDependencyValue", "OrderDependencySection", "ParamCustomPageSize", "HWMargins", "MaxMediaWidth", "MaxMediaHeight"}},
+      {"PageSize",
+       "CustomPageSize",
+       {"OrderDependencyValue", "OrderDependencySection", "ParamCustomPageSize", "HWMargins", "MaxMediaWidth",
+        "MaxMediaHeight"}},
       {"PageRegion", "A4", {}},
       {"InputSlot", "Upper", {"RequiresPageRegion"}},
       {"InputSlot", "*UseFormTrayTable", {}},

@@ -67,8 +67,10 @@ const std::vector<Slip> kSlips{
     {"*JCLCloseUI", "*CloseUI", {"wrong-close@22"}},
     {"*JCLSave: PickOne", "*JCLSave: Pickone", {"bad-ui-type@20"}},
     {"Boolean", "boolean", {"bad-ui-type@5"}},
-    {"*CloseGroup: InstallableOptions\n", "", {"unclosed-group@4"}},
-    {"*CloseGroup: InstallableOptions\n", "*OpenGroup: Paper\n", {"unclosed-group@4", "unclosed-group@8"}},
+    {"*CloseGroup: InstallableOptions\n", "", {"unclosed-group@4", "windows-misreads@19"}},
+    {"*CloseGroup: InstallableOptions\n",
+     "*OpenGroup: Paper\n",
+     {"unclosed-group@4", "unclosed-group@8", "windows-misreads@20"}},
     {"*OpenUI *Disk", "*OpenGroup: Inner\n*CloseGroup: Inner\n*OpenUI *Disk", {"nested-group@5"}},
     {"*OpenUI *Disk", "*OpenSubGroup: Inner\n*CloseSubGroup: Inner\n*OpenUI *Disk", {}},
     {"*OpenUI *Disk", "*OpenSubGroup: Inner\n*OpenUI *Disk", {"unclosed-group@5"}},
@@ -86,7 +88,9 @@ const std::vector<Slip> kSlips{
     {"*JCLOpenUI", "*ParamCustomPageSize Height: 2 points\n*JCLOpenUI", {"bad-parameter@20"}},
     {"\"a5\"", "^Code\n*SymbolValue ^Code: \"a5\"\n*SymbolEnd: ^Code", {}},
     {"*NickName", "*Include: \"msxpsinc.ppd\"\n*NickName", {"include-missing@2"}},
-    {"*NickName", "*Ifdef: GDL_Enabled\n*NickName: \"No\"\nstray\n*Endif: GDL_Enabled\n*NickName", {}},
+    {"*NickName",
+     "*Ifdef: GDL_Enabled\n*NickName: \"No\"\nstray\n*Endif: GDL_Enabled\n*NickName",
+     {"windows-misreads@3"}},
     {"*NickName", "*Endif:\n*Ifdef: WINNT_60\n*NickName", {"unmatched-condition@2", "unmatched-condition@3"}},
 };
 
@@ -116,7 +120,7 @@ TEST(Repair, IsWrittenOutByAlign) {
     EXPECT_EQ(all_values(Ppd::parse(aligned.text, "aligned.ppd", {.strict = true})),
               all_values(Ppd::parse(kClean, "clean.ppd")));
     for (const auto& warning : aligned.warnings)
-      EXPECT_EQ(warning.code, "include-missing") << warning.message;
+      EXPECT_THAT(warning.code, testing::AnyOf("include-missing", "windows-misreads")) << warning.message;
     EXPECT_EQ(align({aligned.text, "aligned.ppd"}, {}, {}).text, aligned.text);
   }
 }
@@ -127,7 +131,7 @@ TEST(Repair, EveryCaseFileGivesTheValuesOfTheCleanOne) {
       {"clean.ppd", {}},
       {"cr-and-ctrl-z.ppd", {"trailing-bytes@37"}},
       {"decimal-comma.ppd", {"decimal-comma@28"}},
-      {"ifdef.ppd", {}},
+      {"ifdef.ppd", {"windows-misreads@15"}},
       {"include.ppd", {}},
       {"long-comment.ppd", {"long-line@15"}},
       {"loose-syntax.ppd", {"space-before-colon@13", "missing-colon@21", "bad-ui-type@31"}},

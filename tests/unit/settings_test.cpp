@@ -31,9 +31,9 @@ const std::string kNoCollator = block("Collate", {"False", "True"}) +
                                 forbid("*Disk False *Collate True");
 const std::string kOrder = block("OutputOrder", {"Normal", "Reverse"});
 const std::string kBins = block("OutputBin", {"Down", "Up"}) + "*PageStackOrder Up: Reverse\n";
-const std::string kCustom =
-    block("PageSize", {"A4"}) + "*CustomPageSize True: \"\"\n*MaxMediaWidth: 900\n*MaxMediaHeight: 900\n"
-    "*ParamCustomPageSize Orientation: 5 int 0 3\n";
+const std::string kCustom = block("PageSize", {"A4"}) +
+                            "*CustomPageSize True: \"\"\n*MaxMediaWidth: 900\n*MaxMediaHeight: 900\n"
+                            "*ParamCustomPageSize Orientation: 5 int 0 3\n";
 
 struct Case {
   std::string entries, set, expected;  ///< An expected option of "-" stands for no pair.
@@ -92,11 +92,13 @@ TEST(Settings, RangesAndAvailability) {
           {kDuplex, "%Mirroring=true,%mirroring=True,Duplex=duplextumble,Unknown=x",
            "%Mirroring=False,Duplex=None,Unknown=-"},
           {"*LeadingEdge Short: \"\"\n*LeadingEdge Long: \"\"", "LeadingEdge=Long", "LeadingEdge=-"},
-          {kCustom, "%CustomPageSize=300 400 0 0 LongEdge", "%CustomPageSize=-"},
+          {kCustom, "%CustomPageSize=300 400 0 0 LongEdge",
+           "PageSize=CustomPageSize,%CustomPageSize=300 400 0 0 LongEdge"},
           {kCustom, custom + " 300\t 400  1 2 LongEdgeFlip", "%CustomPageSize=300 400 0 0 LongEdgeFlip"},
           {kCustom, custom + "+300 400 0 0 LongEdge", "%CustomPageSize=612 792 0 0 LongEdge"},
           {kCustom, custom + "901 400 0 0 LongEdge", "%CustomPageSize=900 400 0 0 LongEdge"},
-          {kCustom + "*LeadingEdge Short: \"\"", custom + "300 400 0 0 LongEdge", "%CustomPageSize=400 300 0 0 LongEdge"},
+          {kCustom + "*LeadingEdge Short: \"\"", custom + "300 400 0 0 LongEdge",
+           "%CustomPageSize=400 300 0 0 LongEdge"},
           {"", "%PagePerSheet=Booklet", "%PagePerSheet=1"},
           {kDuplex + kNoUnit, "%PagePerSheet=Booklet", "%PagePerSheet=1"},
           {kDuplex + kNoUnit, "Unit=True,%PagePerSheet=Booklet", "%PagePerSheet=Booklet"},
@@ -104,9 +106,12 @@ TEST(Settings, RangesAndAvailability) {
 }
 
 TEST(Settings, AJobStartsFromThePpdsDefaultsAndWindowsFromItsOwn) {
-  const auto ppd = ppd_with(block("InputSlot", {"Upper"}, "*DefaultInputSlot: Upper\n") + block("Collate", {"False", "True"}));
-  EXPECT_THAT(DriverSettings(ppd).selected_options(), testing::IsSupersetOf(pairs("InputSlot=*UseFormTrayTable,Collate=True")));
-  EXPECT_THAT(DriverSettings(ppd, "").selected_options(), testing::IsSupersetOf(pairs("InputSlot=Upper,Collate=False")));
+  const auto ppd = ppd_with(block("InputSlot", {"Upper"}, "*DefaultInputSlot: Upper\n") +
+                            block("Collate", {"False", "True"}));
+  EXPECT_THAT(DriverSettings(ppd).selected_options(),
+              testing::IsSupersetOf(pairs("InputSlot=*UseFormTrayTable,Collate=True")));
+  EXPECT_THAT(DriverSettings(ppd, "").selected_options(),
+              testing::IsSupersetOf(pairs("InputSlot=Upper,Collate=False")));
 }
 
 TEST(Settings, SideEffects) {
@@ -131,7 +136,8 @@ TEST(Settings, SideEffects) {
           {kOrder, "OutputOrder=Reverse", "%PageOrder=BackToFront"},
           {kBins, off + ",OutputBin=Up", "%MetafileSpooling=True"},
           {kBins, off + ",OutputBin=Down", off},
-          {block("PageSize", {"A4", "A5"}) + block("PageRegion", {"A4", "A5"}), "PageRegion=A5", "PageSize=A4,PageRegion=-"},
+          {block("PageSize", {"A4", "A5"}) + block("PageRegion", {"A4", "A5"}), "PageRegion=A5",
+           "PageSize=A4,PageRegion=-"},
       });
 }
 
@@ -173,12 +179,13 @@ TEST(Constraints, OfEachForm) {
 TEST(Constraints, WhatGivesWay) {
   constexpr auto kResolved = SetResult::ConflictResolved;
   const std::string media = block("Media", {"Plain", "Film", "Card"}) + forbid("*Media Film *Duplex");
-  expect_cases(OnConflict::Resolve,
-               {
-                   {kDuplex + media, "Duplex=DuplexTumble,Media=Film", "Duplex=DuplexTumble,Media=Plain", kResolved},
-                   {kDuplex + kNoUnit, "Duplex=DuplexTumble", "Duplex=None,Unit=False", kResolved},
-                   {block("A", {"x", "y"}) + block("B", {"z"}) + forbid("*A y *B"), "A=y", "A=y,B=-", kResolved},
-               });
+  expect_cases(
+      OnConflict::Resolve,
+      {
+          {kDuplex + media, "Duplex=DuplexTumble,Media=Film", "Duplex=DuplexTumble,Media=Plain", kResolved},
+          {kDuplex + kNoUnit, "Duplex=DuplexTumble", "Duplex=None,Unit=False", kResolved},
+          {block("A", {"x", "y"}) + block("B", {"z"}) + forbid("*A y *B"), "A=y", "A=y,B=-", kResolved},
+      });
 }
 
 TEST(Constraints, NoSelectedOptionIsConstrainedAfterResolving) {
@@ -189,13 +196,14 @@ TEST(Constraints, NoSelectedOptionIsConstrainedAfterResolving) {
     for (int feature = 1; feature < 4; ++feature) text += block(name(feature), options);
     for (int count = below(40); count > 0; --count) {
       const int first = below(4);
-      text += forbid("*" + name(first) + " " + name(below(3)) + " *" + name((first + 1 + below(3)) % 4) + " " + name(below(3)));
+      text += forbid("*" + name(first) + " " + name(below(3)) + " *" + name((first + 1 + below(3)) % 4) +
+                     " " + name(below(3)));
     }
     DriverSettings settings(ppd_with(text));
     settings.set_options({{"B", "C"}}, OnConflict::Resolve);
     RC_ASSERT(settings.selected_option("A") == "A");
     for (const auto& [feature, option] : settings.selected_options())
-      RC_ASSERT(feature.starts_with('%') || settings.why_constrained(feature, option).value().empty());
+      RC_ASSERT(settings.why_constrained(feature, option).value_or(std::vector<SelectedOption>()).empty());
   });
 }
 

@@ -20,9 +20,11 @@ from .windows import Windows, driver_version, locale_for, prepare
 winppd_of, host_of = functools.cache(Winppd), functools.cache(Windows)
 
 
-def compare(build: Path, work: Path, ppd: Path) -> tuple[Result, list[str]]:
+def compare(build: Path, work: Path, ppd: Path, *, runs_ghostscript: bool) -> tuple[Result, list[str]]:
     try:
-        result = winppd_of(build).compare_with_driver(host_of(work, locale_for(ppd.read_bytes())), ppd)
+        result = winppd_of(build).compare_with_driver(
+            host_of(work, locale_for(ppd.read_bytes())), ppd, runs_ghostscript=runs_ghostscript
+        )
     except (RuntimeError, ValueError) as error:
         # One PPD must not cost the results of all the others.
         return Result(failed=[(ANSWERS, f"{ppd}: {error!r}")]), []
@@ -62,11 +64,15 @@ def main() -> None:
     ppds = arguments.ppds or postscript_ppds(build / "winppd", arguments.builds / "corpus")
     print(f"Asking Windows' driver {version}; PPDs: {len(ppds):,}", flush=True)
     with multiprocessing.Pool(min(len(ppds), os.cpu_count() or 1)) as pool:
-        compared = pool.map(functools.partial(compare, build, work), ppds, 8)
+        compared = pool.map(
+            functools.partial(compare, build, work, runs_ghostscript=bool(arguments.ppds)), ppds, 8
+        )
     if arguments.record:
         record_own_ppds(work, version)
     if arguments.record and not arguments.ppds:
-        recording.write(RECORDINGS / "debian.digests", version, sorted({" ".join(row) for _, row in compared if row}))
+        recording.write(
+            RECORDINGS / "debian.digests", version, sorted({" ".join(row) for _, row in compared if row})
+        )
     sys.exit(0 if report([result for result, _ in compared], sys.maxsize if arguments.all else 10) else 1)
 
 

@@ -8,7 +8,7 @@ import tempfile
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from . import jobs, outline
+from . import effects, jobs, outline
 from .library import Library
 from .outline import Outline
 from .recording import Transcript, answer_text, digest, seed_of
@@ -24,8 +24,19 @@ VERIFY = "jobs are accepted by verify"
 CHANGED = "changed PPDs are rejected by verify"
 MENDED = "PPDs that Windows misreads agree once align has mended them"
 MISREAD = "PPDs that Windows misreads, as parity says"
+EFFECT = "PPDs get timeouts and an error handler from the filter that act as the driver's"
 # The least share of each that must hold.
-AIMS = {ANSWERS: 1, RESOLVED: 0.995, PREVIEW: 0.995, ALIGN: 0.96, NAMED: 1, VERIFY: 1, CHANGED: 1, MENDED: 0}
+AIMS = {
+    ANSWERS: 1,
+    RESOLVED: 0.995,
+    PREVIEW: 0.995,
+    ALIGN: 0.96,
+    NAMED: 1,
+    VERIFY: 1,
+    CHANGED: 1,
+    EFFECT: 1,
+    MENDED: 0,
+}
 
 
 @dataclass
@@ -50,7 +61,10 @@ class Observation:
 
 
 def includes_of(ppd: Path) -> list[Path]:
-    named = {name.decode("latin-1").lower() for name in re.findall(rb'^\*Include:\s*"([^"]+)"', ppd.read_bytes(), re.M)}
+    named = {
+        name.decode("latin-1").lower()
+        for name in re.findall(rb'^\*Include:\s*"([^"]+)"', ppd.read_bytes(), re.M)
+    }
     return [file for file in ppd.parent.iterdir() if file.name.lower() in named] if named else []
 
 
@@ -62,7 +76,9 @@ def observe(windows: Windows, ppd: Path) -> Observation:
             if accepted:
                 asked = survey(windows, seed_of(data), data)
                 printed = [windows.print(job) for job in asked.jobs]
-                return Observation(asked, [p[0] for p in printed], [outline.of_windows_job(*p) for p in printed])
+                return Observation(
+                    asked, [p[0] for p in printed], [outline.of_windows_job(*p) for p in printed]
+                )
     except DriverFailed:
         pass
     return Observation(Survey(), [], [])
@@ -123,6 +139,12 @@ class Winppd:
                 result.judge(CHANGED, ppd, accepted and "accepted with another timeout")
         self.judge_alignment(result, ppd, seen.survey.jobs, seen.outlines)
 
+    def judge_effects(self, result: Result, ppd: Path, printed: bytes) -> None:
+        sent = effects.through_filter(self.command.parent, ppd)
+        if b"%%Page:" in sent:
+            theirs, ours = effects.effect_of(printed), effects.effect_of(sent)
+            result.judge(EFFECT, ppd, theirs != ours and f"Windows {theirs}; winppd {ours}")
+
     def judge_mended(self, result: Result, windows: Windows, ppd: Path) -> None:
         with tempfile.TemporaryDirectory() as folder:
             mended = Path(folder, ppd.name)
@@ -130,21 +152,27 @@ class Winppd:
             seen = observe(windows, mended).survey
             result.judge(MENDED, ppd, self.disagreement(mended, seen.answers) if seen.answers else "refused")
 
-    def compare_with_driver(self, windows: Windows, ppd: Path) -> Result:
+    def compare_with_driver(self, windows: Windows, ppd: Path, *, runs_ghostscript: bool) -> Result:
         seen = observe(windows, ppd)
         result = Result(transcript=Transcript.of(seen.survey, seen.outlines))
         result.counts["answers"] = len(seen.survey.answers) + len(seen.survey.resolved)
-        problem = self.disagreement(ppd, seen.survey.answers) if seen.survey.answers else "the driver refuses it"
+        problem = (
+            self.disagreement(ppd, seen.survey.answers) if seen.survey.answers else "the driver refuses it"
+        )
         self.judge_jobs(result, ppd, seen)
         if problem and self.finds_misreading(ppd):
             result.counts[MISREAD] = 1
             # Such a job is not what the PPD meant, so verify is right to reject it.
-            result.counts["of their jobs are rejected by verify"] = sum(aim == VERIFY for aim, _ in result.failed)
+            result.counts["of their jobs are rejected by verify"] = sum(
+                aim == VERIFY for aim, _ in result.failed
+            )
             result.failed = [failure for failure in result.failed if failure[0] != VERIFY]
             self.judge_mended(result, windows, ppd)
         else:
             result.judge(ANSWERS, ppd, problem)
             result.judge(RESOLVED, ppd, self.disagreement(ppd, seen.survey.resolved))
+            if seen.printed and runs_ghostscript:
+                self.judge_effects(result, ppd, seen.printed[0])
         return result
 
     def compare_with_digests(self, recorded: dict[str, list[str]], ppd: Path) -> Result:
@@ -157,7 +185,9 @@ class Winppd:
         if any(differs) and self.finds_misreading(ppd):
             result.counts[MISREAD] = 1
             return result
-        for aim, is_other in zip((ANSWERS, RESOLVED, *[PREVIEW] * len(wanted)), differs + differs[2:] * len(wanted)):
+        for aim, is_other in zip(
+            (ANSWERS, RESOLVED, *[PREVIEW] * len(wanted)), differs + differs[2:] * len(wanted)
+        ):
             result.judge(aim, ppd, is_other and "the digest differs; `./dev conformance` shows where")
         if not differs[2]:
             self.judge_alignment(result, ppd, wanted, outlines)

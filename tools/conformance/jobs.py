@@ -33,7 +33,9 @@ def typed(job: Job) -> list[str]:
 
 def predicted(winppd: Path, ppd: Path, job: Job) -> Outline:
     options = [f"--option={option}" for option in typed(job)]
-    done = run(winppd, "preview", "--predict", "--json", "--show-secrets", f"--copies={job.copies}", ppd, *options)
+    done = run(
+        winppd, "preview", "--predict", "--json", "--show-secrets", f"--copies={job.copies}", ppd, *options
+    )
     return outline.of_preview(json.loads(done.stdout)["windows"])
 
 
@@ -60,11 +62,15 @@ class Aligned:
     def differences(self, job: Job, windows: Outline) -> list[str]:
         """The subjects in which the real pstops departs from Windows."""
         command = [PSTOPS, "1", "user", "title", "1", " ".join(typed(job))]
-        sent = subprocess.run(command, input=TWO_PAGES, capture_output=True, env=ENVIRONMENT | {"PPD": str(self._path)}).stdout
+        sent = subprocess.run(
+            command, input=TWO_PAGES, capture_output=True, env=ENVIRONMENT | {"PPD": str(self._path)}
+        ).stdout
         theirs, ours = windows.effect(), outline.of_job(sent).effect()
         if [text for _, text in theirs] == [text for _, text in ours]:
             return []
         return sorted({subject for subject, _ in set(theirs) ^ set(ours)}) or ["order"]
 
     def names(self, subjects: list[str]) -> bool:
-        return "[windows-misreads]" in self._said or any(subject.lower() in self._said for subject in subjects)
+        return "[windows-misreads]" in self._said or any(
+            subject.lower() in self._said for subject in subjects
+        )

@@ -81,7 +81,9 @@ class Library:
             result = self._c.winppd_get_options(self._handle, 0, wanted, len(wanted or b""), *out)
         elif verb in ATTRIBUTE_ARGUMENTS:
             named = [*words, None][: ATTRIBUTE_ARGUMENTS[verb]]
-            result = getattr(self._c, f"winppd_get_{verb}_attribute")(self._handle, 0, *named, ctypes.byref(kind), *out)
+            result = getattr(self._c, f"winppd_get_{verb}_attribute")(
+                self._handle, 0, *named, ctypes.byref(kind), *out
+            )
         else:
             result = getattr(self._c, LIST_CALLS[verb])(self._handle, 0, *words, *out)
         if result != 0:

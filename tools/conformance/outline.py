@@ -5,11 +5,26 @@ import struct
 from dataclasses import dataclass
 from typing import Any
 
-CONTROLS = {"\x1b%-12345X": "UEL", "\x04": "Ctrl-D", "\x01M": "protocol TBCP", "\x1bE": "PCL reset", "\x1b\x01": "EJL exit"}
-SETTINGS = ("JobTimeout", "WaitTimeout", "error handler", "copies", "collation", "landscape turn", "page order")
+CONTROLS = {
+    "\x1b%-12345X": "UEL",
+    "\x04": "Ctrl-D",
+    "\x01M": "protocol TBCP",
+    "\x1bE": "PCL reset",
+    "\x1b\x01": "EJL exit",
+}
+SETTINGS = (
+    "JobTimeout",
+    "WaitTimeout",
+    "error handler",
+    "copies",
+    "collation",
+    "landscape turn",
+    "page order",
+)
 PLACES = {"%%BeginProlog": "prolog", "%%BeginSetup": "setup", "%%Page:": "page"}
 BLOCK = re.compile(
-    r"^(%%BeginProlog|%%BeginSetup|%%Page:)|^%%BeginFeature: \*(\S+)[ \t]*(\S*)[^\n]*\n(.*?)%%EndFeature", re.M | re.S
+    r"^(%%BeginProlog|%%BeginSetup|%%Page:)|^%%BeginFeature: \*(\S+)[ \t]*(\S*)[^\n]*\n(.*?)%%EndFeature",
+    re.M | re.S,
 )
 
 
@@ -42,7 +57,9 @@ class Outline:
 
     def effect(self) -> list[tuple[str, str]]:
         """The PJL settings and the code, each with its subject. CUPS adds the names by itself."""
-        settings = [re.match(r"@PJL (?:SET|ENTER) (?!USERNAME|JOBNAME)([^ =]+).*", line) for line in self.before]
+        settings = [
+            re.match(r"@PJL (?:SET|ENTER) (?!USERNAME|JOBNAME)([^ =]+).*", line) for line in self.before
+        ]
         code = [(b.keyword, b.code) for b in self.blocks if b.code and not b.keyword.endswith("PatchFile")]
         return [(match[1], match[0]) for match in settings if match] + code
 
@@ -74,7 +91,9 @@ def of_windows_job(job: bytes, spooler: bytes) -> Outline:
     outline.settings["copies"] = str(copies)
     outline.settings["page order"] = "ascending" if job_order == driver_order else "descending"
     if copies > 1:
-        collates = driver_copies < copies or any(b.keyword == "Collate" and b.option in ("True", "On") for b in outline.blocks)
+        collates = driver_copies < copies or any(
+            b.keyword == "Collate" and b.option in ("True", "On") for b in outline.blocks
+        )
         outline.settings["collation"] = "collated" if collates else "uncollated"
     if "%%Orientation: Landscape" in text:
         outline.settings["landscape turn"] = "+90" if "%%ViewingOrientation: 0 1 " in text else "-90"
@@ -90,5 +109,7 @@ def of_preview(side: Any) -> Outline:
         elif piece["kind"] == "setting":
             outline.settings[name] = value
         else:
-            (outline.before if piece["place"] == "before" else outline.after).extend(wrapper_lines(name + value))
+            (outline.before if piece["place"] == "before" else outline.after).extend(
+                wrapper_lines(name + value)
+            )
     return outline

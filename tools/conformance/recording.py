@@ -54,7 +54,9 @@ class Transcript:
 
     @staticmethod
     def of(survey: Survey, outlines: Sequence[Outline]) -> "Transcript":
-        return Transcript(exchange_lines(survey.answers), exchange_lines(survey.resolved), job_lines(survey.jobs, outlines))
+        return Transcript(
+            exchange_lines(survey.answers), exchange_lines(survey.resolved), job_lines(survey.jobs, outlines)
+        )
 
     def lines(self) -> list[str]:
         return self.answers + self.resolved + self.jobs

@@ -27,12 +27,17 @@ class Job:
     @property
     def is_for_cups_too(self) -> bool:
         """Whether CUPS takes its options by the same names."""
-        return self.copies == 1 and not any(f.startswith("%") or (f, o) in WINDOWS_NAMES for f, o in self.options.items())
+        return self.copies == 1 and not any(
+            f.startswith("%") or (f, o) in WINDOWS_NAMES for f, o in self.options.items()
+        )
 
     @property
     def changes_the_dialog(self) -> bool:
         """Whether it has a setting that `verify` cannot know from the PPD."""
-        return "RotatedLandscape" in self.options.values() or any(feature in PRINTER_STICKY or feature in ("%OutputFormat", "%PSErrorHandler", "%PagePerSheet") for feature in self.options)
+        return "RotatedLandscape" in self.options.values() or any(
+            feature in PRINTER_STICKY or feature in ("%OutputFormat", "%PSErrorHandler", "%PagePerSheet")
+            for feature in self.options
+        )
 
 
 @dataclass

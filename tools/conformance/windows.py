@@ -70,12 +70,16 @@ def make_prefixes(work: Path) -> None:
     """Wine keeps the locale in a prefix's registry, so each has its own, around one drive C."""
     (work / "locales").mkdir(parents=True, exist_ok=True)
     for locale in LOCALES:
-        subprocess.run(["localedef", "-i", locale, "-f", "UTF-8", work / "locales" / f"{locale}.UTF-8"], check=True)
+        subprocess.run(
+            ["localedef", "-i", locale, "-f", "UTF-8", work / "locales" / f"{locale}.UTF-8"], check=True
+        )
     first = environment(work, LOCALES[0])
     subprocess.run([WINE, "wineboot", "-i"], env=first, capture_output=True, check=True)
     subprocess.run([Path(WINE).with_name("wineserver"), "--wait"], env=first, check=True)
     for locale in LOCALES[1:]:
-        shutil.copytree(work / LOCALES[0], work / locale, symlinks=True, ignore=lambda *_: ["drive_c"], dirs_exist_ok=True)
+        shutil.copytree(
+            work / LOCALES[0], work / locale, symlinks=True, ignore=lambda *_: ["drive_c"], dirs_exist_ok=True
+        )
         (work / locale / "drive_c").symlink_to(Path("..", LOCALES[0], "drive_c"))
 
 
@@ -91,7 +95,9 @@ def prepare(folder: Path, work: Path) -> None:
     for file in files:
         shutil.copyfile(file, target / file.name.lower())
     host = target / "host.exe"
-    if not host.exists() or any(file.stat().st_mtime > host.stat().st_mtime for file in HOST_SOURCES.iterdir()):
+    if not host.exists() or any(
+        file.stat().st_mtime > host.stat().st_mtime for file in HOST_SOURCES.iterdir()
+    ):
         sources = sorted(map(str, HOST_SOURCES.glob("*.cpp")))
         subprocess.run([*COMPILE, "-o", str(host), *sources, "-lwinspool", "-luuid"], check=True)
 
@@ -121,7 +127,9 @@ class Windows:
 
         def write() -> None:
             with contextlib.suppress(BrokenPipeError):
-                pipe.write("".join("\t".join(request) + "\n" for request in requests).encode("latin-1") + b"\n")
+                pipe.write(
+                    "".join("\t".join(request) + "\n" for request in requests).encode("latin-1") + b"\n"
+                )
                 pipe.flush()
 
         writer, watchdog = threading.Thread(target=write), threading.Timer(120, process.kill)

@@ -66,7 +66,8 @@ WINPPD_EXPORT winppd_result_t winppd_enum_features(const winppd_t* ppd, uint32_t
 WINPPD_EXPORT winppd_result_t winppd_enum_options(const winppd_t* ppd, uint32_t flags, const char* feature,
                                                   char* data, uint32_t size, uint32_t* needed);
 
-/* Replaces Windows' starting settings with a CUPS job's: the PPD's defaults, then options such as "media=A4". */
+/* Replaces Windows' starting settings with a CUPS job's: the PPD's defaults, then options such as "media=A4".
+ */
 WINPPD_EXPORT winppd_result_t winppd_mark_options(winppd_t* ppd, const char* job_options);
 /* `features` is a MULTI_SZ of `features_size` bytes, or null for all. Answers feature and option in turn. */
 WINPPD_EXPORT winppd_result_t winppd_get_options(const winppd_t* ppd, uint32_t flags, const char* features,

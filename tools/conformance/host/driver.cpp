@@ -10,7 +10,8 @@
 namespace host {
 namespace {
 
-// MinGW's winddiui.h lacks DOCUMENTPROPERTYHEADER and DEVICEPROPERTYHEADER, and its winddi.h does not compile.
+// MinGW's winddiui.h lacks DOCUMENTPROPERTYHEADER and DEVICEPROPERTYHEADER, and its winddi.h does not
+// compile.
 struct DocumentHeader {
   WORD size, reserved;
   HANDLE printer;
@@ -188,10 +189,10 @@ std::optional<std::string> Driver::print(int pages) {
   auto merged = document_properties(DM_IN_BUFFER | DM_OUT_BUFFER);
   printer().output.clear();
   HMODULE gdi = render_module_;
-  Surface surface{.device = call<void*>(gdi, Ddi::EnablePdev, merged.data(), L"FILE:", kPatterns,
-                                        patterns.data(), kGdiInfoSize, gdi_info.data(), kDeviceInfoSize,
-                                        device_info.data(), any_handle(), printer().name.c_str(),
-                                        any_handle())};
+  Surface surface{.device =
+                      call<void*>(gdi, Ddi::EnablePdev, merged.data(), L"FILE:", kPatterns, patterns.data(),
+                                  kGdiInfoSize, gdi_info.data(), kDeviceInfoSize, device_info.data(),
+                                  any_handle(), printer().name.c_str(), any_handle())};
   if (surface.device == nullptr) return std::nullopt;
   call<void>(gdi, Ddi::CompletePdev, surface.device, any_handle());
   surface.own = surface.handle = call<void*>(gdi, Ddi::EnableSurface, surface.device);

@@ -12,8 +12,8 @@ struct CoreUi : IUnknown {
   virtual HRESULT get_driver_setting() = 0;
   virtual HRESULT upgrade_registry_setting() = 0;
   virtual HRESULT update_ui_setting() = 0;
-  virtual HRESULT get_options(void* ui, DWORD flags, PCSTR features, DWORD features_size, PSTR out, DWORD size,
-                              DWORD* needed) = 0;
+  virtual HRESULT get_options(void* ui, DWORD flags, PCSTR features, DWORD features_size, PSTR out,
+                              DWORD size, DWORD* needed) = 0;
   virtual HRESULT set_options(void* ui, DWORD flags, PCSTR pairs, DWORD pairs_size, DWORD* result) = 0;
   virtual HRESULT enum_constrained_options(void* ui, DWORD flags, PCSTR feature, PSTR out, DWORD size,
                                            DWORD* needed) = 0;

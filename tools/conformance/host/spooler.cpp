@@ -146,7 +146,8 @@ HMODULE WINAPI load_module(LPCWSTR name) { return LoadLibraryExW(name, nullptr, 
 
 // Both are numbers in a pointer's clothing.
 void* WINAPI find_resource(HMODULE module, int name, int type, ULONG* size) {
-  HRSRC found = FindResourceW(module, MAKEINTRESOURCEW(name), MAKEINTRESOURCEW(type));  // NOLINT(*-int-to-ptr)
+  HRSRC found =
+      FindResourceW(module, MAKEINTRESOURCEW(name), MAKEINTRESOURCEW(type));  // NOLINT(*-int-to-ptr)
   if (found == nullptr) return nullptr;
   *size = SizeofResource(module, found);
   return LockResource(LoadResource(module, found));

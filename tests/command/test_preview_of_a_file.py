@@ -1,0 +1,88 @@
+"""preview runs CUPS's standard filters for a PPD file, and says first what a person would notice."""
+
+import os
+import tempfile
+from pathlib import Path
+
+import pytest
+from real_jobs import numbered_pdf, settings_of
+from support import FAULTS, TWO_PAGES, block, edited, pstops, records, winppd, write
+
+PJL, CUSTOM = FAULTS / "pjl.ppd", FAULTS / "ppds/customsize.ppd"
+
+
+def preview(ppd, *arguments, **options):
+    return records(winppd("preview", "--json", ppd, *arguments, status=1, **options))[0]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        '*cupsFilter: "application/vnd.cups-postscript 0 foomatic-rip"',
+        '*cupsFilter2: "application/vnd.cups-postscript application/postscript 0 {program}"',
+        '*cupsPreFilter: "application/pdf 0 {program}"',
+    ],
+)
+def test_no_command_of_a_file_is_run(line):
+    with tempfile.TemporaryDirectory(dir="/tmp") as name:
+        folder = Path(name)
+        folder.chmod(0o777)
+        program = write(folder / "program", f"#!/bin/sh\ntouch {folder}/ran\ncat\n")
+        program.chmod(0o755)
+        extra = f'{line.format(program=program)}\n*FoomaticIDs: A Postscript\n*FoomaticRIPCommandLine: "{program}"\n'
+        shown = preview(edited(folder / "a.ppd", extra=extra, base=PJL))
+        assert "pstops" in shown["filters"] and not (folder / "ran").exists()
+        assert "Pre" in line or any("Only CUPS's standard filters" in note for note in shown["notes"])
+
+
+def test_without_the_filters_it_predicts_and_says_so(tmp_path):
+    shown = preview(PJL, env={**os.environ, "CUPS_SERVERBIN": str(tmp_path)})
+    assert shown["predicted"] and any("leaves out the filters for PDF" in note for note in shown["notes"])
+
+
+def test_a_document_gives_both_sides_its_pages(tmp_path):
+    text = write(tmp_path / "a.txt", "one\ftwo\fthree\ffour")
+    for document, pages in (
+        (numbered_pdf(tmp_path / "a.pdf", 5), "5"),
+        (write(tmp_path / "a.ps", TWO_PAGES), "2"),
+        (text, "4"),
+    ):
+        shown = preview(PJL, "--document", document, "-o", "outputorder=reverse")
+        assert settings_of(shown["windows"])["pages"] == settings_of(shown["cups"])["pages"] == pages
+        assert settings_of(shown["cups"])["page order"] == "descending" and not shown["summary"]
+    assert b"missing.pdf" in winppd("preview", PJL, "--document", "missing.pdf", status=2).stderr
+
+
+def test_a_custom_size_is_the_same_on_both_sides_and_can_be_asked_for(tmp_path):
+    shown = preview(CUSTOM, "-o", "PageSize=Custom.297x684")
+    assert [d for d in shown["differences"] if "age" in d["subject"]] == []
+    job = FAULTS / "like/envelope.prn"
+    assert "PageSize=Custom.297x684" in records(winppd("inspect", "--json", job, "--ppd", CUSTOM))[0]["lp"]
+    winppd("align", CUSTOM, "--like", job, "-o", tmp_path / "a.ppd")
+    sent = write(tmp_path / "sent.prn", pstops(tmp_path / "a.ppd"))
+    assert (
+        b"True\n297\n684\n" in sent.read_bytes()
+        and b"PageSize" not in winppd("diff", job, sent, status=1).stdout
+    )
+
+
+def test_inspect_counts_the_copies_that_a_document_asks_for(tmp_path):
+    sent = write(tmp_path / "a.prn", pstops(PJL, document=(FAULTS / "ppds/own-copies.ps").read_bytes()))
+    assert settings_of(records(winppd("inspect", "--json", sent))[0])["copies"] == "2"
+
+
+def test_the_answer_comes_first_and_empty_blocks_are_counted(tmp_path):
+    empty = block("Idle", ["A"]).replace('"% A"', '""')
+    ppd = edited(tmp_path / "a.ppd", extra=empty, base=FAULTS / "named-tray.ppd")
+    text = winppd("preview", ppd, status=1).stdout.decode()
+    assert text.splitlines()[2].startswith("Tray: ") and "--windows-defaults" in text.splitlines()[3]
+    assert "*Idle" not in text and "1 block with no code" in text
+    assert b"*Idle" in winppd("preview", "--all", ppd, status=1).stdout
+    page = winppd("preview", "--html", ppd, status=1).stdout
+    assert page.index(b"<b>Tray:") < page.index(b"<table") and b"*Idle" not in page
+
+
+def test_diff_opens_with_what_a_person_would_notice():
+    lines = winppd("diff", FAULTS / "job-held.prn", FAULTS / "job.prn", status=1).stdout.decode().splitlines()
+    assert lines[0].startswith("Sides: ") and lines[1].endswith("-o Duplex=DuplexNoTumble")
+    assert lines[2].startswith("Account: ") and "--like" in lines[3]

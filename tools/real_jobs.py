@@ -1,0 +1,85 @@
+"""Sets `preview -d` beside the job that the same queue really prints."""
+
+import json
+import re
+import subprocess
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from private_cups import PrivateCups
+
+# What differs in any two jobs: their numbers, times and UUIDs.
+OWN_TO_A_JOB = re.compile(r"DISPLAY = \"\d+|hplip_\w+|JobAcct[45]=[^\"]*|ASCIIHEX=\"\w+")
+
+
+def numbered_pdf(path: Path, pages: int) -> Path:
+    code = (
+        f"1 1 {pages} {{/Helvetica 40 selectfont 200 400 moveto (page) show 9 string cvs show showpage}} for"
+    )
+    subprocess.run(["gs", "-q", "-sDEVICE=pdfwrite", "-sPAPERSIZE=a4", "-o", path, "-c", code], check=True)
+    return path
+
+
+def pages_drawn(job: bytes) -> list[int]:
+    """The numbers on the pages of the stream's first job, as Ghostscript draws them."""
+    postscript = job[job.index(b"%!PS-Adobe") :].partition(b"\x1b%-12345X")[0]
+    # A printer's own operators and page sizes mean nothing here.
+    postscript = re.sub(rb"%%BeginFeature.*?%%EndFeature", b"", postscript, flags=re.S)
+    command = ["gs", "-q", "-dBATCH", "-dNOPAUSE", "-sDEVICE=txtwrite", "-o", "-", "-"]
+    text = subprocess.run(command, input=postscript, capture_output=True).stdout
+    return [int(number) for number in re.findall(rb"page(\d+)", re.sub(rb"\s", b"", text))]
+
+
+def settings_of(job: Any) -> dict[str, str]:
+    return {piece["name"]: piece["value"] for piece in job["pieces"] if piece["kind"] == "setting"}
+
+
+def pages_previewed(preview: Any) -> list[int]:
+    order = settings_of(preview["cups"])["page order"]
+    count = settings_of(preview["windows"])["pages"]
+    order = {"ascending": f"1-{count}", "descending": f"{count}-1"}.get(order, order)
+    pages: list[int] = []
+    for run in order.split(", "):
+        first, last = int(run.partition("-")[0]), int(run.rpartition("-")[2])
+        pages += range(first, last + 1) if first < last else range(first, last - 1, -1)
+    return pages
+
+
+def outline(job: Any) -> dict[str, object]:
+    settings = settings_of(job)
+    return {
+        "features": job["features"],
+        "pjl": [OWN_TO_A_JOB.sub("", line) for line in job["pjl"]],
+        **{name: settings.get(name) for name in ("copies", "collation")},
+    }
+
+
+def preview_of(cups: PrivateCups, queue: str, *arguments: str | Path) -> Any:
+    done = cups.run("winppd", "preview", "--json", "--show-secrets", "-d", queue, *arguments, check=False)
+    if done.returncode > 1:
+        raise RuntimeError(done.stderr)
+    return json.loads(done.stdout)
+
+
+def captured(cups: PrivateCups, queue: str, document: Path, *arguments: str) -> Path:
+    """For a queue that prints to winppd-capture:/t."""
+    return cups.captures / f"t/job-{cups.print_file(queue, document, '-t', 'title', *arguments)}.prn"
+
+
+def differences(cups: PrivateCups, preview: Any, capture: Path) -> list[str]:
+    inspected = json.loads(
+        cups.run("winppd", "inspect", "--json", "--show-secrets", capture).stdout.splitlines()[0]
+    )
+    said = {**outline(preview["cups"]), "pages": pages_previewed(preview), "predicted": preview["predicted"]}
+    sent = {**outline(inspected), "pages": pages_drawn(capture.read_bytes()), "predicted": False}
+    return [
+        f"{name}: preview says {said[name]}, and the job has {sent[name]}"
+        for name in said
+        if said[name] != sent[name]
+    ]
+
+
+def compare(cups: PrivateCups, queue: str, document: Path, arguments: Sequence[str]) -> list[str]:
+    """`document` has three numbered pages, as the preview's own sample has."""
+    return differences(cups, preview_of(cups, queue, *arguments), captured(cups, queue, document, *arguments))
