@@ -15,7 +15,7 @@ configure_file(cmake/install-server-files.cmake.in install-server-files.cmake @O
 install(SCRIPT "${PROJECT_BINARY_DIR}/install-server-files.cmake")
 
 install(FILES docs/man/winppd.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
-install(FILES docs/man/winppd.conf.5 DESTINATION "${CMAKE_INSTALL_MANDIR}/man5")
+install(FILES docs/man/winppd.conf.5 docs/man/winppd.job.5 DESTINATION "${CMAKE_INSTALL_MANDIR}/man5")
 install(FILES docs/man/winppd-filter.8 docs/man/winppd-capture.8 DESTINATION "${CMAKE_INSTALL_MANDIR}/man8")
 install(FILES conf/winppd.bash RENAME winppd DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
 

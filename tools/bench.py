@@ -210,11 +210,8 @@ class Bench:
                 ):
                     raise RuntimeError("the preview ran no filter")
 
-            for name, work in (
-                ("preview -d", preview),
-                ("with --document", lambda: preview("--document", document)),
-            ):
-                times = in_turns(15, lambda: timed(work), lambda: timed(print_document))
+            for name, flags in (("preview -d", []), ("with --document", ["--document", str(document)])):
+                times = in_turns(15, lambda: timed(lambda: preview(*flags)), lambda: timed(print_document))
                 yield Result(f"{name}, against printing", *times, "s", 2)
 
     def memory(self) -> Iterator[Result]:

@@ -30,7 +30,8 @@ class Lister {
     for (std::size_t i = 0; i < features_.size(); ++i) choose_default(features_[i], defaults_[i]);
     // A leading % would pass for a driver feature.
     std::erase_if(features_, [](const Feature& feature) { return feature.keyword.starts_with('%'); });
-    std::ranges::stable_partition(features_, [](const Feature& feature) { return !feature.is_installable; });
+    std::stable_partition(features_.begin(), features_.end(),
+                          [](const Feature& feature) { return !feature.is_installable; });
     return std::move(features_);
   }
 

@@ -49,9 +49,10 @@ std::string_view topic_of(const Mismatch& difference) {
   if (is_free_text(difference))
     return topic_of(difference.a.value_or("") + difference.b.value_or("")) == "Account" ? "Account" : "";
   if (subject == "*CustomPageSize True code") return "Paper";
-  // "page size" speaks for these. Where a block stands, or how it is spelled, shows on no sheet.
-  if (is_one_of(subject, {"*PageSize", "*PageRegion", "*CustomPageSize"}) || subject.ends_with(" section") ||
-      subject.ends_with(" code"))
+  // "page size" and "collation" speak for these. Where a block stands, or how it is spelled, shows on no
+  // sheet.
+  if (is_one_of(subject, {"*PageSize", "*PageRegion", "*CustomPageSize", "*Collate"}) ||
+      subject.ends_with(" section") || subject.ends_with(" code"))
     return "";
   return topic_of(subject);
 }
@@ -81,8 +82,7 @@ class Curer {
     const auto& [subject, wanted, got] = difference;
     if (auto removal = remove_default(); !removal.empty()) return removal;
     if (subject == "copies") return "lp -n " + shell_word(wanted.value_or("1"));
-    if (subject == "collation" || subject == "*Collate")
-      return admin("-o Collate=False -o collate-default=true");
+    if (subject == "collation") return admin("-o Collate=False -o collate-default=true");
     if (subject == "page order")
       return setting_.job_file.empty()
                  ? admin("-o output-order-default=normal")

@@ -80,8 +80,8 @@ std::string as_json(const Dialog& dialog, std::string_view source, const Options
   write_warnings(json, dialog.ppd().document().warnings);
   write_attributes(json.key("global"), {dialog.ppd()});
   auto keywords = dialog.features();
-  std::ranges::stable_partition(keywords,
-                                [](const std::string& keyword) { return !keyword.starts_with('%'); });
+  std::stable_partition(keywords.begin(), keywords.end(),
+                        [](const std::string& keyword) { return !keyword.starts_with('%'); });
   json.key("features").objects(keywords, [&](std::string_view keyword) {
     write_feature(json, dialog, keyword, options);
   });

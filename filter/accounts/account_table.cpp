@@ -47,6 +47,8 @@ AccountTable::AccountTable(std::string bytes, std::string file, const std::vecto
   find_header(wanted);
   if (columns_.empty())
     throw Error({"bad-table", file_, 1, "there is no header; start with a row such as user,code"});
+  if (std::ranges::count(wanted, columns_.front()) > 0)
+    throw Error({"bad-table", file_, header_line_, "the first column must be that of the users"});
   for (auto column = columns_.begin() + 1; column != columns_.end(); ++column) {
     if (!column->empty() && std::find(columns_.begin() + 1, column, *column) != column)
       throw Error({"bad-table", file_, header_line_, "two columns of the header have the same name"});
@@ -62,7 +64,7 @@ void AccountTable::find_header(const std::vector<std::string>& wanted) {
       std::vector<std::string> names;
       for (const auto cell : reader.cells()) names.push_back(lower_case(cell_text(cell)));
       const bool lacks_wanted =
-          std::find_first_of(names.begin() + 1, names.end(), wanted.begin(), wanted.end()) == names.end();
+          std::find_first_of(names.begin(), names.end(), wanted.begin(), wanted.end()) == names.end();
       const std::tuple rank{lacks_wanted, reader.line(), -std::ssize(names)};
       if (names.size() < 2 || reader.has_bad_quote() || (best && rank >= *best)) continue;
       best = rank;

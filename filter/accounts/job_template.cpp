@@ -27,6 +27,7 @@ std::optional<std::string> section_name(std::string_view line) {
 
 JobTemplate::JobTemplate(std::string bytes, std::string file) : file_(std::move(file)) {
   const auto text = plain_text(std::move(bytes));
+  if (trim(text).empty()) refuse("the file is empty; write the template, or remove the file");
   for (const auto raw : lines_of(text)) {
     ++line_;
     const bool is_in_string = code_.surroundings() == Surroundings::String;

@@ -250,7 +250,10 @@ class Verifier {
       };
       return near(corner().at(axis)) || (is_mirrored && near(corner().at(axis) ^ 2U));
     };
-    return is_at(0) && is_at(1);
+    // Older drivers give the upright sheet's corner on a turned page too.
+    const bool is_upright =
+        std::abs(job_.origin->at(0) - area[0]) < 0.02 && std::abs(job_.origin->at(1) - area[3]) < 0.02;
+    return is_upright || (is_at(0) && is_at(1));
   }
 
   [[nodiscard]] std::string corner_text(double x, double y) const {

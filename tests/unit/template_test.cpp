@@ -23,6 +23,7 @@ TEST(Template, AMistakeIsNamedWithItsLineAndNoSecret) {
   for (const auto& mistake :
        std::vector<List>{{"@PJL SET PIN=4821", "1: this line stands before"},
                          {"[pjl]\n\n[4821]x\n", "3: a line of PJL starts"},
+                         {"", "0: the file is empty"},
                          {"[psl]", "1: there is no such section"},
                          {"[pjl]\n@PJL SET PIN=\"4821${code\"", "2: ${ has no }"},
                          {"[pjl]\n@PJL SET PIN=\"4821", "2: a double quote"},
@@ -128,6 +129,7 @@ TEST(AccountTable, ABrokenOneGivesNoCode) {
                                               {"user,code\n*,1\nalice;2", "3: the row has another"},
                                               {"user,code\nalice,1\nalice,2", "3: line 2 has other"},
                                               {"user,code,Code\nalice,1,2", "1: two columns"},
+                                              {"code,user\n1,alice", "1: the first column"},
                                               {"", "1: there is no header"}})
     EXPECT_THAT(where_and_why(refusal_of([&] { code_for(broken[0], "alice"); })),
                 testing::StartsWith(broken[1]));

@@ -32,7 +32,7 @@ def effect_of(job: bytes) -> dict[str, object]:
 
 def through_filter(build: Path, ppd: Path) -> bytes:
     job = TWO_PAGES
-    for program in (PSTOPS, build / "winppd-filter"):
+    for program in (Path(PSTOPS), build / "winppd-filter"):
         environment = {"PPD": str(ppd), "CUPS_SERVERROOT": str(build)}
         job = subprocess.run(
             [program, "1", "user", "title", "1", ""], input=job, capture_output=True, env=environment
