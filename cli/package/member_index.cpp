@@ -47,11 +47,12 @@ MemberIndex::MemberIndex(const std::vector<Member>& members) {
 }
 
 std::optional<std::size_t> MemberIndex::find(const std::string& path) const {
-  const auto [folders, name] = place_of(path);
-  for (auto folder = folders.rbegin(); folder != folders.rend(); ++folder) {
+  auto [folders, name] = place_of(path);
+  std::ranges::reverse(folders);
+  for (const auto& folder : folders) {
     const Nearest* best = nullptr;
     for (const auto& spelling : spellings_of(name)) {
-      const auto found = nearest_.find(*folder + spelling);
+      const auto found = nearest_.find(folder + spelling);
       if (found != nearest_.end() && (best == nullptr || found->second.depth < best->depth))
         best = &found->second;
     }

@@ -51,6 +51,13 @@ JobSheets none none
 {2}</Printer>
 )";
 
+File create(const fs::path& path, std::string_view text) {
+  File file(open(path.c_str(), O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, 0600));
+  if (file.get() < 0) throw_errno("cannot create " + path.string());
+  write_all(file.get(), text);
+  return file;
+}
+
 std::string find_cupsd() {
   for (const auto* path : {"/usr/sbin/cupsd", "/usr/local/sbin/cupsd", "/usr/bin/cupsd"}) {
     if (access(path, X_OK) == 0) return path;
@@ -77,13 +84,6 @@ OwnCupsd::OwnCupsd(const Setup& setup) {
   }
 }
 
-File OwnCupsd::create(const std::string& name, std::string_view text) const {
-  File file(open((process_.folder() / name).c_str(), O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, 0600));
-  if (file.get() < 0) throw_errno("cannot create a file in " + process_.folder().string());
-  write_all(file.get(), text);
-  return file;
-}
-
 void OwnCupsd::lay_out(const Setup& setup) {
   const auto& folder = process_.folder();
   for (const auto* name : {"ppd", "spool", "spool/tmp", "cache", "state"})
@@ -93,18 +93,18 @@ void OwnCupsd::lay_out(const Setup& setup) {
     if (is_one_of(file.path().extension().native(), {".types", ".convs"}))
       fs::create_symlink(fs::absolute(file), folder / file.path().filename());
   }
-  create("cupsd.conf", fmt::format(kServerConfiguration, folder.string()));
-  create("cups-files.conf",
+  create(folder / "cupsd.conf", fmt::format(kServerConfiguration, folder.string()));
+  create(folder / "cups-files.conf",
          fmt::format(kFilesConfiguration, folder.string(), fs::absolute(setup.server_bin).string()));
-  log_ = create("log", "");
+  log_ = create(folder / "log", "");
   std::string queues;
   for (const auto& [queue, ppd] : setup.ppds) {
-    create("ppd/" + queue + ".ppd", ppd);
-    outputs_[queue] = create(queue + ".prn", "");
+    create(folder / "ppd" / (queue + ".ppd"), ppd);
+    outputs_[queue] = create(folder / (queue + ".prn"), "");
     queues += fmt::format(kQueue, folder.string(), queue,
                           setup.port_monitor.empty() ? "" : "PortMonitor " + setup.port_monitor + '\n');
   }
-  create("printers.conf", queues);
+  create(folder / "printers.conf", queues);
 }
 
 JobProgress OwnCupsd::wait_for(const std::string& queue, int job, std::chrono::seconds patience) {

@@ -37,7 +37,6 @@ class OwnCupsd {
   [[nodiscard]] std::string missing_filter() const;
 
  private:
-  File create(const std::string& name, std::string_view text) const;
   void lay_out(const Setup& setup);
   [[nodiscard]] std::string log_text() const;
 

@@ -1,4 +1,7 @@
+#include <set>
+
 #include "attrs/model/devmode.hpp"
+#include "attrs/model/forms.hpp"
 #include "attrs/model/rules.hpp"
 #include "attrs/prepare/keywords.hpp"
 #include "parity/checks/checks.hpp"
@@ -60,6 +63,31 @@ void find_garbled_sizes(const Comparison& comparison, Differences& differences) 
   }
 }
 
+// Windows stores a resolution by its dots per inch, and a page size by its label.
+void find_replaced_options(const Model& ppd, Differences& differences) {
+  Choices choices(ppd.features().size(), kNoOption);
+  for (const auto& feature : ppd.features()) {
+    if (feature.keyword != "PageSize" && !is_resolution(feature.keyword)) continue;
+    std::set<std::string_view> labels;
+    auto& chosen = choices[ppd.index_of(feature)];
+    for (std::size_t i = 0; i < feature.options.size(); ++i) {
+      const Option& option = feature.options[i];
+      const auto label = option.label != nullptr ? option.label->translation : option.keyword;
+      const bool is_plain_size =
+          feature.keyword == "PageSize" && labels.insert(label).second && !built_in_form(label);
+      if (is_plain_size || !option.code || !fits_a_form_name(label) || option.keyword == "CustomPageSize")
+        continue;
+      chosen = i;
+      pass_through_devmode(ppd, choices);
+      if (chosen != i)
+        differences.push_back({name_of({feature.keyword, option.keyword}), option.code.entry,
+                               "sends " + std::string(feature.options[chosen].keyword) + " in its place",
+                               "sends its code", Basis::Observed});
+    }
+    chosen = kNoOption;
+  }
+}
+
 }  // namespace
 
 const Entry* stray_default(const Model& ppd, const Feature& feature) {
@@ -93,6 +121,7 @@ Differences windows_garbles(Comparison& comparison) {
   Differences differences;
   find_garbled_jcl(comparison, differences);
   find_garbled_sizes(comparison, differences);
+  find_replaced_options(comparison.windows, differences);
   for (const auto& feature : comparison.windows.features()) {
     if (const Entry* entry = stray_default(comparison.windows, feature))
       differences.push_back({name_of({entry->keyword}), entry, "ignores a default outside its *OpenUI block",

@@ -1,4 +1,6 @@
 // docs/windows-job.md gives these rules.
+#include <fmt/core.h>
+
 #include <utility>
 
 #include "attrs/library/job_options.hpp"

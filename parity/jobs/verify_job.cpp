@@ -54,8 +54,7 @@ class Verifier {
           found);
   }
 
-  // The job may have more lines than the PPD's: a vendor's plug-in adds its own.
-  void check_wrapper() {
+  [[nodiscard]] std::set<std::string> wrapper_lines_sent() const {
     std::set<std::string> sent;
     for (const auto& piece : job_.pieces) {
       if (piece.part != Part::Pjl && piece.part != Part::Ticket) continue;
@@ -64,6 +63,12 @@ class Verifier {
       if (const auto at = piece.value.rfind("@PJL"); at != std::string::npos)
         sent.insert(comparable_line({Part::Pjl, piece.place, "", piece.value.substr(at)}));
     }
+    return sent;
+  }
+
+  // The job may have more lines than the PPD's: a vendor's plug-in adds its own.
+  void check_wrapper() {
+    const auto sent = wrapper_lines_sent();
     for (const auto* keyword : {"JCLBegin", "JCLToPSInterpreter", "JCLEnd"}) {
       List lines;
       List missing;

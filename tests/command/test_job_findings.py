@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from support import FAULTS, edited, pstops, records, winppd, write
+from support import FAULTS, block, edited, pstops, records, winppd, write
 
 ALWAYS = {"timeouts", "error-handler"}
 
@@ -132,3 +132,12 @@ def test_a_resolution_outside_a_block_is_sent(align, tmp_path):
     )
     ppd = edited(tmp_path / "in.ppd", extra=entries, base=FAULTS / "plain.ppd")
     assert b"600 dpi" not in pstops(ppd) and b"600 dpi" in pstops(align(ppd, "--windows-defaults")[0])
+
+
+def test_an_option_that_windows_replaces_with_another_is_named(tmp_path):
+    ppd = edited(
+        tmp_path / "a.ppd", extra=block("Resolution", ["600x600dpi", "600dpi"]), base=FAULTS / "plain.ppd"
+    )
+    findings = records(winppd("parity", "--json", "--fail-on", "never", ppd))[0]["findings"]
+    (finding,) = [finding for finding in findings if finding["code"] == "windows-garbles"]
+    assert (finding["subject"], finding["windows"]) == ("*Resolution 600dpi", "sends 600x600dpi in its place")

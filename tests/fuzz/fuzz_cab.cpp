@@ -5,7 +5,7 @@
 int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace winppd::cli;
   constexpr std::uint64_t kLargest = 1 << 20;
-  const Region region = Region::of_bytes(input_bytes(data, size));
+  Region region = Region::of_bytes(input_bytes(data, size));
   try {
     const auto cabinet = open_cabinet(region, [&](const std::string& /*name*/) { return region; });
     std::vector<std::size_t> wanted;

@@ -71,6 +71,7 @@ class Aligned:
         return sorted({subject for subject, _ in set(theirs) ^ set(ours)}) or ["order"]
 
     def names(self, subjects: list[str]) -> bool:
+        subjects = subjects + ["PageSize"] * ("PageRegion" in subjects)  # For Windows they are one choice.
         return "[windows-misreads]" in self._said or any(
             subject.lower() in self._said for subject in subjects
         )
