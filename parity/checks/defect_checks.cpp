@@ -123,6 +123,11 @@ Differences windows_garbles(Comparison& comparison) {
   find_garbled_sizes(comparison, differences);
   find_replaced_options(comparison.windows, differences);
   for (const auto& feature : comparison.windows.features()) {
+    for (const auto& option : feature.options) {
+      if (!option.code && option.label != nullptr && option.label->keyword == "PageStackOrder")
+        differences.push_back({name_of({feature.keyword, option.keyword}), option.label,
+                               "offers this bin, which has no code", "has no such bin", Basis::Observed});
+    }
     if (const Entry* entry = stray_default(comparison.windows, feature))
       differences.push_back({name_of({entry->keyword}), entry, "ignores a default outside its *OpenUI block",
                              std::string(entry->value), Basis::Observed});

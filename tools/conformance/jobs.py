@@ -57,6 +57,9 @@ class Aligned:
     def __init__(self, winppd: Path, ppd: Path, folder: Path) -> None:
         self._path = folder / "aligned.ppd"
         done = run(winppd, "align", "--windows-defaults", "--all", "--show-secrets", ppd, "-o", self._path)
+        self._is_misread = (
+            b"[windows-misreads]" in done.stderr or b"; Windows " in done.stdout.partition(b"What still")[0]
+        )
         self._said = (done.stdout.partition(b"What still differs")[2] + done.stderr).decode("latin-1").lower()
 
     def differences(self, job: Job, windows: Outline) -> list[str]:
@@ -72,6 +75,4 @@ class Aligned:
 
     def names(self, subjects: list[str]) -> bool:
         subjects = subjects + ["PageSize"] * ("PageRegion" in subjects)  # For Windows they are one choice.
-        return "[windows-misreads]" in self._said or any(
-            subject.lower() in self._said for subject in subjects
-        )
+        return self._is_misread or any(subject.lower() in self._said for subject in subjects)
