@@ -19,7 +19,7 @@ UEL, MARK = rb"\x1b%-12345X", rb"@PJL COMMENT winppd-"
 ADDED = [
     rb"%winppd-begin\n.*?^%winppd-end\n",
     MARK + rb"begin\n.*?^" + MARK + rb"end\n",
-    rb"(" + UEL + MARK + rb"open|" + MARK + rb"enter)\n.*?^@PJL ENTER LANGUAGE=POSTSCRIPT\n",
+    rb"(?:" + UEL + MARK + rb"open|" + MARK + rb"enter)\n.*?^@PJL ENTER LANGUAGE=POSTSCRIPT\n",
     UEL + MARK + rb"close\n.*?" + UEL,
 ]
 SPAN = re.compile(b"|".join(ADDED), re.S | re.M)

@@ -10,7 +10,7 @@ from typing import Any
 from private_cups import PrivateCups
 
 # What differs in any two jobs: their numbers, times and UUIDs.
-OWN_TO_A_JOB = re.compile(r"DISPLAY = \"\d+|hplip_\w+|JobAcct[45]=[^\"]*|ASCIIHEX=\"\w+")
+OWN_TO_A_JOB = re.compile(r"DISPLAY = \"\d+|hplip_\w+|JobAcct[45]=[^\"]*|SET (DATE|TIME)=.*|ASCIIHEX=\"\w+")
 
 
 def numbered_pdf(path: Path, pages: int) -> Path:

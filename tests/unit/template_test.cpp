@@ -44,14 +44,15 @@ TEST(Template, PjlGoesIntoTheWrapperThatTheJobHas) {
   const std::string ours = "@PJL COMMENT winppd-begin\n@PJL SET A=2\n@PJL COMMENT winppd-end\n";
   const std::string whole =
       kUel + "@PJL JOB\n@PJL SET A=1\n" + enter + kDocument + kUel + "@PJL EOJ\n" + kUel;
-  for (const auto& job : std::vector<List>{
-           {whole, "@PJL SET A=1\n" + ours + enter, "@PJL EOJ\n@PJL COMMENT winppd-begin\n@PJL RESET\n"},
-           {kUel + "@PJL SET A=1\n" + kDocument, "@PJL SET A=1\n" + ours + "%!PS", "@PJL RESET\n" + kUel},
-           {kUel + kDocument + kUel, "@PJL SET A=2\n" + enter + "%!PS", "@PJL RESET\n" + kUel + kUel},
-           {"\x04" + kDocument + "\x04", "@PJL JOB\n@PJL SET A=2\n" + enter + "\x04%!PS",
-            "@PJL EOJ\n@PJL RESET\n" + kUel},
-           {"!R!A1;EXIT;" + kDocument, "EXIT;" + kUel, "%%EOF\n" + kUel},
-           {"%!\nshowpage\n", enter + "%!\n", "showpage\n" + kUel}}) {
+  const std::vector<List> jobs{
+      {whole, "@PJL SET A=1\n" + ours + enter, "@PJL EOJ\n@PJL COMMENT winppd-begin\n@PJL RESET\n"},
+      {kUel + "@PJL SET A=1\n" + kDocument, "@PJL SET A=1\n" + ours + "%!PS", "@PJL RESET\n" + kUel},
+      {kUel + kDocument + kUel, "@PJL SET A=2\n" + enter + "%!PS", "@PJL RESET\n" + kUel + kUel},
+      {"\x04" + kDocument + "\x04", "@PJL JOB\n@PJL SET A=2\n" + enter + "\x04%!PS",
+       "@PJL EOJ\n@PJL RESET\n" + kUel},
+      {"!R!A1;EXIT;" + kDocument, "EXIT;" + kUel, "%%EOF\n" + kUel},
+      {"%!\nshowpage\n", enter + "%!\n", "showpage\n" + kUel}};
+  for (const auto& job : jobs) {
     const auto output = treat(job[0], {3}, &lines).output;
     EXPECT_THAT(output, testing::AllOf(HasSubstr(job[1]), HasSubstr(job[2]), HasSubstr("\nlast\n")));
     EXPECT_EQ(cut_everything(output), job[0]);

@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+import tempfile
 from pathlib import Path
 
 from .jobs import PSTOPS, TWO_PAGES
@@ -11,20 +12,21 @@ PRINTER = b"""/setuserparams {{(SET ) print exch =only ( ) print =} forall} bind
 statusdict /setjobtimeout {(SET JobTimeout ) print =} bind put
 /report {statusdict /waittimeout known {(SET waittimeout ) print statusdict /waittimeout get =} if} bind def
 """
-FAULT = b"\nreport {nosuchoperator} stopped pop errordict /handleerror get exec\n"
+FAULT = b"\nreport nosuchoperator\n"
 
 
 def effect_of(job: bytes) -> dict[str, object]:
     """The timeouts that it sets, and whether an error on its first page prints a page that names the command."""
     start = job[job.index(b"%!PS-Adobe") : job.index(b"%%Page:")]
     start = re.sub(rb"%%BeginFeature.*?%%EndFeature", b"", start, flags=re.S)
-    command = ["gs", "-q", "-dBATCH", "-dNOPAUSE", "-sDEVICE=txtwrite", "-sOutputFile=%stderr", "-"]
-    done = subprocess.run(command, input=PRINTER + start + FAULT, capture_output=True)
+    with tempfile.TemporaryDirectory() as folder:
+        command = ["gs", "-q", "-sDEVICE=txtwrite", "-o", f"{folder}/page%d", "-"]
+        done = subprocess.run(command, input=PRINTER + start + FAULT, capture_output=True)
+        on_paper = b"".join(page.read_bytes() for page in Path(folder).iterdir())
     timeouts = {
         name.lower(): int(value)
         for name, value in re.findall(r"SET (\w+) (\d+)", done.stdout.decode("latin-1"))
     }
-    on_paper = done.stderr.partition(b"GPL Ghostscript")[0]
     return {name: timeouts.get(name) for name in ("jobtimeout", "waittimeout")} | {
         "error page": b"nosuchoperator" in on_paper
     }
