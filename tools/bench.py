@@ -210,7 +210,8 @@ class Bench:
                 ):
                     raise RuntimeError("the preview ran no filter")
 
-            for name, flags in (("preview -d", []), ("with --document", ["--document", str(document)])):
+            rows: dict[str, list[str]] = {"preview -d": [], "with --document": ["--document", str(document)]}
+            for name, flags in rows.items():
                 times = in_turns(15, lambda: timed(lambda: preview(*flags)), lambda: timed(print_document))
                 yield Result(f"{name}, against printing", *times, "s", 2)
 

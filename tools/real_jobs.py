@@ -21,13 +21,18 @@ def numbered_pdf(path: Path, pages: int) -> Path:
     return path
 
 
-def pages_drawn(job: bytes) -> list[int]:
-    """The numbers on the pages of the stream's first job, as Ghostscript draws them."""
+def pages_drawn(job: bytes) -> list[int] | None:
+    """The numbers on the pages of the stream's first job, as Ghostscript draws them.
+
+    None for a job that needs a resource of the printer's own.
+    """
     postscript = job[job.index(b"%!PS-Adobe") :].partition(b"\x1b%-12345X")[0]
     # A printer's own operators and page sizes mean nothing here.
     postscript = re.sub(rb"%%BeginFeature.*?%%EndFeature", b"", postscript, flags=re.S)
     command = ["gs", "-q", "-dBATCH", "-dNOPAUSE", "-sDEVICE=txtwrite", "-o", "-", "-"]
     text = subprocess.run(command, input=postscript, capture_output=True).stdout
+    if b"/undefinedresource" in text:
+        return None
     return [int(number) for number in re.findall(rb"page(\d+)", re.sub(rb"\s", b"", text))]
 
 
@@ -73,6 +78,9 @@ def differences(cups: PrivateCups, preview: Any, capture: Path) -> list[str]:
     )
     said = {**outline(preview["cups"]), "pages": pages_previewed(preview), "predicted": preview["predicted"]}
     sent = {**outline(inspected), "pages": pages_drawn(capture.read_bytes()), "predicted": False}
+    if sent["pages"] is None:
+        print(f"{capture.name}: Ghostscript cannot draw it, so its page order is not compared")
+        del said["pages"]
     return [
         f"{name}: preview says {said[name]}, and the job has {sent[name]}"
         for name in said

@@ -90,11 +90,13 @@ DialogHandler& dialog_handler() {
 }  // namespace host
 
 // NOLINTBEGIN(readability-*): COM fixes these two names.
+// NOLINTNEXTLINE(clang-diagnostic-dll-attribute-on-redeclaration): objbase.h declares it without.
 extern "C" __declspec(dllexport) HRESULT DllGetClassObject(REFCLSID, REFIID, void** out) {
   static host::Factory factory;
   *out = &factory;
   return S_OK;
 }
 
+// NOLINTNEXTLINE(clang-diagnostic-dll-attribute-on-redeclaration): objbase.h declares it without.
 extern "C" __declspec(dllexport) HRESULT DllCanUnloadNow() { return S_FALSE; }
 // NOLINTEND(readability-*)
