@@ -77,7 +77,11 @@ def differences(cups: PrivateCups, preview: Any, capture: Path) -> list[str]:
         cups.run("winppd", "inspect", "--json", "--show-secrets", capture).stdout.splitlines()[0]
     )
     said = {**outline(preview["cups"]), "pages": pages_previewed(preview), "predicted": preview["predicted"]}
-    sent = {**outline(inspected), "pages": pages_drawn(capture.read_bytes()), "predicted": False}
+    sent: dict[str, object] = {
+        **outline(inspected),
+        "pages": pages_drawn(capture.read_bytes()),
+        "predicted": False,
+    }
     if sent["pages"] is None:
         print(f"{capture.name}: Ghostscript cannot draw it, so its page order is not compared")
         del said["pages"]
