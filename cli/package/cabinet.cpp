@@ -53,18 +53,21 @@ class Cabinet : public Container {
 
   void join_parts(const FindPart& find_part) {
     std::set<std::string> seen;
-    const auto join = [&](mscabd_cabinet* end, const char* name, auto how) -> mscabd_cabinet* {
+    const auto join = [&](mscabd_cabinet* end, const char* name, int step, auto how) -> mscabd_cabinet* {
       if (name == nullptr || !seen.insert(lower_case(name)).second) return nullptr;
       const auto region = find_part ? find_part(name) : std::nullopt;
       Open part(region ? decompressor_->open(decompressor_.get(), io_.name_for(*region)) : nullptr,
                 Close{decompressor_.get()});
-      if (part && part->set_id == end->set_id && how(decompressor_.get(), end, part.get()) == MSPACK_ERR_OK)
-        return part.release();
+      // libmspack can crash on joining parts that do not belong together.
+      const bool is_neighbour =
+          part && part->set_id == end->set_id && part->set_index == end->set_index + step;
+      if (is_neighbour && how(decompressor_.get(), end, part.get()) == MSPACK_ERR_OK) return part.release();
       missing_part_ = name;
       return nullptr;
     };
-    for (auto* end = first_.get(); end != nullptr;) end = join(end, end->prevname, decompressor_->prepend);
-    for (auto* end = first_.get(); end != nullptr;) end = join(end, end->nextname, decompressor_->append);
+    for (auto* end = first_.get(); end != nullptr;)
+      end = join(end, end->prevname, -1, decompressor_->prepend);
+    for (auto* end = first_.get(); end != nullptr;) end = join(end, end->nextname, 1, decompressor_->append);
   }
 
   // libmspack compares the checksum of each block.
