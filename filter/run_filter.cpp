@@ -19,7 +19,6 @@ struct Plan {
   Settings settings;
   Treatment treatment;  ///< With no spans, it changes nothing.
   std::string reason;   ///< Why there are none.
-  bool driver_sends_postscript = true;
 };
 
 std::string json_record(const Job& job, const JobAttributes& attributes, const Settings& settings) {
@@ -47,7 +46,6 @@ void plan_from_ppd(Plan& plan, const Job& job, const Log& log) {
   const Model ppd = read_queue_ppd(job);
   for (const auto& warning : ppd.document().warnings) log.debug(to_string(warning));
   plan.settings.fill_from(ppd);
-  plan.driver_sends_postscript = ppd.gets_postscript();
   for (const auto& complaint : plan.settings.apply_job_options(job.options)) log.warning(complaint);
 
   const JobAttributes attributes(ppd, job.options);
@@ -123,13 +121,20 @@ void report(const Job& job, const Plan& plan, Outcome outcome, const Log& log) {
   }
 }
 
+bool driver_sends_postscript(const Job& job) {
+  try {
+    return read_queue_ppd(job).gets_postscript();
+  } catch (const std::exception&) {
+    return true;  // Nothing says otherwise.
+  }
+}
+
 // The calls for a queue that has a template. They fill `lines`.
-TemplateCalls template_calls(const Job& job, const std::function<const Plan&()>& plan,
-                             std::optional<AddedLines>& lines) {
+TemplateCalls template_calls(const Job& job, std::optional<AddedLines>& lines) {
   return {.lines = [&]() -> const AddedLines& { return lines ? *lines : lines.emplace(template_lines(job)); },
           .not_postscript =
               [&] {
-                if (!job.is_raw() && job.files.empty() && plan().driver_sends_postscript)
+                if (!job.is_raw() && job.files.empty() && driver_sends_postscript(job))
                   throw Withheld(
                       "the driver's output does not start as PostScript does, so the queue's template has no "
                       "place in it");
@@ -159,12 +164,12 @@ int run_filter(const Job& job, int input, int output, const Log& log,
     const Settings settings = read_settings(job, log);
     // Made when first needed, so that a job that is left alone does not wait for the PPD.
     std::optional<Plan> made;
-    const std::function plan = [&]() -> const Plan& {
+    const auto plan = [&]() -> const Plan& {
       return made ? *made : made.emplace(make_plan(job, settings, log));
     };
     std::optional<AddedLines> lines;
     const auto from_template = settings.value("Mode") == "inject" && has_template(job)
-                                   ? template_calls(job, plan, lines)
+                                   ? template_calls(job, lines)
                                    : TemplateCalls();
     Outcome outcome = Outcome::Empty;
     const auto send = [&](int descriptor) {

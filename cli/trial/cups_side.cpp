@@ -7,9 +7,11 @@
 #include "cli/job_input.hpp"
 #include "cli/queue/queue_admin.hpp"
 #include "cli/trial/trial.hpp"
+#include "filter/accounts/job_template.hpp"
 #include "filter/accounts/private_file.hpp"
 #include "filter/accounts/queue_template.hpp"
 #include "filter/run_filter.hpp"
+#include "filter/text/secret_keys.hpp"
 #include "parity/checks/checks.hpp"
 #include "parity/jobs/job_reader.hpp"
 #include "parity/jobs/line_values.hpp"
@@ -86,14 +88,14 @@ class SideFinder {
             copies != nullptr ? std::max(std::atoi(copies->value.c_str()), 1) : 1};
   }
 
-  [[nodiscard]] DeviceControl prediction() const {
-    const auto filter = filter_of(input_);
+  [[nodiscard]] DeviceControl prediction(const Settings* filter) const {
     return predict_cups(readings_.cups.refusal() ? ppd_.reading().library() : readings_.cups, job_request(),
-                        filter ? &*filter : nullptr);
+                        filter);
   }
 
   void predict(std::string_view reason) {
-    side_.sent = side_.compared = prediction();
+    const auto filter = filter_of(input_);
+    side_.sent = side_.compared = prediction(filter ? &*filter : nullptr);
     note(
         "CUPS's side is predicted, as {}. It is what pstops sends for PostScript, and leaves out the filters "
         "for PDF, cupsd's "
@@ -107,9 +109,7 @@ class SideFinder {
     if (!has_template(job) || !filter_of(input_)) return;
     try {
       const auto lines = template_lines(job);
-      for (const auto* text : {&lines.pjl, &lines.ticket, &lines.header, &lines.prolog, &lines.setup,
-                               &lines.setup_end, &lines.pjl_end})
-        keep_secret(*text);
+      for (const auto& section : kTemplateSections) keep_secret(lines.*section.lines);
     } catch (const Withheld& error) {
       job.template_use = Job::Template::LeftOut;
       const auto is_hidden = [](const std::filesystem::path& path) {
@@ -128,7 +128,7 @@ class SideFinder {
       for (const auto& value : values_in(line)) {
         const auto privacy = privacy_of(value);
         if (privacy != Privacy::Setting && privacy != Privacy::Origin && value.text() != user() &&
-            !contains(value.raw, "****") && value.text() != "title")
+            !contains(value.raw, kMask) && value.text() != "title")
           side_.secrets.insert(side_.secrets.end(), {std::string(value.raw), upper_case(value.raw)});
       }
     }
@@ -191,7 +191,7 @@ class SideFinder {
 
   // pdftopdf and pdftops do these to the marks on the pages, so the job does not state them.
   void add_what_is_drawn() {
-    const auto predicted = prediction();
+    const auto predicted = prediction(/*filter=*/nullptr);
     for (const auto* name : {"orientation", "landscape turn", "pages per sheet", "mirrored"}) {
       if (predicted.find(Part::Setting, name) == nullptr) continue;
       for (auto* job : {&side_.sent, &side_.compared}) set_setting(*job, name, predicted.setting(name));
