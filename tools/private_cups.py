@@ -109,7 +109,12 @@ class PrivateCups:
         self.stop()
         for printer in self._printers:
             printer.close()
-        shutil.rmtree(self.root)
+        wait_until(self._remove_folder, f"{self.root} to be removed")
+
+    def _remove_folder(self) -> bool:
+        # A filter may write a last file after cupsd has ended.
+        shutil.rmtree(self.root, ignore_errors=True)
+        return not self.root.exists()
 
     def _lay_out(self) -> None:
         for name in ("", "etc", "spool", "spool/tmp", "cache", "state", "bin", "bin/monitor", "bin/backend"):

@@ -1,11 +1,11 @@
 """A Windows client's job, through a real smbd with the settings of docs/queues.md."""
 
 import os
-import signal
 import socket
 import subprocess
 
 import pytest
+from descendants import ending_all_descendants
 from private_cups import wait_until
 from support import FAULTS, write
 
@@ -59,7 +59,7 @@ def print_through_samba(cups, printer, options):
         SMB_CONF.format(port=port, socket=cups.socket, root=root, folders=folders, options=options),
     )
     command = ["/usr/sbin/smbd", "--foreground", "--no-process-group", "-s", conf, "-l", root]
-    with subprocess.Popen(
+    with ending_all_descendants(), subprocess.Popen(
         command, env=cups.environment, stdin=subprocess.DEVNULL, start_new_session=True
     ) as smbd:
         try:
@@ -69,10 +69,7 @@ def print_through_samba(cups, printer, options):
             )
             wait_until(lambda: printer.jobs, "the job")
         finally:
-            # smbd's helpers leave its process group, but write their ids beside its own.
-            for pid_file in (root / "pid").glob("samba-*.pid"):
-                os.kill(int(pid_file.read_text().strip("\0\n")), signal.SIGTERM)
-            os.killpg(smbd.pid, signal.SIGTERM)
+            smbd.kill()
     cups.wait_for_jobs()
     return printer.jobs[0]
 
