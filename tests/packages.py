@@ -97,6 +97,21 @@ def cabinet(folders):
     return _cabinet([_blocks(b"".join(folder.values())) for folder in folders], files)
 
 
+def three_cabinets(name, content, *, stray_folder=False):
+    """The file runs through the whole of 1.cab, which therefore cannot have a second folder."""
+    parts = [content[:100], content[100:200], content[200:]]
+    middle = [[_data_block(parts[1], 0)], *[_blocks(b"x")] * stray_folder]
+
+    def files(continued):
+        return [(name, len(content), 0, continued)]
+
+    return {
+        "0.cab": _cabinet([[_data_block(parts[0], 0)]], files(0xFFFE), 2, 0, b"1.cab\0disk\0"),
+        "1.cab": _cabinet(middle, files(0xFFFF), 3, 1, b"0.cab\0disk\0" + b"2.cab\0disk\0"),
+        "2.cab": _cabinet([[_data_block(parts[2], len(content))]], files(0xFFFD), 1, 2, b"1.cab\0disk\0"),
+    }
+
+
 def split_cabinets(name, content):
     """1.cab and 2.cab, which part the file's second block between them."""
     first = [*_blocks(content[:32768]), _data_block(content[32768:40000], 0)]

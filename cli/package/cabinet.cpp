@@ -1,5 +1,6 @@
 // CAB files and split sets of them, through libmspack.
 #include <algorithm>
+#include <array>
 #include <set>
 #include <unordered_map>
 
@@ -10,11 +11,46 @@
 namespace winppd::cli {
 namespace {
 
+std::int64_t number_at(const Region& region, std::int64_t offset, std::size_t width) {
+  std::array<char, 2> bytes{};
+  if (region.read(offset, std::span(bytes).first(width)) < 0) throw_errno("cannot read");
+  return static_cast<unsigned char>(bytes[0]) + 256 * static_cast<unsigned char>(bytes[1]);
+}
+
+// Where libmspack reads the entries of the files: behind those of the folders, whatever the header says.
+std::int64_t start_of_files(const Region& region, const mscabd_cabinet& cabinet) {
+  constexpr std::int64_t kHeader = 36;
+  constexpr std::int64_t kFolder = 8;
+  const bool has_reserves = (cabinet.flags & MSCAB_HDR_RESV) != 0;
+  std::int64_t start = kHeader + (has_reserves ? 4 + cabinet.header_resv : 0);
+  for (const char* text : {cabinet.prevname, cabinet.previnfo, cabinet.nextname, cabinet.nextinfo})
+    start += text != nullptr ? std::ssize(std::string_view(text)) + 1 : 0;
+  const auto reserve = has_reserves ? number_at(region, kHeader + 2, 1) : 0;
+  for (const auto* folder = cabinet.folders; folder != nullptr; folder = folder->next)
+    start += kFolder + reserve;
+  return start;
+}
+
+// A file that runs through a whole cabinet leaves no room for a second folder. libmspack 0.11 accepts one,
+// and its cabd_merge then uses the file's entry after freeing it.
+bool has_impossible_file(const Region& region, const mscabd_cabinet& cabinet) {
+  constexpr std::int64_t kFile = 16;
+  constexpr std::int64_t kFolderField = 8;
+  constexpr std::int64_t kRunsThrough = 0xFFFF;
+  if (cabinet.folders->next == nullptr) return false;
+  auto entry = start_of_files(region, cabinet);
+  for (const auto* file = cabinet.files; file != nullptr; file = file->next) {
+    if (number_at(region, entry + kFolderField, 2) == kRunsThrough) return true;
+    entry += kFile + std::ssize(std::string_view(file->filename)) + 1;
+  }
+  return false;
+}
+
 class Cabinet : public Container {
  public:
   Cabinet(const Region& region, const FindPart& find_part) {
     if (!decompressor_) throw std::bad_alloc();
-    first_.reset(decompressor_->open(decompressor_.get(), io_.name_for(region)));
+    first_ = open_part(region);
     if (!first_) throw PackageError::damaged("a cabinet's directory cannot be read");
     join_parts(find_part);
     std::unordered_map<const mscabd_folder*, std::size_t> folders;
@@ -51,14 +87,20 @@ class Cabinet : public Container {
   };
   using Open = std::unique_ptr<mscabd_cabinet, Close>;
 
+  Open open_part(const Region& region) {
+    Open part(decompressor_->open(decompressor_.get(), io_.name_for(region)), Close{decompressor_.get()});
+    if (part && (part->prevname != nullptr || part->nextname != nullptr) &&
+        has_impossible_file(region, *part))
+      throw PackageError::damaged("a cabinet's directory contradicts itself");
+    return part;
+  }
+
   void join_parts(const FindPart& find_part) {
     std::set<std::string> seen;
     const auto join = [&](mscabd_cabinet* end, const char* name, int step, auto how) -> mscabd_cabinet* {
       if (name == nullptr || !seen.insert(lower_case(name)).second) return nullptr;
       const auto region = find_part ? find_part(name) : std::nullopt;
-      Open part(region ? decompressor_->open(decompressor_.get(), io_.name_for(*region)) : nullptr,
-                Close{decompressor_.get()});
-      // libmspack can crash on joining parts that do not belong together.
+      Open part = region ? open_part(*region) : Open(nullptr, Close{decompressor_.get()});
       const bool is_neighbour =
           part && part->set_id == end->set_id && part->set_index == end->set_index + step;
       if (is_neighbour && how(decompressor_.get(), end, part.get()) == MSPACK_ERR_OK) return part.release();

@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from packages import INF, PROGRAM, cabinet, folder_of, pack, split_cabinets
+from packages import INF, PROGRAM, cabinet, folder_of, pack, split_cabinets, three_cabinets
 from support import FAULTS, records, winppd, write
 
 PACKAGES = FAULTS / "packages"
@@ -84,6 +84,13 @@ def test_a_ppd_that_is_split_over_two_cabinets(tmp_path):
     assert ppd_of(folder / "1.cab") == ppd
     (folder / "2.cab").unlink()
     assert b"2.cab" in winppd("align", folder / "1.cab", "-o", "-", status=2).stderr
+
+
+@pytest.mark.parametrize("part", ["0.cab", "1.cab", "2.cab"])
+def test_a_set_opens_from_any_part_unless_one_would_corrupt_libmspack(tmp_path, part):
+    assert ppd_of(folder_of(tmp_path / "sound", three_cabinets("a.ppd", PPD)) / part) == PPD
+    crafted = folder_of(tmp_path / "crafted", three_cabinets("a.ppd", PPD, stray_folder=True))
+    assert b"contradicts itself" in winppd("align", crafted / part, "-o", "-", status=2).stderr
 
 
 def test_a_long_list_of_ids_is_cut_for_a_person_only(tmp_path):
