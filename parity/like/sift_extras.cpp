@@ -13,6 +13,7 @@ namespace {
 
 constexpr std::string_view kWhyIdentity = "it holds the job's name, user or date";
 constexpr std::string_view kWhyUnfit = "it cannot be carried over, or could damage other jobs";
+constexpr std::string_view kWhyUnknown = "it may be private; ";
 constexpr std::size_t kMostTaken = 65'536;
 
 bool is_block(const Extra& extra) { return extra.pieces.front()->part == Part::Feature; }
@@ -89,8 +90,16 @@ class Sifter {
     if (privacy == Privacy::Login && !example_.goes_into_template && !example_.keep_secrets)
       return "it is a login; " + advice_for(value, line);
     const bool may_be_a_pin = example_.keep_secrets && (example_.goes_into_template || value.key.empty());
-    return privacy == Privacy::Unknown && !may_be_a_pin ? "it may be private; " + advice_for(value, line)
+    return privacy == Privacy::Unknown && !may_be_a_pin ? std::string(kWhyUnknown) + advice_for(value, line)
                                                         : "";
+  }
+
+  // For a line that would lose a value to without_identity. Never empty.
+  [[nodiscard]] std::string why_not_whole(std::string_view line) const {
+    const auto values = values_in(line);
+    const auto login = std::ranges::find(values, Privacy::Login, privacy_of);
+    return has_shared_login(line, user_) ? "it is a login; " + advice_for(*login, line)
+                                         : std::string(kWhyIdentity);
   }
 
   // These two set the text, and answer why it is left after all.
@@ -116,9 +125,7 @@ class Sifter {
     const bool stays_whole = is_kept_login || is_asked_for(example_, extra.original);
     extra.text = stays_whole ? extra.original : without_identity(extra.original, names_);
     if (extra.text != extra.original && !extra.is_code() && !starts_or_ends_job(extra))
-      return has_shared_login(extra.original, user_)
-                 ? why_private(values_in(extra.original).front(), extra.original)
-                 : std::string(kWhyIdentity);
+      return why_not_whole(extra.original);
     for (const auto& value : values_in(extra.text)) {
       const auto names_job = [&](const std::string& name) {
         return name.size() > 2 && has_word(value.text(), name);
@@ -153,7 +160,7 @@ class Sifter {
              has_word(extra.original, value.key);
     };
     if (std::ranges::any_of(values_in(left.original), uses_its_name)) return true;
-    if (!has_secret(left) && !(has_value(left, Privacy::Unknown) && left.why_left.starts_with("it may be")))
+    if (!has_secret(left) && !(has_value(left, Privacy::Unknown) && left.why_left.starts_with(kWhyUnknown)))
       return false;
     if (needs_a_pin(extra.original)) return true;
     if (!has_secret(left)) return false;

@@ -47,6 +47,14 @@ def test_a_value_under_an_unknown_key_is_left_unless_it_is_named(tmp_path, line)
     assert line in like(tmp_path, job, "--take", "qx")[0]
 
 
+@pytest.mark.parametrize("flags", [[], ["--keep-secrets"]])
+def test_a_setting_and_a_login_do_not_carry_the_rest_of_their_line(tmp_path, flags):
+    line = '@PJL JOBNAME MODE=ON LOGINNAME="lab7" QX="7391"'
+    job = edited(tmp_path / "a.prn", ("@PJL ENTER", line + "\n@PJL ENTER"), base=FAULTS / "job.prn")
+    sent, said = like(tmp_path, job, *flags)
+    assert "7391" not in sent + said and "MODE" not in sent and "--take" in said
+
+
 @pytest.mark.parametrize(
     "line",
     ["@PJL INITIALIZE", '@PJL FSDELETE NAME="0:x"', "@PJL DEFAULT RET=OFF", "@PJL SET MEDIASOURCE=TRAY2"],
