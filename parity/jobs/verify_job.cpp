@@ -7,9 +7,10 @@
 #include <utility>
 
 #include "attrs/model/driver_features.hpp"
+#include "attrs/model/forms.hpp"
 #include "attrs/model/rules.hpp"
-
 #include "attrs/prepare/keywords.hpp"
+#include "attrs/prepare/misreading.hpp"
 #include "filter/postscript.hpp"
 #include "parity/jobs/compare_jobs.hpp"
 #include "parity/jobs/job_reader.hpp"
@@ -17,6 +18,16 @@
 
 namespace winppd {
 namespace {
+
+// The entry itself if Windows misreads it, or the one before it whose value runs on over it.
+const Entry* mistake_over(const Document& document, const Entry& entry) {
+  const Entry* running_on = nullptr;
+  for (const auto& other : document.entries) {
+    if (&other == &entry) return entry.misreading != Misreading::None ? &entry : running_on;
+    if (other.quoted) running_on = other.misreading == Misreading::RunsOn ? &other : nullptr;
+  }
+  return nullptr;
+}
 
 class Verifier {
  public:
@@ -44,6 +55,17 @@ class Verifier {
   }
   void skip(std::string subject, std::string reason) {
     verdicts_.push_back({Verdict::Result::Unchecked, std::move(subject), std::move(reason)});
+  }
+
+  // Where Windows misreads the PPD, what was meant is no measure of its job.
+  void excuse_if_misread(const Entry* entry) {
+    if (is_cups_job() || entry == nullptr || verdicts_.back().result != Verdict::Result::Differs) return;
+    const Entry* mistake = mistake_over(ppd_.document(), *entry);
+    if (mistake == nullptr) return;
+    verdicts_.back() = {
+        Verdict::Result::Unchecked, verdicts_.back().subject,
+        fmt::format("line {} of the PPD has a mistake, and Windows {}; `winppd align` mends it",
+                    mistake->line, misreading_text(mistake->misreading))};
   }
 
   void check_target_device() {
@@ -118,6 +140,7 @@ class Verifier {
     if (turn.empty()) return skip("landscape direction", "the job does not show which way it turns");
     compare("landscape direction", data_of<std::string>({ppd_}, "LandscapeOrientation"),
             turn == "+90" ? "Plus90" : "Minus90");
+    excuse_if_misread(ppd_.fact("LandscapeOrientation").entry);
     if (verdicts_.back().result == Verdict::Result::Differs && !is_cups_job())
       skip("rotated landscape", "that setting of Windows' dialog would turn the pages this way too");
   }
@@ -186,6 +209,7 @@ class Verifier {
     const bool partial = !ppd_.document().is_option(*code.entry);
     judge(partial ? contains(sent.code, expected) : trim(sent.code) == expected, subject, expected,
           std::string(trim(sent.code)));
+    excuse_if_misread(code.entry);
   }
 
   [[nodiscard]] const Order* order_of(const Piece& sent) const {
@@ -212,10 +236,12 @@ class Verifier {
       } else if (is_cups_job() && order->section != before->section) {
         split_by_section = true;
       } else {
-        return judge(false, "feature order",
-                     fmt::format("{} ({}) before {} ({})", name_of(order->target), order->number(),
-                                 name_of(before->target), before->number()),
-                     "the reverse");
+        judge(false, "feature order",
+              fmt::format("{} ({}) before {} ({})", name_of(order->target), order->number(),
+                          name_of(before->target), before->number()),
+              "the reverse");
+        excuse_if_misread(order->entry);
+        return excuse_if_misread(before->entry);
       }
     }
     if (ascending == 0) {
@@ -230,13 +256,24 @@ class Verifier {
 
   // Left, bottom, right and top, in points.
   using Area = std::array<double, 4>;
+  static constexpr double kPoints = 72.0 / 25'400;
 
   [[nodiscard]] std::optional<Area> area_of(std::string_view size) const {
     const auto choice = ppd_.find_choice("PageSize", original_name(size));
     if (!choice || size == "CustomPageSize") return std::nullopt;
     const auto area = data_of<Rect>({ppd_, ppd_.find("PageSize"), &ppd_.option(*choice)}, "ImageableArea");
-    constexpr double kPoints = 72.0 / 25'400;
     return Area{area.left * kPoints, area.bottom * kPoints, area.right * kPoints, area.top * kPoints};
+  }
+
+  // A size that is labelled as one of Windows' forms is cut to that form, from its top left corner.
+  [[nodiscard]] Area within_form(std::string_view size, Area area) const {
+    const Item item{ppd_, ppd_.find("PageSize"),
+                    &ppd_.option(*ppd_.find_choice("PageSize", original_name(size)))};
+    if (const auto form = built_in_form(data_of<Unicode>(item, "DisplayName").utf8)) {
+      area[1] = std::max(area[1], (data_of<Size>(item, "PaperDimension").cy - form->cy) * kPoints);
+      area[2] = std::min(area[2], form->cx * kPoints);
+    }
+    return area;
   }
 
   // The corner that is top left once the page is turned.
@@ -296,8 +333,11 @@ class Verifier {
     const std::string subject = "bounding box";
     const auto sizes = job_.page_sizes();
     if (sizes.size() != 1) return skip(subject, "the job mixes page sizes");
-    const auto area = area_of(sizes.front());
+    auto area = area_of(sizes.front());
     if (!area) return skip(subject, fmt::format("the PPD has no *ImageableArea for {}", sizes.front()));
+    if (const Area cut = within_form(sizes.front(), *area);
+        !is_cups_job() && job_.setting(subject) == box_of(cut))
+      area = cut;
     if (job_.origin)
       judge(has_origin_of(*area), "margins", corner_text(area->at(corner()[0]), area->at(corner()[1])),
             origin_text());

@@ -86,6 +86,32 @@ def test_each_difference_is_named(job, tmp_path, change, subject):
     assert verdicts(job, edited(tmp_path / "a.ppd", change), "differs", status=1) == [subject]
 
 
+RUNS_ON = ("*OpenUI *Duplex", '*Note: "never closed\n*OpenUI *Duplex')
+TURNED = ("%%Orientation: Portrait", "%%Orientation: Landscape\n%%ViewingOrientation: 0 1 -1 0")
+
+
+@pytest.mark.parametrize(
+    "in_job, meant, mistake, subject",
+    [
+        (SWAPPED, "", RUNS_ON, "feature order"),
+        (TURNED, "*LandscapeOrientation: Minus90\n", ("Minus90", "Minus90 *% note"), "landscape direction"),
+    ],
+)
+def test_what_windows_misreads_is_no_measure_of_its_job(job, tmp_path, in_job, meant, mistake, subject):
+    edited(job, in_job, base=job)
+    ppd = edited(tmp_path / "a.ppd", extra=meant)
+    assert verdicts(job, ppd, "differs", status=1) == [subject]
+    assert subject in verdicts(job, edited(ppd, mistake, base=ppd), "unchecked")
+
+
+def test_a_size_that_is_labelled_as_a_smaller_form_is_cut_to_it(job, tmp_path):
+    ppd = edited(tmp_path / "a.ppd", ('"595 842"', '"842 1190"'))
+    edited(job, ("14 13 581 829", "14 348 581 829"), base=job)
+    assert "bounding box" in verdicts(job, ppd, "matched")
+    edited(ppd, ("PageSize A4/A4", "PageSize A4/Big"), base=ppd)
+    assert verdicts(job, ppd, "differs", status=1) == ["bounding box"]
+
+
 def test_sections_may_break_the_order_only_in_a_cups_job(job, tmp_path):
     ppd = edited(tmp_path / "a.ppd", ("50 AnySetup", "50 DocumentSetup"))
     assert verdicts(edited(job, SWAPPED, base=job), ppd, "differs", status=1) == ["feature order"]

@@ -162,11 +162,6 @@ class Winppd:
         self.judge_jobs(result, ppd, seen)
         if problem and self.finds_misreading(ppd):
             result.counts[MISREAD] = 1
-            # Such a job is not what the PPD meant, so verify is right to reject it.
-            result.counts["of their jobs are rejected by verify"] = sum(
-                aim == VERIFY for aim, _ in result.failed
-            )
-            result.failed = [failure for failure in result.failed if failure[0] != VERIFY]
             self.judge_mended(result, windows, ppd)
         else:
             result.judge(ANSWERS, ppd, problem)
