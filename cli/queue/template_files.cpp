@@ -22,11 +22,6 @@ gid_t filter_group(const ServerFiles& files) {
   return stat(files.server_root().c_str(), &status) == 0 ? status.st_gid : getegid();
 }
 
-bool is_present(const fs::path& path) {
-  std::error_code ignored;
-  return fs::symlink_status(path, ignored).type() != fs::file_type::not_found;
-}
-
 void check_mode(const ServerFiles& files, const fs::path& path, TemplateCheck& check) {
   struct stat file {};
   struct stat folder {};
@@ -68,7 +63,7 @@ void check_names(const JobTemplate& lines, const std::optional<AccountTable>& ta
 
 std::optional<TemplateCheck> check_template(const ServerFiles& files, const std::string& queue) {
   TemplateCheck check{template_path(files.server_root(), queue)};
-  if (!is_present(check.path)) return std::nullopt;
+  if (!may_exist(check.path)) return std::nullopt;
   const auto table_file = table_path(files.server_root());
   for (const auto& path : {check.path, table_file}) check_mode(files, path, check);
   const auto attempt = [&](const auto& read) {
@@ -95,12 +90,12 @@ std::optional<TemplateCheck> check_template(const ServerFiles& files, const std:
 bool can_write_template(const ServerFiles& files) {
   const auto folder = template_path(files.server_root(), "any").parent_path();
   return (geteuid() == 0 || !files.runs_as_root()) &&
-         access((is_present(folder) ? folder : files.server_root()).c_str(), W_OK) == 0;
+         access((may_exist(folder) ? folder : files.server_root()).c_str(), W_OK) == 0;
 }
 
 void require_no_template(const ServerFiles& files, const std::string& queue) {
   const auto path = template_path(files.server_root(), queue);
-  if (is_present(path))
+  if (may_exist(path))
     throw Error({"template-exists", path, 0,
                  "an earlier queue of this name left its template; move it away, or choose another name. "
                  "Nothing was changed"});

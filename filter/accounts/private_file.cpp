@@ -19,10 +19,15 @@ fs::path template_path(const fs::path& server_root, const std::string& queue) {
 
 fs::path table_path(const fs::path& server_root) { return server_root / "winppd" / "accounts.csv"; }
 
+bool may_exist(const fs::path& path) {
+  std::error_code ignored;
+  return fs::symlink_status(path, ignored).type() != fs::file_type::not_found;
+}
+
 std::optional<std::string> read_private_file(const fs::path& path) {
+  if (!may_exist(path)) return std::nullopt;
   std::error_code problem;
-  if (fs::symlink_status(path, problem).type() == fs::file_type::not_found) return std::nullopt;
-  if (!problem && !fs::is_regular_file(path, problem) && !problem)
+  if (!fs::is_regular_file(path, problem) && !problem)
     throw Error({"unreadable", path, 0, "this is not a file"});
   try {
     if (problem) throw std::system_error(problem);

@@ -10,6 +10,9 @@ namespace winppd {
 std::filesystem::path template_path(const std::filesystem::path& server_root, const std::string& queue);
 std::filesystem::path table_path(const std::filesystem::path& server_root);
 
+/// False only if there is surely no such file. A broken link, or a folder that cannot be searched, counts.
+bool may_exist(const std::filesystem::path& path);
+
 /// Nothing only if there is surely no such file. Throws Error.
 std::optional<std::string> read_private_file(const std::filesystem::path& path);
 

@@ -5,15 +5,11 @@
 
 namespace winppd {
 
-namespace fs = std::filesystem;
-
 bool has_template(const Job& job) {
   // A command, such as a query for the supplies, is the server's own.
   if (job.content_type == "application/vnd.cups-command" || job.template_use == Job::Template::LeftOut)
     return false;
-  std::error_code ignored;
-  return fs::symlink_status(template_path(job.server_root, job.queue), ignored).type() !=
-         fs::file_type::not_found;
+  return may_exist(template_path(job.server_root, job.queue));
 }
 
 AddedLines template_lines(const Job& job) {

@@ -14,7 +14,6 @@ constexpr std::size_t kLongestValue = 255;
 constexpr std::size_t kLongestTitle = 80;  // As PJL allows for a job's name.
 
 bool is_among(char c, std::string_view characters) { return contains(characters, {&c, 1}); }
-bool is_hex_digit(char c) { return is_digit(c) || is_among(c, "abcdefABCDEF"); }
 
 bool fits(char c, Surroundings where) {
   switch (where) {

@@ -80,11 +80,10 @@ std::size_t length_of_form(std::string_view text, std::string_view form) {
   std::size_t at = 0;
   for (const char wanted : form) {
     const char c = at < text.size() ? text[at++] : '\0';
-    const bool is_hex = is_digit(c) || contains("abcdefABCDEF", {&c, 1});
     const bool fits =
         (wanted == '9' || wanted == '#')
             ? is_digit(c)
-            : (wanted == 'x' && is_hex) || (wanted == 'M' && c >= '0' && c <= '1') || wanted == c;
+            : (wanted == 'x' && is_hex_digit(c)) || (wanted == 'M' && c >= '0' && c <= '1') || wanted == c;
     if (!fits) return 0;
     if (wanted == '#' && at < text.size() && is_digit(text[at])) ++at;
   }
@@ -160,18 +159,22 @@ std::string mask_secrets(std::string_view name, std::string_view value) {
                                                                               : mask_secrets(value);
 }
 
+bool stands_alone(std::string_view text, std::size_t start, std::size_t length) {
+  const auto is_inside = [&](std::size_t at) {
+    return at < text.size() && (is_letter(text[at]) || is_digit(text[at]));
+  };
+  return !is_inside(start - 1) && !is_inside(start + length);
+}
+
 std::string mask_words(std::string_view text, const std::vector<std::string>& secrets) {
   std::string masked(text);
-  const auto is_inside = [&](std::size_t at) {
-    return at < masked.size() && (is_letter(masked[at]) || is_digit(masked[at]));
-  };
   // A short one may be part of a long one, whose rest would then stay.
   std::vector<std::string_view> longest_first(secrets.begin(), secrets.end());
   std::ranges::sort(longest_first, std::greater(), &std::string_view::size);
   for (const auto secret : longest_first) {
     for (auto at = secret.empty() ? npos : masked.find(secret); at != npos;
          at = masked.find(secret, at + 1)) {
-      if (is_inside(at - 1) || is_inside(at + secret.size())) continue;
+      if (!stands_alone(masked, at, secret.size())) continue;
       masked.replace(at, secret.size(), kMask);
       at += kMask.size() - 1;
     }

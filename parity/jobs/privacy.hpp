@@ -16,6 +16,9 @@ std::string mask_secrets(std::string_view text);
 /// For a value that stands apart from its name.
 std::string mask_secrets(std::string_view name, std::string_view value);
 
+/// Whether that part of the text is not part of a longer word.
+bool stands_alone(std::string_view text, std::size_t start, std::size_t length);
+
 /// Masks each of `secrets` where it is not part of a longer word.
 std::string mask_words(std::string_view text, const std::vector<std::string>& secrets);
 

@@ -26,8 +26,8 @@ void CarriedCode::add_to_string(char c) {
 void CarriedCode::follow_syntax(std::string_view rest) {
   const char c = rest.front();
   // A syntax error comes while the guard is still being read, and so ends the job.
-  const bool is_hex_digit = is_digit(c) || is_space(c) || contains("abcdefABCDEF>", {&c, 1});
-  is_unfit_ = is_unfit_ || c == ')' || (in_hex_ ? !is_hex_digit : c == '>') || rest.starts_with("//");
+  const bool fits_hex = is_hex_digit(c) || is_space(c) || c == '>';
+  is_unfit_ = is_unfit_ || c == ')' || (in_hex_ ? !fits_hex : c == '>') || rest.starts_with("//");
   in_hex_ = c == '<' || (in_hex_ && c != '>');
   string_depth_ = c == '(' ? 1 : 0;
   braces_ += (c == '{' ? 1 : 0) - (c == '}' ? 1 : 0);

@@ -3,6 +3,7 @@
 #include "filter/stream/job_control.hpp"
 #include "filter/text/secret_keys.hpp"
 #include "parity/jobs/line_values.hpp"
+#include "parity/jobs/privacy.hpp"
 
 namespace winppd {
 namespace {
@@ -79,12 +80,9 @@ bool needs_a_pin(std::string_view line) {
 bool has_word(std::string_view text, std::string_view word) {
   const auto upper = upper_case(text);
   const auto wanted = upper_case(word);
-  const auto is_inside = [&](std::size_t at) {
-    return at < text.size() && (is_letter(text[at]) || is_digit(text[at]));
-  };
   for (auto at = upper.find(wanted); at != std::string::npos && !word.empty();
        at = upper.find(wanted, at + 1)) {
-    if (!is_inside(at - 1) && !is_inside(at + word.size())) return true;
+    if (stands_alone(text, at, word.size())) return true;
   }
   return false;
 }
