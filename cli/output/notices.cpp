@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <set>
 
 #include "attrs/base/unicode.hpp"
 #include "cli/output/terminal.hpp"
@@ -44,8 +45,22 @@ bool is_free_text(const Mismatch& difference) {
   return !difference.subject.starts_with('*') && mentions(difference.subject, {"COMMENT", "TICKET", " CODE"});
 }
 
+// As foomatic-rip sends each feature a second time.
+bool is_only_repeated(const Mismatch& difference) {
+  const auto choices = [](const std::optional<std::string>& side) {
+    const auto list = replace_all(side.value_or(""), ", ", "\n");
+    const auto lines = lines_of(list);
+    return std::set<std::string>(lines.begin(), lines.end());
+  };
+  const auto own = choices(difference.a);
+  // Two masked values may well differ.
+  return difference.subject.starts_with('*') && own.size() == 1 && !contains(*own.begin(), kMask) &&
+         own == choices(difference.b);
+}
+
 std::string_view topic_of(const Mismatch& difference) {
   const std::string_view subject = difference.subject;
+  if (is_only_repeated(difference)) return "";
   if (is_free_text(difference))
     return topic_of(difference.a.value_or("") + difference.b.value_or("")) == "Account" ? "Account" : "";
   if (subject == "*CustomPageSize True code") return "Paper";
@@ -96,7 +111,8 @@ class Curer {
     if (!setting_.job_file.empty())
       return fmt::format("winppd setup NEW-QUEUE --ppd PPD --like {} --device URI",
                          shell_word(setting_.job_file));
-    if (topic_ == "Account" && !wanted) return {};
+    // align takes away no PJL and no code that works in CUPS.
+    if (!wanted && (topic_ == "Account" || !subject.starts_with('*'))) return {};
     return fmt::format("winppd align {} --windows-defaults -o aligned.ppd && {}", setting_.ppd,
                        admin("-P aligned.ppd"));
   }
@@ -134,6 +150,8 @@ Notice notice_of(std::string_view topic, const std::vector<const Mismatch*>& dif
                 fmt::format("{} {}, but {} {}.", setting.first, clause(first, first.a), setting.second,
                             clause(first, first.b)),
                 Curer(setting, topic).cure(first)};
+  if (topic == "Account" && !first.a && setting.job_file.empty())
+    notice.sentence += " In Windows a vendor's plug-in may add that, which only a real job can show.";
   if (differences.size() > 1)
     notice.sentence += fmt::format(" See {} below.", counted(differences.size() - 1, "more difference"));
   if (topic == "Sides" && setting.has_one_page && first.b && is_one_of(*first.b, {"None", "OFF", "False"})) {

@@ -117,7 +117,8 @@ std::vector<std::string> notes_of(const Preview& preview, const Rows& rows) {
 }
 
 constexpr std::string_view kLegend =
-    "Not compared: the marks on the pages; job names and users; banner pages.";
+    "Not compared: the marks on the pages; job names and users; banner pages; what a plug-in adds in "
+    "Windows.";
 
 }  // namespace
 

@@ -80,7 +80,9 @@ class Facts {
       identity_ = is_line && has_shared_login(piece.value, user) ? Identity::Compare : identity;
       auto subject = subject_of(piece, identity_);
       if (subject.empty()) continue;
-      const bool repeats_exit = piece.name == "UEL" && previous != nullptr && previous->name == "UEL" &&
+      // An aligned PPD has Windows' Ctrl-D in *JCLEnd, so a prediction from it has two.
+      const bool counts_once = piece.name == "UEL" || (is_predicted && piece.name == "Ctrl-D");
+      const bool repeats_exit = counts_once && previous != nullptr && previous->name == piece.name &&
                                 previous->place == piece.place;
       previous = &piece;
       if (subject == "setup code" && last_feature != job.pieces.rend() && &piece > &*last_feature)

@@ -82,6 +82,18 @@ def test_the_answer_comes_first_and_empty_blocks_are_counted(tmp_path):
     assert page.index(b"<b>Tray:") < page.index(b"<table") and b"*Idle" not in page
 
 
+def test_align_is_not_offered_for_pjl_that_it_would_keep(tmp_path):
+    staple = block("JCLStaple", ["On"], inside="*OrderDependency: 10 JCLSetup *JCLStaple")
+    staple = (
+        staple.replace("% On", "@PJL SET STAPLE=ON<0A>")
+        .replace("*Open", "*JCLOpen")
+        .replace("*Close", "*JCLClose")
+    )
+    ppd = edited(tmp_path / "a.ppd", ("*Protocols: PJL\n", ""), extra=staple, base=PJL)
+    (notice,) = preview(ppd)["summary"]
+    assert notice["topic"] == "finishing" and "cure" not in notice
+
+
 def test_diff_opens_with_what_a_person_would_notice():
     lines = winppd("diff", FAULTS / "job-held.prn", FAULTS / "job.prn", status=1).stdout.decode().splitlines()
     assert lines[0].startswith("Sides: ") and lines[1].endswith("-o Duplex=DuplexNoTumble")

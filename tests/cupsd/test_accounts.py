@@ -143,6 +143,7 @@ def test_preview_shows_a_users_lines_masked(office):
 
     for text in (preview("alice"), preview("alice", "--json"), preview("alice", "--html")):
         assert "ACCOUNTNUMBER=" in text and "/owner (alice)" in text and not re.search("00730|hunter2", text)
+    assert "plug-in may add" in preview("alice").splitlines()[2]
     assert "00730417" in preview("alice", "--show-secrets")
     assert "CUPS would stop this job" in preview("dave").splitlines()[2]
 

@@ -65,6 +65,27 @@ def test_the_vendors_filter_runs_for_a_queue(cups, vendor, pdf, kind):
     assert compare(cups, "office", pdf, ["-o", "sides=two-sided-long-edge"]) == []
 
 
+def test_a_queue_that_starts_jobs_as_windows_does_has_no_difference(cups):
+    cups.run(
+        "winppd",
+        "setup",
+        "office",
+        "--ppd",
+        FAULTS / "pjl.ppd",
+        "--windows-defaults",
+        "--device",
+        "winppd-capture:/t",
+    )
+    assert "tell the printer the same" in cups.run("winppd", "preview", "-d", "office").stdout.splitlines()[0]
+
+
+def test_a_choice_that_foomatic_repeats_is_listed_but_not_noticed(cups, vendor):
+    add(cups, vendor["foomatic-pdf-route"])
+    shown = preview_of(cups, "office")
+    assert "*Duplex" in [difference["subject"] for difference in shown["differences"]]
+    assert "sides" not in [notice["topic"] for notice in shown["summary"]]
+
+
 def test_each_option_says_where_it_came_from_and_the_cure_removes_it(cups):
     add(cups, PJL)
     cups.run("lpadmin", "-p", "office", "-o", "outputorder-default=reverse")
