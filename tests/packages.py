@@ -112,6 +112,14 @@ def three_cabinets(name, content, *, stray_folder=False):
     }
 
 
+def unfinished_cabinet(files):
+    """Its one block goes on in 2.cab, and so does the next."""
+    sizes = [len(content) for content in files.values()]
+    entries = [(name, sizes[n], sum(sizes[:n]), 0xFFFE) for n, name in enumerate(files)]
+    blocks = [_data_block(b"".join(files.values())[:100], 0), _data_block(b"", 0)]
+    return _cabinet([blocks], entries, 2, 0, b"2.cab\0disk\0")
+
+
 def split_cabinets(name, content):
     """1.cab and 2.cab, which part the file's second block between them."""
     first = [*_blocks(content[:32768]), _data_block(content[32768:40000], 0)]

@@ -1,6 +1,7 @@
 // CAB files and split sets of them, through libmspack.
 #include <algorithm>
 #include <array>
+#include <map>
 #include <set>
 #include <unordered_map>
 
@@ -49,7 +50,6 @@ bool has_impossible_file(const Region& region, const mscabd_cabinet& cabinet) {
 class Cabinet : public Container {
  public:
   Cabinet(const Region& region, const FindPart& find_part) {
-    if (!decompressor_) throw std::bad_alloc();
     first_ = open_part(region);
     if (!first_) throw PackageError::damaged("a cabinet's directory cannot be read");
     join_parts(find_part);
@@ -70,7 +70,7 @@ class Cabinet : public Container {
     std::ranges::sort(in_order, {},
                       [this](std::size_t i) { return std::pair(files_[i].folder, files_[i].own->offset); });
     std::map<std::size_t, Unpacked> found;
-    for (const auto index : in_order) found.emplace(index, extract(*files_[index].own, store));
+    for (const auto index : in_order) found.emplace(index, extract(files_[index], store));
     return found;
   }
 
@@ -79,6 +79,19 @@ class Cabinet : public Container {
     mscabd_file* own;
     std::size_t folder;
   };
+
+  struct Failure {
+    unsigned offset;
+    PackageError error;
+  };
+
+  using Decompressor = std::unique_ptr<mscab_decompressor, void (*)(mscab_decompressor*)>;
+
+  Decompressor new_decompressor() {
+    Decompressor made(mspack_create_cab_decompressor(&io_), mspack_destroy_cab_decompressor);
+    if (!made) throw std::bad_alloc();
+    return made;
+  }
 
   // Closing one cabinet closes all that were joined to it.
   struct Close {
@@ -113,26 +126,38 @@ class Cabinet : public Container {
   }
 
   // libmspack compares the checksum of each block.
-  Unpacked extract(mscabd_file& file, Store& store) {
+  Unpacked extract(const Member& member, Store& store) {
+    mscabd_file& file = *member.own;
+    // A folder is one stream, so nothing behind a fault can be reached.
+    if (const auto failed = failures_.find(member.folder);
+        failed != failures_.end() && file.offset >= failed->second.offset)
+      return failed->second.error;
     io_.output = [&store](std::string_view bytes) {
       store.append(bytes);
       return true;
     };
-    const int status = decompressor_->extract(decompressor_.get(), &file, "");
+    const int status = extractor_->extract(extractor_.get(), &file, "");
     Region bytes = store.finish();
     if (status == MSPACK_ERR_OK && bytes.size() == file.length) return bytes;
     store.release(bytes);
-    if (!missing_part_.empty() && status != MSPACK_ERR_CHECKSUM)
-      return PackageError(PackageError::Kind::Unsupported,
-                          "the cabinet is part of a set; put " + missing_part_ + " beside it");
-    return PackageError::damaged(status == MSPACK_ERR_CHECKSUM ? "a checksum is wrong"
-                                                               : "a cabinet does not unpack");
+    // cabd_extract would go on from where it failed, and give another member's bytes or crash.
+    extractor_ = new_decompressor();
+    return failures_.insert_or_assign(member.folder, Failure{file.offset, error_for(status)})
+        .first->second.error;
+  }
+
+  [[nodiscard]] PackageError error_for(int status) const {
+    if (status == MSPACK_ERR_CHECKSUM) return PackageError::damaged("a checksum is wrong");
+    if (missing_part_.empty()) return PackageError::damaged("a cabinet does not unpack");
+    return {PackageError::Kind::Unsupported,
+            "the cabinet is part of a set; put " + missing_part_ + " beside it"};
   }
 
   MspackIo io_;
-  std::unique_ptr<mscab_decompressor, void (*)(mscab_decompressor*)> decompressor_{
-      mspack_create_cab_decompressor(&io_), mspack_destroy_cab_decompressor};
+  Decompressor decompressor_ = new_decompressor();  ///< Opens and closes the parts.
   Open first_{nullptr, Close{decompressor_.get()}};
+  Decompressor extractor_ = new_decompressor();
+  std::map<std::size_t, Failure> failures_;  ///< By folder.
   std::vector<Member> files_;
   std::string missing_part_;
 };

@@ -3,7 +3,16 @@
 import random
 
 import pytest
-from packages import INF, PROGRAM, cabinet, folder_of, pack, split_cabinets, three_cabinets
+from packages import (
+    INF,
+    PROGRAM,
+    cabinet,
+    folder_of,
+    pack,
+    split_cabinets,
+    three_cabinets,
+    unfinished_cabinet,
+)
 from support import FAULTS, records, winppd, write
 
 PACKAGES = FAULTS / "packages"
@@ -91,6 +100,22 @@ def test_a_set_opens_from_any_part_unless_one_would_corrupt_libmspack(tmp_path, 
     assert ppd_of(folder_of(tmp_path / "sound", three_cabinets("a.ppd", PPD)) / part) == PPD
     crafted = folder_of(tmp_path / "crafted", three_cabinets("a.ppd", PPD, stray_folder=True))
     assert b"contradicts itself" in winppd("align", crafted / part, "-o", "-", status=2).stderr
+
+
+def test_a_damaged_block_does_not_shift_the_members_behind_it(tmp_path):
+    def one_block(model):
+        return PPD.replace(b"Example Laser", model).ljust(32768, b"\n")
+
+    names = {"a.ppd": b"Model A", "b.ppd": b"Model B", "c.ppd": b"Model C", "d.ppd": b"Model D"}
+    whole = cabinet([{name: one_block(model) for name, model in names.items()}])
+    package = write(tmp_path / "a.cab", whole.replace(b"Model B", b"Model X", 1))
+    models = records(winppd("models", "--json", package))
+    assert [(model["ppd"], model["model"]) for model in models] == [("a.ppd", "Model A")]
+
+
+def test_two_members_in_a_block_that_a_missing_cabinet_would_end(tmp_path):
+    first = write(tmp_path / "1.cab", unfinished_cabinet({"a.ppd": PPD, "b.ppd": PPD}))
+    assert b"2.cab" in winppd("models", first, status=2).stderr
 
 
 def test_a_long_list_of_ids_is_cut_for_a_person_only(tmp_path):
