@@ -216,6 +216,7 @@ std::vector<LibraryPpd::PageSize> LibraryPpd::page_sizes() const {
 
 std::vector<std::array<LibraryPpd::Pair, 2>> LibraryPpd::constraints() const {
   std::vector<std::array<Pair, 2>> constraints;
+  constraints.reserve(static_cast<std::size_t>(ppd_->num_consts));
   for (const auto& constraint : items(ppd_->consts, ppd_->num_consts))
     constraints.push_back(
         {{{constraint.option1, constraint.choice1}, {constraint.option2, constraint.choice2}}});

@@ -10,6 +10,7 @@ namespace {
 
 // An entry that describes an option makes it too.
 std::string_view feature_described_by(std::string_view keyword) {
+  if (is_bulk(keyword)) return "";
   if (is_one_of(keyword, {"ImageableArea", "PaperDimension"})) return "PageSize";
   if (is_one_of(keyword, {"VMOption", "FCacheSize"})) return "InstalledMemory";
   if (is_one_of(keyword, {"ResScreenFreq", "ResScreenAngle"})) return "Resolution";
@@ -23,6 +24,7 @@ class Lister {
   explicit Lister(const Model& model) : model_(model) {}
 
   std::vector<Feature> run() && {
+    option_indexes_.reserve(model_.document().firsts.size());
     for (const auto& entry : model_.document().entries) {
       current_ = &entry;
       if (is_live(entry)) take(entry);

@@ -78,10 +78,10 @@ void check_value(Document& document, Entry& entry) {
 }
 
 void mend_last_line(Document& document, Entry& entry) {
+  if (entry.quoted || entry.raw.ends_with('\n') || entry.raw.ends_with('\r')) return;
   const bool matters = has_one_value(entry.keyword) || is_order(entry.keyword) ||
                        is_constraint(entry.keyword) || entry.keyword == "Protocols";
-  if (matters && !entry.quoted && !entry.raw.ends_with('\n') && !entry.raw.ends_with('\r'))
-    document.correct(entry, Misreading::Ignored, "unended-line", "the last line has no line end");
+  if (matters) document.correct(entry, Misreading::Ignored, "unended-line", "the last line has no line end");
 }
 
 }  // namespace
@@ -92,12 +92,12 @@ void mend_for_windows(Document& document) {
     mend_last_line(document, entry);
     if (is_constraint(entry.keyword)) continue;
     const bool is_option = document.is_option(entry);
-    if (is_option || opens_feature(entry.keyword) ||
-        is_one_of(entry.keyword, {"ImageableArea", "PaperDimension"}))
+    const auto keyword = entry.keyword;
+    if (is_option || opens_feature(keyword) || keyword == "ImageableArea" || keyword == "PaperDimension")
       mend_named_entry(document, entry);
-    if (entry.keyword.starts_with("JCL") || is_one_of(entry.keyword, {"NickName", "ShortNickName"}))
+    if (keyword.starts_with("JCL") || keyword == "NickName" || keyword == "ShortNickName")
       mend_hex(document, entry, entry.value);
-    if (!is_option) mend_word(document, entry);
+    if (!is_option && !is_bulk(keyword)) mend_word(document, entry);
     check_value(document, entry);
   }
 }

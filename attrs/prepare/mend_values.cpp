@@ -108,19 +108,17 @@ void mend_code(Document& document, Entry& entry) {
 }
 
 void check_constraint(Document& document, Entry& entry) {
+  const auto names_feature = [](std::string_view word) { return word.size() > 1 && word.starts_with('*'); };
   auto text = entry.value;
-  auto word = take_word(text);
-  for (int side = 0; side < 2; ++side) {
-    if (word.size() < 2 || !word.starts_with('*')) {
-      // Windows reads one without its asterisks.
-      if (words(entry.value).size() == 4 || (words(entry.value).size() == 2 && !contains(entry.value, "*")))
-        entry.misreading = Misreading::Obeyed;
-      return document.drop(entry, "bad-constraint",
-                           fmt::format("*{} does not name two features, and is ignored", entry.keyword));
-    }
-    word = take_word(text);
-    if (!word.starts_with('*')) word = take_word(text);
-  }
+  const auto first = take_word(text);
+  auto second = take_word(text);
+  if (!second.starts_with('*')) second = take_word(text);
+  if (names_feature(first) && names_feature(second)) return;
+  // Windows reads one without its asterisks.
+  if (words(entry.value).size() == 4 || (words(entry.value).size() == 2 && !contains(entry.value, "*")))
+    entry.misreading = Misreading::Obeyed;
+  document.drop(entry, "bad-constraint",
+                fmt::format("*{} does not name two features, and is ignored", entry.keyword));
 }
 
 void check_custom_parameter(Document& document, Entry& entry) {
@@ -138,6 +136,7 @@ void check_custom_parameter(Document& document, Entry& entry) {
 void check_lengths(Document& document, Entry& entry) {
   constexpr std::size_t kLongestForWindows = 63;
   constexpr std::size_t kLongestTranslationForWindows = 255;
+  if (is_constraint(entry.keyword) && entry.option.empty() && entry.translation.empty()) return;
   for (const auto name : {entry.keyword, entry.option}) {
     if (name.size() > limits::kLibraryKeyword) {
       if (name.size() > kLongestForWindows) entry.misreading = Misreading::Ignored;
@@ -219,6 +218,8 @@ void mend_values(Document& document) {
       check_constraint(document, entry);
     } else if (document.is_option(entry)) {
       mend_code(document, entry);
+    } else if (is_bulk(entry.keyword)) {
+      continue;  // The commonest entries, and none of the kinds below.
     } else if (opens_feature(entry.keyword)) {
       mend_ui_type(document, entry);
     } else if (entry.keyword.starts_with("ParamCustom")) {

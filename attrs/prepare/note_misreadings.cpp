@@ -37,8 +37,9 @@ void check_installable(Document& document, Entry& entry, bool& is_in_group) {
 
 // Windows reads text in the code page of its machine, unless the PPD says Shift-JIS.
 void check_text(Document& document, Entry& entry, bool& has_warned) {
+  if (is_localized(entry.keyword)) return;
   const auto label = label_of(entry);
-  if (is_localized(entry.keyword) || (is_ascii(label) && !contains(label, "<"))) return;
+  if (is_ascii(label) && !contains(label, "<")) return;
   const auto bytes = decode_hex(label);
   if (is_ascii(bytes)) return;
   const std::string_view code_page = document.code_page != nullptr ? document.code_page : "";

@@ -13,6 +13,7 @@ namespace winppd {
 namespace {
 
 void index_entries(Document& document) {
+  document.firsts.reserve(document.entries.size());
   for (auto& entry : document.entries) {
     if (!is_live(entry) || (is_bulk(entry.keyword) && !document.is_option(entry))) continue;
     entry.duplicate = !document.firsts.try_emplace(key_of(entry), document.index_of(entry)).second;

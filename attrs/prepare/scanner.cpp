@@ -13,6 +13,8 @@ namespace {
 constexpr auto npos = std::string_view::npos;
 
 bool is_line_end(char c) { return c == '\n' || c == '\r'; }
+bool ends_keyword(char c) { return c == ':' || is_space(c); }
+bool fits_keyword(char c) { return c != ':' && c != ' ' && c != '/' && !is_control(c); }
 bool is_end_mark(std::string_view line) { return line.starts_with("*End") && trim_right(line) == "*End"; }
 
 bool says_nothing(std::string_view text) {
@@ -76,13 +78,14 @@ std::optional<Entry> Scanner::next(bool skipping) {
     const auto line = take_line();
     const auto text = trim_left(line);
     const bool indented = text.size() < line.size() && text.starts_with('*');
-    if ((says_nothing(text) || (!index_bulk_ && is_bulk_line(text))) && !indented &&
+    const bool is_silent = says_nothing(text);
+    if ((is_silent || (!index_bulk_ && is_bulk_line(text))) && !indented &&
         line.size() <= limits::kLibraryLine) {
       entry.lead = static_cast<std::uint32_t>(position_ - start);
       continue;
     }
     entry.line = lines_taken_;
-    if (says_nothing(text)) {
+    if (is_silent) {
       entry.value = trim_right(text);
     } else {
       read_statement(entry, text);
@@ -108,9 +111,11 @@ void Scanner::read_statement(Entry& entry, std::string_view line) {
     return;
   }
   line.remove_prefix(1);
-  entry.keyword = {line.begin(), std::ranges::find_if(line, [](char c) { return c == ':' || is_space(c); })};
+  const auto* const first_invalid = std::ranges::find_if_not(line, [](char c) { return fits_keyword(c); });
+  entry.keyword = {line.begin(),
+                   std::find_if(first_invalid, line.end(), [](char c) { return ends_keyword(c); })};
   line.remove_prefix(entry.keyword.size());
-  if (std::ranges::any_of(entry.keyword, [](char c) { return is_control(c) || c == '/'; })) {
+  if (first_invalid != entry.keyword.end()) {
     document_.drop(entry, "bad-keyword",
                    fmt::format("*{} is no valid keyword; the entry is ignored", entry.keyword));
   }
@@ -198,7 +203,7 @@ void Scanner::read_value(Entry& entry, std::string_view text) {
 // PJL has quotes of its own. CUPS's ppd_read() keeps those that come in pairs, with any backslash before
 // them.
 bool Scanner::read_pjl_with_quotes(Entry& entry, std::string_view text) {
-  if (std::ranges::count(text, '"') < 3 || !contains(text.substr(0, text.find('"', 1)), "@PJL")) return false;
+  if (!contains(text.substr(0, text.find('"', 1)), "@PJL") || std::ranges::count(text, '"') < 3) return false;
   auto line = text;
   auto quotes = std::ranges::count(line, '"');
   while (quotes % 2 == 1 && after(line_at(offset_of(line))) < text_.size()) {

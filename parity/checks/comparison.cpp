@@ -24,6 +24,7 @@ Comparison::Comparison(const Model& model, std::string_view cups_text)
   }
   if (cups.refusal()) return;
   options_ = cups.options();
+  choices_.reserve(document().firsts.size());
   for (const auto& option : options_) {
     options_by_keyword_.try_emplace(option.keyword, &option);
     for (const auto& choice : option.choices) {

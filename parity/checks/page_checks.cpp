@@ -45,15 +45,15 @@ Differences imageable_area(Comparison& comparison) {
     const auto points = rules::imageable_points(area);
     const auto* size = comparison.cups_size(option.keyword);
     if (!points || size == nullptr || option.keyword == "CustomPageSize") continue;
-    // An area that Windows discards is the business of windows-garbles.
-    if (value_of({comparison.windows, comparison.windows.find("PageSize"), &option}, "ImageableArea")
-            .origin != Origin::Ppd)
-      continue;
 
     Margins margins{size->width, size->length, {}, {size->left, size->bottom, size->right, size->top}};
     std::ranges::transform(*points, margins.windows.begin(),
                            [](std::int64_t edge) { return static_cast<float>(edge); });
     if (margins.windows == margins.cups) continue;
+    // An area that Windows discards is the business of windows-garbles.
+    if (value_of({comparison.windows, comparison.windows.find("PageSize"), &option}, "ImageableArea")
+            .origin != Origin::Ppd)
+      continue;
     if (const auto sheet = parse_numbers(comparison.windows.fact("PaperDimension", option.keyword).value, 2);
         !sheet.empty()) {
       margins.width = sheet[0].approximate();
