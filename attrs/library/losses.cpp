@@ -34,7 +34,7 @@ std::vector<const Entry*> too_many(const Document& document) {
   if (document.entries.size() < kLargePpd) return left_out;
   std::unordered_map<std::string_view, std::size_t> counts;
   for (const auto& entry : document.entries) {
-    if (is_constraint(entry.keyword) || is_structure(entry.keyword) || is_order(entry.keyword) ||
+    if (entry.kind == EntryKind::Constraint || is_structure(entry.keyword) || is_order(entry.keyword) ||
         document.is_option(entry))
       continue;
     if (is_live(entry) && ++counts[entry.keyword] > kMostOfOneKeyword) left_out.push_back(&entry);

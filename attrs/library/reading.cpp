@@ -33,7 +33,8 @@ Reading::Reading(const Document& document) : document_(document), values_(docume
     }
   }
   for (const auto& attribute : library_->attributes()) {
-    if (!is_bulk(attribute.keyword)) pair({attribute.keyword, attribute.option}, attribute.value);
+    if (kind_of_keyword(attribute.keyword) == EntryKind::Other)
+      pair({attribute.keyword, attribute.option}, attribute.value);
   }
   for (const Entry* first : losses::first_of_two(document)) values_[document.index_of(*first)].reset();
 }

@@ -10,7 +10,6 @@ namespace {
 
 // An entry that describes an option makes it too.
 std::string_view feature_described_by(std::string_view keyword) {
-  if (is_bulk(keyword)) return "";
   if (is_one_of(keyword, {"ImageableArea", "PaperDimension"})) return "PageSize";
   if (is_one_of(keyword, {"VMOption", "FCacheSize"})) return "InstalledMemory";
   if (is_one_of(keyword, {"ResScreenFreq", "ResScreenAngle"})) return "Resolution";
@@ -27,7 +26,7 @@ class Lister {
     option_indexes_.reserve(model_.document().firsts.size());
     for (const auto& entry : model_.document().entries) {
       current_ = &entry;
-      if (is_live(entry)) take(entry);
+      if (model_.document().is_indexed(entry)) take(entry);
     }
     for (std::size_t i = 0; i < features_.size(); ++i) choose_default(features_[i], defaults_[i]);
     // A leading % would pass for a driver feature.

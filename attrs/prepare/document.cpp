@@ -52,7 +52,7 @@ const Entry* Document::first(const Key& key) const {
 bool Document::is_option(const Entry& entry) const {
   if (entry.option.empty()) return false;
   if (entry.block != kNoEntry && feature_of(entries[entry.block]) == entry.keyword) return true;
-  return !is_bulk(entry.keyword) && needs_no_block(entry.keyword);
+  return !is_bulk(entry) && needs_no_block(entry.keyword);
 }
 
 const Order* Document::order(std::string_view feature, std::string_view option) const {

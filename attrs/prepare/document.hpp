@@ -36,7 +36,7 @@ struct Document {
   /// The name of the file that holds `entry`, unless that is the PPD itself.
   [[nodiscard]] std::string included_file(const Entry& entry) const;
 
-  /// The entry that counts. Bulk keywords are not indexed.
+  /// The entry that counts, of those that are indexed.
   [[nodiscard]] const Entry* first(const Key& key) const;
   [[nodiscard]] const Entry* at(EntryIndex index) const {
     return index == kNoEntry ? nullptr : &entries[index];
@@ -46,6 +46,10 @@ struct Document {
   }
   /// Whether `entry` is an option of a feature, rather than an attribute.
   [[nodiscard]] bool is_option(const Entry& entry) const;
+  /// Whether it is live and, unless it is an option, no bulk entry.
+  [[nodiscard]] bool is_indexed(const Entry& entry) const {
+    return is_live(entry) && (!is_bulk(entry) || is_option(entry));
+  }
   /// The last order entry that names this feature and this option, or no option.
   [[nodiscard]] const Order* order(std::string_view feature, std::string_view option = {}) const;
   /// Whether the entry's value is printer job language, in which CUPS decodes hex substrings.

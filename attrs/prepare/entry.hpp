@@ -18,6 +18,9 @@ enum class Cause : std::uint8_t { None, Syntax, Encoding, Number, Symbol, Includ
 /// What Windows makes of an entry, where that is not what was meant.
 enum class Misreading : std::uint8_t { None, Ignored, OtherValue, RunsOn, Obeyed, Refused };
 
+/// The last three are the greater part of a large PPD, and no Windows attribute depends on them.
+enum class EntryKind : std::uint8_t { Other, Constraint, Localized, FontOrFoomatic };
+
 struct Key {
   std::string_view keyword;
   std::string_view option;
@@ -45,15 +48,18 @@ struct Entry {
   EntryIndex block = kNoEntry;        ///< The *OpenUI around it.
   EntryIndex installable = kNoEntry;  ///< The InstallableOptions group around it.
   std::uint16_t file = 0;
+  EntryKind kind = EntryKind::Other;  ///< Noted once by the scanner, as every pass asks.
   Fate fate = Fate::Kept;
   Cause cause = Cause::None;
   Misreading misreading = Misreading::None;
   bool quoted = false;
   bool utf8 = false;       ///< Its text is known to be UTF-8, whatever the PPD declares.
-  bool duplicate = false;  ///< An earlier entry has the same key.
+  bool duplicate = false;  ///< Another entry of the same key counts, as a rule an earlier one.
 };
 
 inline Key key_of(const Entry& entry) { return {entry.keyword, entry.option}; }
+
+inline bool is_bulk(const Entry& entry) { return entry.kind != EntryKind::Other; }
 
 /// Whether Windows reads it.
 inline bool is_live(const Entry& entry) {

@@ -21,9 +21,6 @@ inline bool closes_group(std::string_view keyword) {
 inline bool is_order(std::string_view keyword) {
   return keyword == "OrderDependency" || keyword == "NonUIOrderDependency";
 }
-inline bool is_constraint(std::string_view keyword) {
-  return keyword == "UIConstraints" || keyword == "NonUIConstraints";
-}
 inline bool is_resolution(std::string_view keyword) {
   return keyword == "Resolution" || keyword == "SetResolution" || keyword == "JCLResolution";
 }
@@ -58,10 +55,11 @@ inline bool is_localized(std::string_view keyword) {
   return keyword[2] == '.' || (keyword.size() > 5 && keyword[2] == '_' && keyword[5] == '.');
 }
 
-/// The greater part of a large PPD, which no Windows attribute depends on.
-inline bool is_bulk(std::string_view keyword) {
-  return is_localized(keyword) || is_constraint(keyword) || keyword == "Font" ||
-         keyword.starts_with("FoomaticRIP");
+inline EntryKind kind_of_keyword(std::string_view keyword) {
+  if (is_localized(keyword)) return EntryKind::Localized;
+  if (keyword == "UIConstraints" || keyword == "NonUIConstraints") return EntryKind::Constraint;
+  return keyword == "Font" || keyword.starts_with("FoomaticRIP") ? EntryKind::FontOrFoomatic
+                                                                 : EntryKind::Other;
 }
 
 /// Here the library's last entry replaces the first in something that its filters print by.

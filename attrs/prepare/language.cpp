@@ -27,7 +27,7 @@ std::string decode_label(const Document& document, const Entry& entry) {
 
 bool is_mislabelled_utf8(const Document& document, const Entry& entry) {
   const auto label = label_of(entry);
-  if (label.empty() || !is_live(entry) || is_localized(entry.keyword)) return false;
+  if (label.empty() || !is_live(entry) || entry.kind == EntryKind::Localized) return false;
   if (is_ascii(label) && !contains(label, "<")) return false;
   const auto bytes = decode_hex(label);
   if (is_ascii(bytes) || !is_utf8(bytes)) return false;

@@ -80,7 +80,7 @@ void check_value(Document& document, Entry& entry) {
 void mend_last_line(Document& document, Entry& entry) {
   if (entry.quoted || entry.raw.ends_with('\n') || entry.raw.ends_with('\r')) return;
   const bool matters = has_one_value(entry.keyword) || is_order(entry.keyword) ||
-                       is_constraint(entry.keyword) || entry.keyword == "Protocols";
+                       entry.kind == EntryKind::Constraint || entry.keyword == "Protocols";
   if (matters) document.correct(entry, Misreading::Ignored, "unended-line", "the last line has no line end");
 }
 
@@ -88,16 +88,16 @@ void mend_last_line(Document& document, Entry& entry) {
 
 void mend_for_windows(Document& document) {
   for (auto& entry : document.entries) {
-    if (!is_live(entry) || is_localized(entry.keyword)) continue;
+    if (!is_live(entry) || entry.kind == EntryKind::Localized) continue;
     mend_last_line(document, entry);
-    if (is_constraint(entry.keyword)) continue;
+    if (entry.kind == EntryKind::Constraint) continue;
     const bool is_option = document.is_option(entry);
     const auto keyword = entry.keyword;
     if (is_option || opens_feature(keyword) || keyword == "ImageableArea" || keyword == "PaperDimension")
       mend_named_entry(document, entry);
     if (keyword.starts_with("JCL") || keyword == "NickName" || keyword == "ShortNickName")
       mend_hex(document, entry, entry.value);
-    if (!is_option && !is_bulk(keyword)) mend_word(document, entry);
+    if (!is_option && !is_bulk(entry)) mend_word(document, entry);
     check_value(document, entry);
   }
 }

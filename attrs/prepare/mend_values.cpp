@@ -115,7 +115,7 @@ void check_constraint(Document& document, Entry& entry) {
   if (!second.starts_with('*')) second = take_word(text);
   if (names_feature(first) && names_feature(second)) return;
   // Windows reads one without its asterisks.
-  if (words(entry.value).size() == 4 || (words(entry.value).size() == 2 && !contains(entry.value, "*")))
+  if (const auto count = words(entry.value).size(); count == 4 || (count == 2 && !contains(entry.value, "*")))
     entry.misreading = Misreading::Obeyed;
   document.drop(entry, "bad-constraint",
                 fmt::format("*{} does not name two features, and is ignored", entry.keyword));
@@ -136,7 +136,7 @@ void check_custom_parameter(Document& document, Entry& entry) {
 void check_lengths(Document& document, Entry& entry) {
   constexpr std::size_t kLongestForWindows = 63;
   constexpr std::size_t kLongestTranslationForWindows = 255;
-  if (is_constraint(entry.keyword) && entry.option.empty() && entry.translation.empty()) return;
+  if (entry.kind == EntryKind::Constraint && entry.option.empty() && entry.translation.empty()) return;
   for (const auto name : {entry.keyword, entry.option}) {
     if (name.size() > limits::kLibraryKeyword) {
       if (name.size() > kLongestForWindows) entry.misreading = Misreading::Ignored;
@@ -149,7 +149,7 @@ void check_lengths(Document& document, Entry& entry) {
                     fmt::format("keyword {} is not ASCII, which CUPS refuses", guess_utf8(name)));
     }
   }
-  if (entry.translation.size() > limits::kLibraryTranslation && !is_localized(entry.keyword) &&
+  if (entry.translation.size() > limits::kLibraryTranslation && entry.kind != EntryKind::Localized &&
       decode_hex(entry.translation).size() > limits::kLibraryTranslation) {
     if (entry.translation.size() > kLongestTranslationForWindows) entry.misreading = Misreading::Ignored;
     document.warn(entry, "long-translation",
@@ -214,12 +214,12 @@ void mend_values(Document& document) {
   for (auto& entry : document.entries) {
     if (!is_live(entry)) continue;
     check_lengths(document, entry);
-    if (is_constraint(entry.keyword)) {
+    if (entry.kind == EntryKind::Constraint) {
       check_constraint(document, entry);
     } else if (document.is_option(entry)) {
       mend_code(document, entry);
-    } else if (is_bulk(entry.keyword)) {
-      continue;  // The commonest entries, and none of the kinds below.
+    } else if (is_bulk(entry)) {
+      continue;
     } else if (opens_feature(entry.keyword)) {
       mend_ui_type(document, entry);
     } else if (entry.keyword.starts_with("ParamCustom")) {

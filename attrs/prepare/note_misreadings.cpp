@@ -37,7 +37,7 @@ void check_installable(Document& document, Entry& entry, bool& is_in_group) {
 
 // Windows reads text in the code page of its machine, unless the PPD says Shift-JIS.
 void check_text(Document& document, Entry& entry, bool& has_warned) {
-  if (is_localized(entry.keyword)) return;
+  if (entry.kind == EntryKind::Localized) return;
   const auto label = label_of(entry);
   if (is_ascii(label) && !contains(label, "<")) return;
   const auto bytes = decode_hex(label);

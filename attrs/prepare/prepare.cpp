@@ -12,11 +12,25 @@
 namespace winppd {
 namespace {
 
+// Windows reads a *Default only inside its feature's block, unless it knows the feature by name.
+bool is_stray_default(const Document& document, const Entry& entry) {
+  const auto feature = without_prefix(entry.keyword, "Default");
+  const Entry* header = document.at(entry.block);
+  return feature != entry.keyword && !needs_no_block(feature) && feature != "OutputOrder" &&
+         (header == nullptr || feature_of(*header) != feature);
+}
+
 void index_entries(Document& document) {
   document.firsts.reserve(document.entries.size());
   for (auto& entry : document.entries) {
-    if (!is_live(entry) || (is_bulk(entry.keyword) && !document.is_option(entry))) continue;
-    entry.duplicate = !document.firsts.try_emplace(key_of(entry), document.index_of(entry)).second;
+    if (!document.is_indexed(entry)) continue;
+    const auto [counted, is_first] = document.firsts.try_emplace(key_of(entry), document.index_of(entry));
+    if (!is_first) {
+      Entry& earlier = document.entries[counted->second];
+      const bool takes_over = is_stray_default(document, earlier) && !is_stray_default(document, entry);
+      (takes_over ? earlier : entry).duplicate = true;
+      if (takes_over) counted->second = document.index_of(entry);
+    }
     if (const auto order = is_order(entry.keyword) ? parse_order(entry) : std::nullopt;
         order && order->section_is_known)
       document.orders.insert_or_assign(as_windows_names(order->target), *order);

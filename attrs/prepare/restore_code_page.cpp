@@ -23,7 +23,7 @@ const char* choose_code_page(std::string_view encoding, std::string_view languag
   return language.starts_with("Russian") ? "CP1251" : nullptr;
 }
 
-bool has_own_text(const Entry& entry) { return is_live(entry) && !is_localized(entry.keyword); }
+bool has_own_text(const Entry& entry) { return is_live(entry) && entry.kind != EntryKind::Localized; }
 
 // UTF-8 with no byte-order mark, where another code page is declared. A short double-byte label can be
 // valid UTF-8 by chance, so those pages also need the three-byte form that UTF-8 gives their scripts.

@@ -114,6 +114,7 @@ void Scanner::read_statement(Entry& entry, std::string_view line) {
   const auto* const first_invalid = std::ranges::find_if_not(line, [](char c) { return fits_keyword(c); });
   entry.keyword = {line.begin(),
                    std::find_if(first_invalid, line.end(), [](char c) { return ends_keyword(c); })};
+  entry.kind = kind_of_keyword(entry.keyword);
   line.remove_prefix(entry.keyword.size());
   if (first_invalid != entry.keyword.end()) {
     document_.drop(entry, "bad-keyword",

@@ -74,7 +74,7 @@ class Conformer {
       if (entry.keyword == "Manufacturer") reform(entry, manufacturer_form(entry.value));
       if (equal_ignoring_case(entry.keyword, "1284DeviceID")) rename(entry, "1284DeviceID");
       if (entry.keyword == "CloseUI") open_as_jcl(entry);
-      if (is_constraint(entry.keyword) && checks_constraints) drop_if_idle(entry);
+      if (entry.kind == EntryKind::Constraint && checks_constraints) drop_if_idle(entry);
     }
     supply_header();
     supply_size_defaults();

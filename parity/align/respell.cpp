@@ -34,7 +34,7 @@ class Speller {
 
   void check(const Entry& original) {
     const Entry* current = round_.draft.editor.current(original);
-    if (current == nullptr || current->keyword != original.keyword || is_bulk(original.keyword) ||
+    if (current == nullptr || current->keyword != original.keyword || is_bulk(original) ||
         options_.contains(original.keyword))
       return;
     Entry entry = *current;

@@ -55,7 +55,7 @@ const Entry* entry_of_constraint(const Model& ppd, Choice a, Choice b) {
   };
   const auto& entries = ppd.document().entries;
   const auto found = std::ranges::find_if(entries, [&](const Entry& entry) {
-    if (!is_constraint(entry.keyword) || !is_live(entry) || !contains(entry.value, ppd.key(a).keyword))
+    if (entry.kind != EntryKind::Constraint || !is_live(entry) || !contains(entry.value, ppd.key(a).keyword))
       return false;
     const auto parts = words(entry.value);
     return names(parts, a) && names(parts, b);

@@ -181,3 +181,14 @@ def test_a_failure_leaves_no_partial_file(vendor, tmp_path, small_disk):
     run(*small_disk, BUILD / "winppd", "align", vendor["postscript"], "-o", out, status=2)
     assert b"not written" in winppd("align", CLEAN, "-o", tmp_path / "none/out.ppd", status=2).stderr
     assert list(tmp_path.iterdir()) == [out] and out.read_text() == "earlier"
+
+
+@pytest.mark.parametrize("stray", ["Disk", "None"])
+def test_of_two_defaults_the_one_in_its_block_stays(tmp_path, stray):
+    ppd = edited(
+        tmp_path / "a.ppd",
+        extra=f"*DefaultDrive: {stray}\n" + block("Drive", ["None", "Disk"], default="Disk"),
+    )
+    assert b"value-changed" not in winppd("align", ppd, "-o", tmp_path / "b.ppd").stderr
+    assert winppd("get", tmp_path / "b.ppd", "DefaultOption", "--feature", "Drive").stdout == b"Disk\n"
+    assert b"*Drive Disk" in pstops(tmp_path / "b.ppd")
