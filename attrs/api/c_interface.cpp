@@ -23,9 +23,19 @@ class Reply {
       : type_(type), data_(data), size_(size), needed_(needed) {}
 
   [[nodiscard]] winppd_result_t send(const std::optional<Data>& answer) const {
-    if (!answer) return WINPPD_E_INVALIDARG;
-    const std::string bytes = winppd::windows_buffer(*answer);
-    if (type_ != nullptr) *type_ = static_cast<uint32_t>(winppd::type_of(*answer));
+    return answer ? write(winppd::type_of(*answer), winppd::windows_buffer(*answer)) : WINPPD_E_INVALIDARG;
+  }
+
+  [[nodiscard]] winppd_result_t send_value(const char* attribute,
+                                           const std::optional<winppd::Value>& value) const {
+    if (!value) return WINPPD_E_INVALIDARG;
+    const auto bytes = winppd::buffer_of(attribute, *value);
+    return bytes ? write(winppd::type_of(value->data), *bytes) : WINPPD_E_FAIL;
+  }
+
+ private:
+  [[nodiscard]] winppd_result_t write(winppd::Type type, const std::string& bytes) const {
+    if (type_ != nullptr) *type_ = static_cast<uint32_t>(type);
     if (needed_ != nullptr) *needed_ = static_cast<uint32_t>(bytes.size());
     if (bytes.empty()) return WINPPD_S_OK;
     if (data_ == nullptr || size_ < bytes.size()) return WINPPD_E_OUTOFMEMORY;
@@ -33,17 +43,6 @@ class Reply {
     return WINPPD_S_OK;
   }
 
-  [[nodiscard]] winppd_result_t send_value(const char* attribute,
-                                           const std::optional<winppd::Value>& value) const {
-    if (!value) return WINPPD_E_INVALIDARG;
-    const auto quirk = winppd::quirk_of(attribute);
-    if (quirk == winppd::Quirk::TwoNuls) return send(List{std::get<std::string>(value->data)});
-    const bool is_absent = value->origin != winppd::Origin::Ppd &&
-                           (value->data == Data(std::string()) || value->data == Data(winppd::Unicode{}));
-    return quirk == winppd::Quirk::FailsIfAbsent && is_absent ? WINPPD_E_FAIL : send(value->data);
-  }
-
- private:
   uint32_t* type_;
   void* data_;
   uint32_t size_;

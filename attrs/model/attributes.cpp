@@ -70,6 +70,14 @@ constexpr auto kOfOption = std::to_array<Attribute>({
     {"FCacheSize", Type::Dword, rules::number_or<0>, is_memory},
 });
 
+Quirk quirk_of(std::string_view name) {
+  for (const auto table : std::array<std::span<const Attribute>, 2>{kGlobal, kOfFeature}) {
+    if (const auto found = std::ranges::find(table, name, &Attribute::name); found != table.end())
+      return found->quirk;
+  }
+  return Quirk::None;
+}
+
 }  // namespace
 
 std::span<const Attribute> attribute_table(const Item& item) {
@@ -86,12 +94,13 @@ List attribute_names(const Item& item) {
   return names;
 }
 
-Quirk quirk_of(std::string_view name) {
-  for (const auto table : std::array<std::span<const Attribute>, 2>{kGlobal, kOfFeature}) {
-    if (const auto found = std::ranges::find(table, name, &Attribute::name); found != table.end())
-      return found->quirk;
-  }
-  return Quirk::None;
+std::optional<std::string> buffer_of(std::string_view name, const Value& value) {
+  const auto quirk = quirk_of(name);
+  if (quirk == Quirk::TwoNuls) return windows_buffer(List{std::get<std::string>(value.data)});
+  const bool is_absent =
+      value.origin != Origin::Ppd && (value.data == Data(std::string()) || value.data == Data(Unicode{}));
+  if (quirk == Quirk::FailsIfAbsent && is_absent) return std::nullopt;
+  return windows_buffer(value.data);
 }
 
 const Attribute* find_attribute(const Item& item, std::string_view name) {

@@ -20,7 +20,7 @@ struct Item {
 /// How a number is best shown.
 enum class Unit { Plain, Version, Microns };
 
-/// How Windows' buffer departs from the value. Only the C interface copies that.
+/// How Windows' answer departs from the value.
 enum class Quirk { None, TwoNuls, FailsIfAbsent };
 
 struct Attribute {
@@ -49,7 +49,9 @@ void for_each_attribute(const Item& item, const Visitor& visit) {
 
 List attribute_names(const Item& item);
 
-Quirk quirk_of(std::string_view name);
+/// What Windows' driver writes for the attribute of this name. Nothing where its call fails.
+std::optional<std::string> buffer_of(std::string_view name, const Value& value);
+
 /// Null if it is unknown or not available.
 const Attribute* find_attribute(const Item& item, std::string_view name);
 /// For an attribute that is known to be available.

@@ -1,5 +1,7 @@
 #include "attrs/model/custom_values.hpp"
 
+#include <array>
+
 #include "attrs/library/job_options.hpp"
 #include "attrs/prepare/keywords.hpp"
 
@@ -19,8 +21,9 @@ std::vector<std::string> custom_secrets(const Model& ppd, const std::string& job
     const auto parts = words(entry.value);
     if (!is_one_of(parts.at(1), {"password", "passcode"})) continue;
     const std::string feature(without_prefix(entry.keyword, "ParamCustom"));
-    for (const auto value : {ppd.fact("Default" + feature).value, options.find(feature.c_str()).value_or(""),
-                             options.find((feature + "-default").c_str()).value_or("")}) {
+    const std::array values{ppd.fact("Default" + feature).value, options.find(feature.c_str()).value_or(""),
+                            options.find((feature + "-default").c_str()).value_or("")};
+    for (const auto value : values) {
       if (!is_custom_value(value)) continue;
       // Several values stand as {Name=value Other=value}.
       const JobOptions named(value.starts_with('{') ? std::string(value) : "");

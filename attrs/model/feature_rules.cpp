@@ -79,10 +79,12 @@ Fact bare_output_order(const Model& ppd) {
   return header != nullptr && feature_of(*header) == "OutputOrder" ? Fact{} : fact;
 }
 
-// *DefaultOutputOrder reaches the default bin alone. Of a bin's own entries the last counts, once the feature
-// exists.
+// *DefaultOutputOrder reaches only a bin that is named as the default. Of a bin's own entries the last
+// counts, once the feature exists.
 Value output_order_reversed(const Item& item, std::string_view /*name*/) {
-  Fact fact = item.option == &item.feature->default_option() ? bare_output_order(item.ppd) : Fact{};
+  const bool is_default =
+      item.feature->default_entry != nullptr && item.option == &item.feature->default_option();
+  Fact fact = is_default ? bare_output_order(item.ppd) : Fact{};
   if (!fact && item.ppd.fact("PageStackOrder", item.option->keyword)) {
     for (const auto& own : item.ppd.all_facts("PageStackOrder")) {
       if (own.entry->option == item.option->keyword && own.entry > item.feature->start) fact = own;

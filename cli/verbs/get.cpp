@@ -41,7 +41,7 @@ ExitStatus Options::run() const {
   if (raw) {
     if (stdout_is_terminal())
       throw std::runtime_error("--raw writes binary data; send it to a file, or through `od -c`");
-    print(windows_buffer(value.data));
+    print(buffer_of(attribute.name, value).value_or(windows_buffer(value.data)));
   } else if (as_json) {
     JsonWriter json;
     json.key("source").string(input.name);

@@ -3,7 +3,7 @@ import re
 import struct
 
 import pytest
-from support import BUILD, CLEAN, ROOT, edited, on_terminal, records, run, winppd, write
+from support import BUILD, CLEAN, FAULTS, ROOT, edited, on_terminal, records, run, winppd, write
 
 VERBS = re.findall(r"^  ([a-z]+)  ", winppd("--help").stdout.decode(), re.M)
 HOSTILE = "<1B>[2J<9B>1A<0D0A>ERROR<3A> x<22>\\<00E280AE>"
@@ -140,3 +140,18 @@ def test_ppd_text_cannot_steer_a_terminal_or_break_json(tmp_path):
         assert "stray" in screen and not re.search("[\0-\t\v-\x1f\x7f-\x9f\u202e]|^ERROR", screen, re.M)
     done = winppd("show", "--json", ppd)
     assert done.stdout.isascii() and records(done)[0]["global"]["NickName"]["value"].startswith("\x1b[2J")
+
+
+@pytest.mark.parametrize("name", ["LandscapeOrientation", "LanguageEncoding", "TTRasterizer"])
+def test_three_raw_values_end_with_two_nuls_as_the_drivers_do(name):
+    assert winppd("get", CLEAN, name, "--raw").stdout == winppd("get", CLEAN, name).stdout.strip() + b"\0\0"
+
+
+@pytest.mark.parametrize("default, expected", [("", b"False\n"), ("*DefaultOutputBin: Up\n", b"True\n")])
+def test_the_default_order_reaches_only_a_bin_that_is_named_as_the_default(tmp_path, default, expected):
+    first = '*OutputBin Up: ""\n'
+    ppd = edited(tmp_path / "a.ppd", (first, default + first), base=FAULTS / "ppds/no-default-bin.ppd")
+    assert (
+        winppd("get", ppd, "OutputOrderReversed", "--feature", "OutputBin", "--option", "Up").stdout
+        == expected
+    )

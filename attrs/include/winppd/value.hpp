@@ -78,7 +78,8 @@ struct Value {
 
 WINPPD_EXPORT Type type_of(const Data& data);
 
-/// The bytes that Windows puts in the caller's buffer. For three global attributes it adds a second NUL.
+/// The bytes that Windows puts in the caller's buffer. For three global attributes the driver, like the C
+/// interface, adds a second NUL.
 WINPPD_EXPORT std::string windows_buffer(const Data& data);
 
 }  // namespace winppd
