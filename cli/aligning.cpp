@@ -40,6 +40,7 @@ Alignment AlignArguments::align(Home home) const {
   AlignGoal goal{.ignored = {ignored.begin(), ignored.end()},
                  .windows_defaults = windows_defaults,
                  .options = join(options, " "),
+                 .queue_defaults = home == Home::File ? queue_defaults_of(input) : std::nullopt,
                  .is_for_new_queue = home != Home::File};
   if (!like.empty())
     goal.like = {.name = like,

@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "attrs/base/file.hpp"
-#include "attrs/library/job_options.hpp"
 #include "attrs/prepare/limits.hpp"
 #include "winppd/reading.hpp"
 
@@ -153,13 +152,12 @@ std::string Server::ppd_of(const Queue& queue) {
 }
 
 void Server::change(const std::string& name, const QueueChange& change) {
-  const auto color_mode = [&] {
-    return change.ppd && !change.device_uri ? defaults_of(name).reported["print-color-mode"] : "";
-  };
-  const auto before = color_mode();
+  constexpr const char* kName = "print-color-mode";
+  if (!change.ppd || change.device_uri) return send_change(name, change);
+  const auto before =
+      change.defaults.contains(kName) ? change.defaults.at(kName) : defaults_of(name).set[kName];
   send_change(name, change);
-  if (before == "color" && color_mode() != before)
-    send_change(name, {.defaults = "print-color-mode-default=color"});
+  if (defaults_of(name).set[kName] != before) send_change(name, {.defaults = {{kName, before}}});
 }
 
 void Server::send_change(const std::string& name, const QueueChange& change) {
@@ -171,8 +169,14 @@ void Server::send_change(const std::string& name, const QueueChange& change) {
   if (change.port_monitor) add(IPP_TAG_NAME, "port-monitor", *change.port_monitor);
   if (change.state_message) add(IPP_TAG_TEXT, "printer-state-message", *change.state_message);
   if (change.remove_ppd) add(IPP_TAG_NAME, "ppd-name", "raw");
-  const JobOptions defaults(change.defaults);
-  for (const auto& option : defaults.all()) add(IPP_TAG_NAME, option.name, option.value);
+  for (const auto& [option, value] : change.defaults) {
+    const auto key = option + "-default";
+    if (value.empty()) {
+      ippAddOutOfBand(request.get(), IPP_TAG_PRINTER, IPP_TAG_DELETEATTR, key.c_str());
+    } else {
+      add(IPP_TAG_NAME, key.c_str(), value);
+    }
+  }
   if (change.start) {
     ippAddInteger(request.get(), IPP_TAG_PRINTER, IPP_TAG_ENUM, "printer-state", IPP_PSTATE_IDLE);
     ippAddBoolean(request.get(), IPP_TAG_PRINTER, "printer-is-accepting-jobs", 1);

@@ -34,6 +34,8 @@ struct QueuedJob {
   bool asks_for_hold = false;  ///< By its own job-hold-until.
 };
 
+using OptionValues = std::map<std::string, std::string>;
+
 /// One CUPS-Add-Modify-Printer request, which cupsd carries out whole or not at all.
 struct QueueChange {
   std::optional<std::string_view> ppd;
@@ -41,12 +43,10 @@ struct QueueChange {
   std::optional<std::string> device_uri;  ///< For a new queue.
   std::vector<std::string> state_reasons;
   std::optional<std::string> state_message;
-  std::string defaults;  ///< As for `lpadmin -o`, each name with its -default.
+  OptionValues defaults;  ///< Without their -default. An empty value removes one.
   bool remove_ppd = false;
   bool start = false;  ///< Accept and print jobs.
 };
-
-using OptionValues = std::map<std::string, std::string>;
 
 /// Without their -default.
 struct QueueDefaults {

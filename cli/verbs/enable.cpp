@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "cli/output/terminal.hpp"
 #include "cli/queue/monitor_line.hpp"
 #include "cli/queue/queue_outlook.hpp"
@@ -25,7 +27,7 @@ ExitStatus Options::run() const {
     if (queues.all && !state.sends_postscript())
       throw Unsuitable(state.queue, "the driver sends no PostScript, so --all passes over it");
     if (!change.patience.then_interrupt && state.is_harmed_by_filter())
-      throw Unsuitable(state.queue, std::string(kHarmOfFilter) + ". Give --force to enable it all the same");
+      throw Unsuitable(state.queue, fmt::format("{}. Give --force to enable it all the same", kHarmOfFilter));
     if (!assume_installed) admin.require_filter(state.queue.name);
     std::string verdict = "already enabled";
     if (!state.attached() || !has_monitor_line(*state.ppd)) {

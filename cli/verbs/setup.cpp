@@ -39,13 +39,14 @@ bool is_queue_name(std::string_view name) {
 void create_queue(QueueAdmin& admin, const QueueState& state, const Alignment& alignment) {
   const auto& name = state.queue.name;
   OptionValues defaults;
-  for (const auto& one : alignment.queue_defaults) defaults.emplace(one.name, one.value);
+  for (const auto& one : alignment.queue_defaults)
+    defaults.emplace(replace_all(one.name, "-default", ""), one.value);
   admin.server().change(name, {.ppd = *state.ppd, .device_uri = state.queue.device_uri});
   try {
     if (!state.is_harmed_by_filter()) admin.attach(name, {});
     if (const auto& files = admin.files(); files && !alignment.job_template.text.empty())
       write_template(*files, name, alignment.job_template.text);
-    admin.server().change(name, {.defaults = options_text(defaults), .start = true});
+    admin.server().change(name, {.defaults = defaults, .start = true});
   } catch (const std::runtime_error&) {
     admin.server().remove(name);
     throw;

@@ -25,8 +25,9 @@ struct AlignGoal {
   IgnoredCodes ignored;
   bool windows_defaults = false;
   std::optional<Example> like;
-  std::string options;            ///< Defaults and installed options, as for lpadmin. They come last.
-  bool is_for_new_queue = false;  ///< Which gets the queue defaults, so the PPD may rely on them.
+  std::string options;  ///< Defaults and installed options, as for lpadmin. They come last.
+  std::optional<std::string> queue_defaults;  ///< As job options, if the PPD is a queue's.
+  bool is_for_new_queue = false;              ///< Which gets the queue defaults, so the PPD may rely on them.
 };
 
 struct NotTaken {

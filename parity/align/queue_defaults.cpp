@@ -22,6 +22,7 @@ void add_collation(const Comparison& comparison, const AlignGoal& goal, std::vec
 
 std::vector<QueueDefault> queue_defaults_for(const Model& ppd, const AlignGoal& goal) {
   Comparison comparison(ppd);
+  comparison.queue_defaults = goal.queue_defaults;
   std::vector<QueueDefault> defaults;
   if (comparison.cups.refusal() || !ppd.gets_postscript()) return defaults;
   if ((goal.windows_defaults || goal.like) && !goal.ignored.contains("collate"))

@@ -24,13 +24,13 @@ bool is_grey(std::string_view color_model) {
          is_one_of(upper_case(color_model), {"BW", "K"});
 }
 
-// cupsd's load_ppd() takes any default but RGB for grey. Later versions take CMYK for colour too.
+// cupsd's load_ppd() takes any default but RGB and CMYK for grey. Old ones differ, so a queue is asked.
 Differences queue_color(Comparison& comparison) {
   const auto* model = comparison.cups_option("ColorModel");
   if (model == nullptr || !comparison.cups.fields().color_device || is_grey(model->default_choice)) return {};
   const JobOptions defaults(comparison.queue_defaults.value_or(""));
   const bool prints_grey = comparison.queue_defaults ? defaults.find("print-color-mode") == "monochrome"
-                                                     : model->default_choice != "RGB";
+                                                     : !is_one_of(model->default_choice, {"RGB", "CMYK"});
   if (!prints_grey) return {};
   return {{"*DefaultColorModel", comparison.windows.fact("DefaultColorModel").entry, "colour",
            "grey, by print-color-mode=monochrome"}};

@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 from private_cups import wait_until
-from support import CLEAN, ROOT, TWO_PAGES, edited, write
+from support import CLEAN, FAULTS, ROOT, TWO_PAGES, edited, write
 
 
 def status(cups, queue="office", expected=0):
@@ -189,3 +189,30 @@ def test_removing_the_package_detaches_the_filter(cups, tmp_path, running):
         cups.start()
     cups.print_file("office", write(tmp_path / "a.ps", TWO_PAGES), "-o", "raw")
     assert printer.jobs == [TWO_PAGES] and cups.ppd_of("office") == CLEAN.read_bytes()
+
+
+@pytest.mark.parametrize("mode", ["auto", "color", "monochrome", None])
+def test_any_colour_mode_stays(cups, mode):
+    cups.add_queue("office", FAULTS / "ppds/color.ppd")
+    name = "print-color-mode-default"
+    cups.run("lpadmin", "-p", "office", *(["-o", f"{name}={mode}"] if mode else ["-R", name]))
+    for verb in ("enable", "disable"):
+        cups.run("winppd", verb, "office")
+        assert f"print-color-mode={mode or 'color'}" in cups.run("lpoptions", "-p", "office").stdout
+
+
+@pytest.mark.parametrize("model, is_grey", [("CMYK", False), ("RGB", False), ("Color", True)])
+def test_queue_color_agrees_with_the_queue(cups, tmp_path, model, is_grey):
+    ppd = edited(
+        tmp_path / "a.ppd",
+        ("Model: Color", f"Model: {model}"),
+        ("Model Color", f"Model {model}"),
+        base=FAULTS / "ppds/color.ppd",
+    )
+    cups.add_queue("office", ppd)
+
+    def is_found(*source):
+        return "queue-color" in cups.run("winppd", "parity", "--json", "--fail-on", "never", *source).stdout
+
+    assert is_found(ppd) == is_grey
+    assert is_found("-d", "office") == ("mode=monochrome" in cups.run("lpoptions", "-p", "office").stdout)
