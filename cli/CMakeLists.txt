@@ -20,14 +20,15 @@ add_executable(winppd_command
   aligning.cpp
   baseline.cpp
   command_line.cpp
-  cups_test.cpp
+  helper_programs.cpp
   job_input.cpp
+  json_reader.cpp
   lookup.cpp
   main.cpp
   output/fold.cpp
   output/html.cpp
   output/job_output.cpp
-  output/notices.cpp
+  output/notice_output.cpp
   output/parity_html.cpp
   output/parity_json.cpp
   output/parity_text.cpp
@@ -35,6 +36,8 @@ add_executable(winppd_command
   output/terminal.cpp
   output/value_output.cpp
   ppd_input.cpp
+  queue/fix_record.cpp
+  queue/fixer.cpp
   queue/monitor_line.cpp
   queue/queue_admin.cpp
   queue/queue_outlook.cpp
@@ -44,16 +47,17 @@ add_executable(winppd_command
   queue/server_printing.cpp
   queue/template_files.cpp
   trial/cups_side.cpp
-  trial/job_options.cpp
   trial/kept_process.cpp
   trial/own_cupsd.cpp
   trial/sample_document.cpp
+  trial/side_by_side.cpp
   trial/trial.cpp
   typed_options.cpp
   verbs/align.cpp
   verbs/diff.cpp
   verbs/disable.cpp
   verbs/enable.cpp
+  verbs/fix.cpp
   verbs/get.cpp
   verbs/inspect.cpp
   verbs/models.cpp

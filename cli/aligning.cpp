@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "attrs/base/unicode.hpp"
-#include "cli/cups_test.hpp"
+#include "cli/helper_programs.hpp"
 #include "cli/job_input.hpp"
 #include "cli/output/fold.hpp"
 #include "cli/output/terminal.hpp"
@@ -41,7 +41,7 @@ Alignment AlignArguments::align(Home home) const {
                  .windows_defaults = windows_defaults,
                  .options = join(options, " "),
                  .queue_defaults = home == Home::File ? queue_defaults_of(input) : std::nullopt,
-                 .is_for_new_queue = home != Home::File};
+                 .home = home == Home::File ? AlignGoal::Home::File : AlignGoal::Home::NewQueue};
   if (!like.empty())
     goal.like = {.name = like,
                  .job = read_job_file(like).front(),
@@ -55,7 +55,7 @@ Alignment AlignArguments::align(Home home) const {
 }
 
 std::string AlignArguments::changes_text(const Alignment& alignment) const {
-  const Secrets masks = secrets.with(alignment.secrets);
+  const Secrets masks = masks_for(alignment);
   std::vector<Diagnostic> lines;
   std::vector<Diagnostic> asked_for;
   for (auto [what, basis] : alignment.changes) {
@@ -81,7 +81,7 @@ std::string AlignArguments::changes_text(const Alignment& alignment) const {
 }
 
 std::string AlignArguments::warnings_text(const Alignment& alignment) const {
-  return masked_lines(folded(alignment.warnings, listing_for(all)), secrets.with(alignment.secrets));
+  return masked_lines(folded(alignment.warnings, listing_for(all)), masks_for(alignment));
 }
 
 std::string queue_defaults_text(const std::vector<QueueDefault>& defaults) {

@@ -22,6 +22,9 @@ struct AlignArguments {
   /// A line for each change, and their count.
   [[nodiscard]] std::string changes_text(const Alignment& alignment) const;
   [[nodiscard]] std::string warnings_text(const Alignment& alignment) const;
+  [[nodiscard]] Secrets masks_for(const Alignment& alignment) const {
+    return secrets.shown ? secrets : alignment.secrets;
+  }
 };
 
 /// A line for each, with its reason.

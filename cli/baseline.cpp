@@ -1,11 +1,8 @@
 #include "cli/baseline.hpp"
 
-#include <rapidjson/document.h>
-#include <rapidjson/error/en.h>
-
 #include "attrs/base/unicode.hpp"
+#include "cli/json_reader.hpp"
 #include "cli/ppd_input.hpp"
-#include "filter/text/json_writer.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -22,23 +19,10 @@ std::size_t fingerprint(std::initializer_list<std::string_view> parts) {
   return std::hash<std::string>()(text);
 }
 
-const rapidjson::Value& member(const rapidjson::Value& object, const char* name, rapidjson::Type type) {
-  if (object.IsObject()) {
-    const auto found = object.FindMember(name);
-    if (found != object.MemberEnd() && found->value.GetType() == type) return found->value;
-  }
-  throw std::runtime_error(std::string("\"") + name + "\" is missing");
-}
-
-std::string_view text_of(const rapidjson::Value& object, const char* name) {
-  const auto& value = member(object, name, rapidjson::kStringType);
-  return {value.GetString(), value.GetStringLength()};
-}
-
 void add_findings(const rapidjson::Value& record, std::unordered_set<std::size_t>& fingerprints) {
   const auto source = text_of(record, "source");
-  for (const auto& finding : member(record, "findings", rapidjson::kArrayType).GetArray()) {
-    for (const auto& item : member(finding, "items", rapidjson::kArrayType).GetArray()) {
+  for (const auto& finding : items_of(record, "findings")) {
+    for (const auto& item : items_of(finding, "items")) {
       for (const auto& name : {std::string(source), by_file_name(source)}) {
         fingerprints.insert(fingerprint({name, text_of(finding, "code"), text_of(item, "subject"),
                                          text_of(item, "windows"), text_of(item, "cups")}));
@@ -59,14 +43,7 @@ Baseline::Baseline(const std::string& path) {
     rapidjson::StringStream stream(text.c_str());
     for (rapidjson::SkipWhitespace(stream); stream.Peek() != '\0'; rapidjson::SkipWhitespace(stream)) {
       offset = stream.Tell();
-      rapidjson::Document record;
-      if (record.ParseStream<rapidjson::kParseStopWhenDoneFlag | rapidjson::kParseIterativeFlag>(stream)
-              .HasParseError()) {
-        throw std::runtime_error(rapidjson::GetParseError_En(record.GetParseError()));
-      }
-      // RapidJSON 1.1's own comparison with a number recurses for ever in C++20.
-      if (member(record, "schema", rapidjson::kNumberType).GetDouble() > kJsonSchema)
-        throw std::runtime_error("its schema is from a later winppd");
+      const auto record = read_json(stream);
       sources_.emplace(text_of(record, "source"));
       if (!record.HasMember("error")) add_findings(record, fingerprints_);
     }

@@ -10,8 +10,8 @@ int main(int argc, char** argv) {
   std::setlocale(LC_CTYPE, "C.UTF-8");  // For the width of characters; the output is always UTF-8.
   std::signal(SIGXFSZ, SIG_IGN);
   try {
-    return run_command_line({models(), show(), get(), enable(), disable(), status(), setup(), parity(),
-                             preview(), align(), inspect(), diff(), verify()},
+    return run_command_line({preview(), fix(), status(), setup(), enable(), disable(), parity(), align(),
+                             diff(), inspect(), verify(), models(), show(), get()},
                             argc, argv);
   } catch (const std::exception& error) {
     print_error(error.what());

@@ -5,6 +5,7 @@
 #include "attrs/library/job_options.hpp"
 #include "attrs/model/selection.hpp"
 #include "parity/jobs/lp_options.hpp"
+#include "parity/jobs/vendor_features.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -12,14 +13,6 @@ namespace {
 std::string cups_options_among(std::vector<std::string> typed) {
   std::erase_if(typed, [](const std::string& option) { return option.starts_with('%'); });
   return join(typed, " ");
-}
-
-// CUPS's own, which need no option of the PPD.
-bool is_standard_option(const std::string& name) {
-  return starts_with_one_of(
-             name, {"winppd-", "job-", "page-", "number-up", "print-", "output", "pdftops-", "cups"}) ||
-         is_one_of(name, {"collate", "copies", "finishings", "fit-to-page", "landscape", "mirror",
-                          "multiple-document-handling", "orientation-requested"});
 }
 
 // The pair that gives Windows the size that CUPS is asked for as Custom.WxH.
@@ -51,8 +44,7 @@ void read_cups_options(const Model& ppd, const std::string& typed, std::vector<S
     }
     for (const auto& choice : choices)
       pairs.push_back({std::string(ppd.key(choice).keyword), std::string(ppd.key(choice).option)});
-    if (choices.empty() && !is_standard_option(lower_case(option.name)) &&
-        ppd.reading().library().marks_of(text).empty())
+    if (choices.empty() && selects_nothing(ppd, option.name, option.value))
       notes.push_back(fmt::format("{} selects no option of this PPD, and is ignored.", text));
   }
 }

@@ -70,6 +70,7 @@ ExitStatus run_command_line(const std::vector<Verb>& verbs, int argc, char** arg
 
 /// Each has a file under verbs/.
 using MakeVerb = Verb();
-MakeVerb models, show, get, enable, disable, status, setup, parity, preview, align, inspect, diff, verify;
+MakeVerb models, show, get, fix, enable, disable, status, setup, parity, preview, align, inspect, diff,
+    verify;
 
 }  // namespace winppd::cli

@@ -13,6 +13,8 @@ string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-missing-field-initializers
   -ffunction-sections -fdata-sections)
+# Jobs and packages pass 2 GiB on 32 bits too, and libmspack is built this way.
+add_compile_definitions(_FILE_OFFSET_BITS=64)
 # The filter starts once a job, so it must load no library that it does not use.
 add_link_options(LINKER:--as-needed LINKER:--gc-sections)
 

@@ -7,6 +7,7 @@ find_package(CLI11 REQUIRED)
 find_package(Cups REQUIRED)
 find_package(LibArchive REQUIRED)
 pkg_check_modules(MSPACK REQUIRED IMPORTED_TARGET libmspack)
+find_library(UNISTRING_LIBRARY unistring REQUIRED)
 find_path(RAPIDJSON_INCLUDE_DIR rapidjson/writer.h REQUIRED)
 find_program(CUPS_CONFIG cups-config REQUIRED)
 

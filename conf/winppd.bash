@@ -19,7 +19,7 @@ _winppd() {
   local reading='--queue --model --strict --include-dir --define --undefine'
   local aligning='--ignore --windows-defaults --like --keep-secrets --take --force --all --show-secrets'
   if ((COMP_CWORD == 1)); then
-    _winppd_words 'models show get enable disable status setup parity preview align inspect diff verify
+    _winppd_words 'models show get fix enable disable status setup parity preview align inspect diff verify
       --help --version'
     return
   fi
@@ -39,10 +39,11 @@ _winppd() {
     models) flags='--json --all' ;;
     show) flags="$reading --feature --option --all --json --jobs --show-secrets" ;;
     get) flags="$reading --feature --option --raw --json" ;;
+    fix) flags='--all --undo --windows-defaults --accounts --option --dry-run --wait --force --json' ;;
     enable) flags='--all --dry-run --wait --force --assume-installed' ;;
     disable) flags='--all --dry-run --wait --force' ;;
     status) flags='--all --json' ;;
-    setup) flags="$reading $aligning --ppd --device --option --dry-run --assume-installed" ;;
+    setup) flags="$reading $aligning --ppd --device --option --accounts --dry-run --assume-installed" ;;
     parity) flags="$reading --json --html --all --fail-on --ignore --baseline --jobs --show-secrets" ;;
     preview) flags="$reading --option --copies --document --user --predict --all --json --html --show-secrets" ;;
     align) flags="$reading $aligning --output" ;;
@@ -51,7 +52,7 @@ _winppd() {
   esac
   if [[ ${COMP_WORDS[COMP_CWORD]} == -* ]]; then
     _winppd_words "$flags --help"
-  elif [[ $verb == enable || $verb == disable || $verb == status ]]; then
+  elif [[ $verb == fix || $verb == enable || $verb == disable || $verb == status ]]; then
     _winppd_queues
   fi
 }

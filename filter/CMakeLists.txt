@@ -8,7 +8,6 @@ add_library(winppd_filter STATIC
   accounts/queue_template.cpp
   accounts/surroundings.cpp
   backend_duties.cpp
-  backend_process.cpp
   capture/capture.cpp
   capture/pending_file.cpp
   capture/side_channel.cpp
@@ -16,9 +15,11 @@ add_library(winppd_filter STATIC
   job_attributes.cpp
   log.cpp
   postscript.cpp
+  processes.cpp
   run_filter.cpp
   settings/configuration.cpp
   settings/settings.cpp
+  spool.cpp
   stream/dsc.cpp
   stream/inserter.cpp
   stream/job_control.cpp
@@ -28,10 +29,10 @@ add_library(winppd_filter STATIC
   text/data_json.cpp
   text/describe.cpp
   text/json_writer.cpp
-  text/secret_keys.cpp
+  text/vocabulary.cpp
   wrapper.cpp)
 target_include_directories(winppd_filter SYSTEM PUBLIC "${RAPIDJSON_INCLUDE_DIR}")
-target_link_libraries(winppd_filter PUBLIC winppd_attrs)
+target_link_libraries(winppd_filter PUBLIC winppd_attrs PRIVATE "${UNISTRING_LIBRARY}")
 winppd_precompile(winppd_filter)
 target_compile_definitions(winppd_filter PRIVATE
   WINPPD_CUPS_SERVERROOT="${WINPPD_CUPS_SERVERROOT}" WINPPD_CAPTURE_DIR="${WINPPD_CAPTURE_DIR}")

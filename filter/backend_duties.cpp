@@ -14,7 +14,7 @@
 
 #include "attrs/base/file.hpp"
 #include "attrs/base/strings.hpp"
-#include "filter/backend_process.hpp"
+#include "filter/processes.hpp"
 
 namespace winppd {
 namespace {

@@ -66,6 +66,7 @@ std::optional<Job> Job::from_cups(std::span<char*> arguments) {
       .files = {arguments.begin() + kFirstFile, arguments.end()},
       .ppd = environment("PPD"),
       .server_root = default_server_root(),
+      .spool = environment("CUPS_REQUESTROOT"),
       .device_uri = environment("DEVICE_URI"),
       .content_type = environment("CONTENT_TYPE"),
       .final_content_type = environment("FINAL_CONTENT_TYPE"),

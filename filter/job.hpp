@@ -20,6 +20,7 @@ struct Job {
   std::vector<std::filesystem::path> files;  ///< None where the job comes on standard input.
   std::filesystem::path ppd;
   std::filesystem::path server_root;
+  std::filesystem::path spool;  ///< Empty unless cupsd started the filter.
   std::string device_uri;
   std::string content_type;
   std::string final_content_type;

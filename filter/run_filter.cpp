@@ -9,6 +9,7 @@
 #include "filter/backend_duties.hpp"
 #include "filter/postscript.hpp"
 #include "filter/settings/configuration.hpp"
+#include "filter/spool.hpp"
 #include "filter/wrapper.hpp"
 
 namespace winppd {
@@ -114,9 +115,11 @@ void report(const Job& job, const Plan& plan, Outcome outcome, const Log& log) {
       job.has_side_channel ||
       (job.files.empty() && (outcome == Outcome::Empty || !job.final_content_type.empty()));
   has_neighbours ? log.debug(summary_of(plan, outcome)) : log.info(summary_of(plan, outcome));
-  if (outcome == Outcome::FromWindowsThroughPstops && !job.is_raw()) {
+  const bool was_redrawn = job.content_type == "application/postscript" && job.files.empty() &&
+                           std::ranges::any_of(spool_files(job), is_from_windows);
+  if ((outcome == Outcome::FromWindowsThroughPstops || was_redrawn) && !job.is_raw()) {
     log.warning(
-        "CUPS has filtered a Windows job through pstops, which drops its PJL (account codes, PINs) and "
+        "CUPS has filtered a Windows job, which drops its PJL (account codes, PINs) and "
         "overrides its options. Print such jobs with `lp -o raw`; in Samba, set `cups options = raw`");
   }
 }

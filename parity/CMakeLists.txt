@@ -3,7 +3,9 @@ add_library(winppd_parity STATIC
   align/apply_cures.cpp
   align/choose_defaults.cpp
   align/conform.cpp
+  align/connect_options.cpp
   align/find_contradictions.cpp
+  align/live_queue.cpp
   align/ppd_edits.cpp
   align/queue_defaults.cpp
   align/respell.cpp
@@ -26,13 +28,16 @@ add_library(winppd_parity STATIC
   jobs/job_reader.cpp
   jobs/line_values.cpp
   jobs/lp_options.cpp
+  jobs/mismatch.cpp
   jobs/on_paper.cpp
   jobs/pjl_header.cpp
   jobs/postscript_reader.cpp
   jobs/predict_cups.cpp
   jobs/predict_windows.cpp
   jobs/privacy.cpp
+  jobs/secrets.cpp
   jobs/standard_options.cpp
+  jobs/vendor_features.cpp
   jobs/verify_job.cpp
   jobs/windows_job.cpp
   like/carried_code.cpp
@@ -42,6 +47,11 @@ add_library(winppd_parity STATIC
   like/placeholders.cpp
   like/sift_extras.cpp
   like/take_control.cpp
-  like/take_options.cpp)
+  like/take_options.cpp
+  notices/differences.cpp
+  notices/document_pages.cpp
+  notices/job_options.cpp
+  notices/notices.cpp
+  notices/typed_options.cpp)
 target_link_libraries(winppd_parity PUBLIC winppd_filter)
 winppd_precompile(winppd_parity)

@@ -9,8 +9,8 @@
 namespace winppd {
 namespace {
 
-std::string subject_of(const std::string& prefix, std::string_view name) {
-  return prefix + std::string(name);
+Subject subject_of(const std::string& prefix, std::string_view name) {
+  return setting_called(prefix + std::string(name));
 }
 
 void compare_attributes(const std::string& prefix, const Item& a, const Item& b,
@@ -43,7 +43,7 @@ void compare_lists(const std::string& prefix, std::string_view noun, const std::
   for (const auto& part : b) unpaired.emplace(order_of_b.emplace_back(part.keyword), &part);
   for (const auto& part : a) {
     if (const auto partner = unpaired.extract(order_of_a.emplace_back(part.keyword))) {
-      compare(subject_of(prefix, part.keyword) + " ", part, *partner.mapped());
+      compare(subject_of(prefix, part.keyword).key + " ", part, *partner.mapped());
     } else {
       found.push_back({subject_of(prefix, part.keyword), std::string(noun), std::nullopt});
     }
@@ -52,7 +52,7 @@ void compare_lists(const std::string& prefix, std::string_view noun, const std::
     if (unpaired.contains(part.keyword))
       found.push_back({subject_of(prefix, part.keyword), std::nullopt, std::string(noun)});
   }
-  compare_order(subject_of(prefix, noun) + " order", std::move(order_of_a), std::move(order_of_b), found);
+  compare_order(subject_of(prefix, noun).key, std::move(order_of_a), std::move(order_of_b), found);
 }
 
 std::string wrapper_lines(const Model& ppd, std::string_view keyword) {
@@ -92,13 +92,13 @@ std::set<std::string> constraints_of(const Model& ppd, const Model& other) {
 
 }  // namespace
 
-void compare_order(std::string subject, std::vector<std::string_view> a, std::vector<std::string_view> b,
+void compare_order(std::string noun, std::vector<std::string_view> a, std::vector<std::string_view> b,
                    std::vector<Mismatch>& found) {
   const std::unordered_set in_a(a.begin(), a.end());
   const std::unordered_set in_b(b.begin(), b.end());
   std::erase_if(a, [&](std::string_view name) { return !in_b.contains(name); });
   std::erase_if(b, [&](std::string_view name) { return !in_a.contains(name); });
-  if (a != b) found.push_back({std::move(subject), join(a, " "), join(b, " ")});
+  if (a != b) found.push_back({{Part::Setting, std::move(noun), Aspect::Order}, join(a, " "), join(b, " ")});
 }
 
 std::vector<Mismatch> compare_values(const Model& a, const Model& b) {
@@ -121,7 +121,7 @@ std::vector<Mismatch> compare_job_entries(const Model& a, const Model& b) {
     const auto side = [](const std::string& text) {
       return text.empty() ? std::nullopt : std::optional(text);
     };
-    if (of_a != of_b) found.push_back({name_of({keyword}), side(of_a), side(of_b)});
+    if (of_a != of_b) found.push_back({setting_called(name_of({keyword})), side(of_a), side(of_b)});
   };
   for (const auto* keyword : {"JCLBegin", "JCLToPSInterpreter", "JCLEnd"})
     compare(keyword, wrapper_lines(a, keyword), wrapper_lines(b, keyword));
@@ -129,10 +129,10 @@ std::vector<Mismatch> compare_job_entries(const Model& a, const Model& b) {
   const auto of_a = constraints_of(a, b);
   const auto of_b = constraints_of(b, a);
   for (const auto& name : of_a) {
-    if (!of_b.contains(name)) found.push_back({name, "forbidden", std::nullopt});
+    if (!of_b.contains(name)) found.push_back({setting_called(name), "forbidden", std::nullopt});
   }
   for (const auto& name : of_b) {
-    if (!of_a.contains(name)) found.push_back({name, std::nullopt, "forbidden"});
+    if (!of_a.contains(name)) found.push_back({setting_called(name), std::nullopt, "forbidden"});
   }
   return found;
 }

@@ -6,14 +6,9 @@
 #include <vector>
 
 #include "attrs/model/model.hpp"
+#include "parity/jobs/mismatch.hpp"
 
 namespace winppd {
-
-/// A side is empty where it lacks the subject.
-struct Mismatch {
-  std::string subject;  ///< "PageSize A4 ImageableArea"
-  std::optional<std::string> a, b;
-};
 
 /// Origins and lines do not count.
 std::vector<Mismatch> compare_values(const Model& a, const Model& b);
@@ -22,7 +17,7 @@ std::vector<Mismatch> compare_values(const Model& a, const Model& b);
 std::vector<Mismatch> compare_job_entries(const Model& a, const Model& b);
 
 /// Adds a mismatch if the names that both lists have stand in another order.
-void compare_order(std::string subject, std::vector<std::string_view> a, std::vector<std::string_view> b,
+void compare_order(std::string noun, std::vector<std::string_view> a, std::vector<std::string_view> b,
                    std::vector<Mismatch>& found);
 
 }  // namespace winppd

@@ -23,6 +23,22 @@ VENDOR_PPDS = {
     "no-page-region": "OC8445_3.ppd",
     "contradictory": "Samsung_ML-2570_Series.ppd",
     "prescribe": "Kyocera_TASKalfa_500ci.ppd",
+    "canon": "cnadvc5235x1g.ppd",
+    "samsung": "Samsung_C268x_Series.ppd",
+    "konica": "KOC451UX.ppd",
+    "ricoh": "Ricoh-MP_C5504_PS.ppd",
+    "ricoh-old": "Ricoh-Aficio_2020D_PS.ppd",
+    "ricoh-trays": "Ricoh-Aficio_SP_4110N_PS.ppd",
+    "ricoh-pxl": "Ricoh-MP_C3004_PXL.ppd",
+    "ricoh-shell": "Ricoh-MP_C4503_JPN.ppd",
+    "hp-foomatic": "HP-LaserJet_5000-Postscript.ppd",
+    "hp-grey": "hp-color_laserjet_pro_m479-ps.ppd",
+    "hp-duplexer": "hp-laserjet_4250-ps.ppd",
+    "hp-code": "hp-color_laserjet_flow_e87740-ps.ppd",
+    "kyocera-codes": "Kyocera_CS_3050ci.ppd",
+    "kyocera-pjl": "Kyocera_Mita_KM-2030_pt.ppd",
+    "samsung-login": "Samsung_X401_Series.ppd",
+    "toshiba": "Toshiba_GL1010_CUPS.ppd",
 }
 
 TWO_PAGES = b"""%!PS-Adobe-3.0

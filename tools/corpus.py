@@ -1,4 +1,4 @@
-"""Checks winppd against Debian's vendor PPDs. Usage: corpus.py BUILD FOLDER [answers|align|filter|preview|parity...]"""
+"""Checks winppd against Debian's vendor PPDs. Usage: corpus.py BUILD FOLDER [PART...]"""
 
 import functools
 import multiprocessing
@@ -9,6 +9,7 @@ import tempfile
 from pathlib import Path
 
 from conformance import compare, recording
+from corpus_fix import check_fix
 from corpus_jobs import Tally, check_filter, check_preview, needs_no_filter
 from vendor_ppds import postscript_ppds, unpack_all
 
@@ -68,13 +69,14 @@ def check_alignment(winppd: Path, ppd: Path) -> tuple[Tally, list[str]]:
 
 def main() -> None:
     build, folder = Path(sys.argv[1]), Path(sys.argv[2])
-    parts = sys.argv[3:] or ["answers", "align", "filter", "preview", "parity"]
+    parts = sys.argv[3:] or ["answers", "align", "filter", "preview", "fix", "parity"]
     winppd, ppds = build / "winppd", unpack_all(folder)
     postscript = postscript_ppds(winppd, folder)
     checks = {
         "align": (functools.partial(check_alignment, winppd), ppds),
         "filter": (functools.partial(check_filter, build), [ppd for ppd in ppds if needs_no_filter(ppd)]),
         "preview": (functools.partial(check_preview, build), random.Random(1).sample(postscript, PREVIEWED)),
+        "fix": (functools.partial(check_fix, build), random.Random(2).sample(postscript, PREVIEWED)),
     }
     if unknown := set(parts) - {"answers", "parity", *checks}:
         sys.exit(f"There is no part {unknown.pop()}. {__doc__}")
@@ -89,6 +91,8 @@ def main() -> None:
                 total += tally
                 faults += found
     print(f"Of {len(ppds):,} PPDs:", *(f"{count:>11,} {what}" for what, count in total.items()), "", sep="\n")
+    if total["have no notice after --windows-defaults"] < 0.95 * total["queues were fixed and undone"]:
+        faults.append("fewer than 95 % of the fixed queues have no notice")
     if "parity" in parts:
         report = run(winppd, "parity", folder).stdout.decode()
         print(report[report.rindex("\nCode ") + 1 :])

@@ -92,7 +92,7 @@ class PrivateCups:
             "HOME": str(self.root),
             "CUPS_SERVERROOT": str(self.root / "etc"),  # For root's lpoptions.
         }
-        self.environment["PATH"] = f"{self.build}:{os.environ['PATH']}:/usr/sbin"
+        self.environment["PATH"] = f"{self.build}:{self.root}/bin:{os.environ['PATH']}:/usr/sbin"
         self._printers: list[LoopbackPrinter | IppPrinter] = []
         self._process: subprocess.Popen[bytes] | None = None
 
@@ -128,6 +128,8 @@ class PrivateCups:
         for program in (self.monitor, self.root / "bin/backend/winppd-capture"):
             shutil.copyfile(self.build / program.name, program)
             program.chmod(0o755)
+        # AppArmor goes by a program's path, and cupsd's profile lets it run no filter from a temporary folder.
+        shutil.copy(shutil.which("cupsd", path="/usr/sbin:/usr/bin") or "cupsd", self.root / "bin/cupsd")
         (self.root / "etc/cupsd.conf").write_text(
             CUPSD_CONF.format(socket=self.socket, log_level=self.log_level)
         )
@@ -156,7 +158,14 @@ class PrivateCups:
 
     def start(self) -> None:
         etc = self.root / "etc"
-        command = ["/usr/sbin/cupsd", "-f", "-c", str(etc / "cupsd.conf"), "-s", str(etc / "cups-files.conf")]
+        command = [
+            str(self.root / "bin/cupsd"),
+            "-f",
+            "-c",
+            str(etc / "cupsd.conf"),
+            "-s",
+            str(etc / "cups-files.conf"),
+        ]
         process = self._process = subprocess.Popen(command, env=self.environment)
         wait_until(
             lambda: process.poll() is not None

@@ -13,12 +13,37 @@ from private_cups import PrivateCups
 OWN_TO_A_JOB = re.compile(r"DISPLAY = \"\d+|hplip_\w+|JobAcct[45]=[^\"]*|SET (DATE|TIME)=.*|ASCIIHEX=\"\w+")
 
 
+VARYING = re.compile(
+    OWN_TO_A_JOB.pattern.encode()
+    + rb"|%%CreationDate:.*|\(20\d{10}\)|/(Creation|Mod)Date ?\(.*?\)|/ID ?\[.*?\]|uuid:[-\w]+|TRACKID=.*"
+)
+
+
+def without_what_varies(job: bytes) -> bytes:
+    return VARYING.sub(b"", job)
+
+
 def numbered_pdf(path: Path, pages: int) -> Path:
     code = (
         f"1 1 {pages} {{/Helvetica 40 selectfont 200 400 moveto (page) show 9 string cvs show showpage}} for"
     )
     subprocess.run(["gs", "-q", "-sDEVICE=pdfwrite", "-sPAPERSIZE=a4", "-o", path, "-c", code], check=True)
     return path
+
+
+def sized_pdf(path: Path, *sizes: tuple[int, int]) -> Path:
+    """Each page has a line from corner to corner, 10 points from the edges."""
+    pages = (
+        f"<</PageSize [{w} {h}]>> setpagedevice 10 10 moveto {w - 10} {h - 10} lineto stroke showpage"
+        for w, h in sizes
+    )
+    subprocess.run(["gs", "-q", "-sDEVICE=pdfwrite", "-o", path, "-c", *pages], check=True)
+    return path
+
+
+def last_choices(job: bytes) -> dict[str, str]:
+    """The option of each feature block, of which the last counts."""
+    return {k.decode(): v.decode() for k, v in re.findall(rb"%%BeginFeature: \*(\S+) (\S+)", job)}
 
 
 def pages_drawn(job: bytes) -> list[int] | None:

@@ -233,6 +233,23 @@ std::optional<std::string_view> LibraryPpd::find_attribute(std::string_view keyw
   return view(found->value);
 }
 
+std::vector<std::string_view> LibraryPpd::programs() const {
+  std::vector<std::string_view> lines;
+  for (const char* filter : items(ppd_->filters, ppd_->num_filters)) lines.push_back(view(filter));
+  for (const auto& [keyword, option, value] : attributes()) {
+    if (is_one_of(lower_case(keyword), {"cupsfilter", "cupsfilter2", "cupsprefilter", "cupsportmonitor"}))
+      lines.push_back(value);
+  }
+  // The types and the cost come first.
+  for (auto& line : lines) {
+    const auto parts = words(line);
+    const auto cost =
+        std::ranges::find_if(parts, [](std::string_view part) { return is_digit(part.front()); });
+    if (cost != parts.end()) line = trim({cost->end(), line.end()});
+  }
+  return lines;
+}
+
 std::vector<LibraryPpd::Pair> LibraryPpd::marks_of(const std::string& job_options) const {
   const Marking marking(*ppd_, mutex_);
   marking.mark(job_options);

@@ -16,13 +16,11 @@ struct Row {
   const Piece* windows = nullptr;
   const Piece* cups = nullptr;
   bool differs = false;
-  bool has_moved = false;
 
   [[nodiscard]] const Piece& piece() const { return *(windows != nullptr ? windows : cups); }
   [[nodiscard]] std::string basis() const {
     return std::string(windows != nullptr ? basis_name(windows->basis) : "");
   }
-  [[nodiscard]] std::string cups_text() const { return text_of(cups) + (has_moved ? " (moved)" : ""); }
 };
 
 struct Rows {
@@ -34,28 +32,17 @@ struct Rows {
 std::vector<Row> paired_rows(const Preview& preview) {
   std::vector<Row> rows;
   for (const auto& piece : preview.windows.pieces) rows.push_back({&piece});
-  std::size_t next = 0;
-  // What only CUPS has must not come before Windows' pieces of an earlier place, or its timeouts.
-  const auto pass_earlier = [&](const Piece& piece) {
-    const auto is_earlier = [&](const Piece& other) {
-      return other.place < piece.place || other.name.ends_with("Timeout") || other.name == "error handler";
-    };
-    while (piece.place > Place::Before && next < rows.size() && is_earlier(rows[next].piece())) ++next;
-  };
+  std::ptrdiff_t next = 0;
   for (const auto& piece : preview.cups.pieces) {
     const auto subject = subject_of(piece);
     const auto partner = std::ranges::find_if(rows, [&](const Row& row) {
-      return row.cups == nullptr && !subject.empty() && subject_of(*row.windows) == subject;
+      return row.cups == nullptr && subject && subject_of(*row.windows) == subject;
     });
-    const auto at = static_cast<std::size_t>(partner - rows.begin());
     if (partner != rows.end()) {
       partner->cups = &piece;
-      partner->has_moved =
-          piece.part == Part::Feature && (at < next || partner->windows->place != piece.place);
-      if (piece.part != Part::Setting) next = std::max(next, at + 1);
-    } else if (piece.part != Part::Identity && !without_document({{subject}}).empty()) {
-      pass_earlier(piece);
-      rows.insert(rows.begin() + static_cast<std::ptrdiff_t>(next++), {nullptr, &piece});
+      if (piece.part != Part::Setting) next = std::max(next, partner - rows.begin() + 1);
+    } else if (piece.part != Part::Identity && !without_document({{subject.value_or(Subject())}}).empty()) {
+      rows.insert(rows.begin() + next++, {nullptr, &piece});
     }
   }
   return rows;
@@ -64,16 +51,17 @@ std::vector<Row> paired_rows(const Preview& preview) {
 Rows rows_of(const Preview& preview) {
   Rows found{paired_rows(preview)};
   for (auto& row : found.rows) {
-    const auto subject = subject_of(row.piece());
-    row.differs = !subject.empty() && std::ranges::any_of(preview.differences, [&](const Mismatch& mismatch) {
-      return mismatch.subject == subject || mismatch.subject.starts_with(subject + " ") ||
-             (row.has_moved && mismatch.subject == "feature order");
-    });
+    const auto own = subject_of(row.piece());
+    row.differs = own && std::ranges::any_of(preview.differences, [&](const Mismatch& mismatch) {
+                    return mismatch.subject.part == own->part && mismatch.subject.key == own->key;
+                  });
   }
   const auto idle =
       preview.lists_all ? std::set<std::string>() : idle_features(preview.windows, preview.cups);
-  if (const auto count =
-          std::erase_if(found.rows, [&](const Row& row) { return idle.contains(subject_of(row.piece())); }))
+  const auto is_idle = [&](const Row& row) {
+    return row.piece().part == Part::Feature && idle.contains(row.piece().name);
+  };
+  if (const auto count = std::erase_if(found.rows, is_idle))
     found.hidden = fmt::format("Not listed: {} with no code; --all lists them.", counted(count, "block"));
   return found;
 }
@@ -97,6 +85,9 @@ std::vector<std::string> origins_of(const Preview& preview) {
 }
 
 std::string verdict_of(const Preview& preview) {
+  if (!preview.has_windows_side) return "Windows' job for this driver cannot be predicted";
+  if (preview.differences.empty() && !preview.notices.empty())
+    return counted(preview.notices.size(), "notice");
   return preview.differences.empty() ? "Windows and CUPS tell the printer the same"
                                      : counted(preview.differences.size(), "difference");
 }
@@ -116,13 +107,22 @@ std::vector<std::string> notes_of(const Preview& preview, const Rows& rows) {
   return notes;
 }
 
-constexpr std::string_view kLegend =
-    "Not compared: the marks on the pages; job names and users; banner pages; what a plug-in adds in "
-    "Windows.";
+std::string not_compared(const Preview& preview) {
+  auto parts = preview.left_out;
+  parts.emplace_back(
+      "the marks on the pages; job names and users; banner pages; what a plug-in adds in Windows");
+  return "Not compared: " + join(parts, "; ") + ".";
+}
 
-}  // namespace
+std::string count_of_the_rest(const Preview& preview) {
+  std::size_t rest = preview.differences.size();
+  for (const auto& notice : preview.notices) rest -= notice.differences;
+  return fmt::format("--all lists both jobs, {} and {}.\n",
+                     counted(rest, preview.notices.empty() ? "difference" : "more difference"),
+                     counted(notes_of(preview, {}).size(), "note"));
+}
 
-std::string preview_text(const Preview& preview) {
+std::string all_lists(const Preview& preview) {
   constexpr std::size_t kWidest = 46;
   Table table;
   table.add({{}, {"Windows", Style::Bold}, {"CUPS", Style::Bold}, {"Windows' side is", Style::Bold}});
@@ -131,16 +131,24 @@ std::string preview_text(const Preview& preview) {
     const Style style = row.differs ? Style::Yellow : Style::Plain;
     table.add({{row.differs ? "!" : "", Style::Red},
                {abbreviate(text_of(row.windows), kWidest), style},
-               {abbreviate(row.cups_text(), kWidest), style},
+               {abbreviate(text_of(row.cups), kWidest), style},
                {row.basis(), Style::Dim}});
   }
-  std::string text = styled(preview.source, Style::Bold) + ": " + verdict_of(preview) + "\n\n";
-  if (!preview.differences.empty())
-    text +=
-        notices_text(preview.notices) + "\n" + mismatch_table(preview.differences, "Windows", "CUPS") + "\n";
+  std::string text =
+      preview.differences.empty() ? "" : mismatch_table(preview.differences, "Windows", "CUPS") + "\n";
   text += table.text(0) + "\n";
   for (const auto& note : notes_of(preview, rows)) text += styled(note) + "\n";
-  return text.append(kLegend) + "\n";
+  return text;
+}
+
+}  // namespace
+
+std::string preview_text(const Preview& preview) {
+  std::string text = styled(preview.source, Style::Bold) + ": " + verdict_of(preview) + "\n\n";
+  if ((!preview.differences.empty() && preview.has_windows_side) || !preview.notices.empty())
+    text += notices_text(preview.notices, preview.cure_names) + "\n";
+  return text + (preview.lists_all ? all_lists(preview) : count_of_the_rest(preview)) +
+         styled(not_compared(preview)) + "\n";
 }
 
 std::string preview_json(const Preview& preview) {
@@ -156,7 +164,7 @@ std::string preview_json(const Preview& preview) {
   json.key("constrained").objects(preview.constrained, [&](const auto& pair) {
     json.key("option").string(pair.option).key("by").string(pair.reason);
   });
-  write_notices(json, preview.notices);
+  write_notices(json, preview.notices, preview.cure_names);
   json.key("predicted").boolean(preview.filters.empty());
   json.key("filters").strings(preview.filters);
   json.key("options").objects(preview.options, [&](const TrialOption& option) {
@@ -181,15 +189,17 @@ std::string preview_html(const Preview& preview) {
   std::string html = html_head("winppd preview") +
                      fmt::format("</head><body><h1>What Windows and CUPS would send</h1><p>{}: {}.</p>\n",
                                  escaped(preview.source), verdict_of(preview));
-  for (const auto& [topic, sentence, cure] : preview.notices)
-    html += fmt::format("<p class=\"notice\"><b>{}:</b> {}{}</p>\n", topic, escaped(sentence),
-                        cure.empty() ? "" : "<br><code>" + escaped(cure) + "</code>");
-  if (preview.notices.empty()) html += fmt::format("<p>{}</p>\n", kNothingNoticed);
+  for (const auto& notice : preview.notices)
+    html += fmt::format(
+        "<p class=\"notice\"><b>{}:</b> {}{}</p>\n", topic_name(notice.topic), escaped(notice.sentence),
+        notice.cure ? "<br><code>" + escaped(cure_command(notice, preview.cure_names)) + "</code>" : "");
+  if (preview.notices.empty() && preview.has_windows_side)
+    html += fmt::format("<p>{}</p>\n", kNothingNoticed);
   if (!preview.differences.empty())
     html += R"(<h2>All differences</h2><table><tr><th>In<th class="windows">Windows<th class="cups">CUPS)";
   for (const auto& [subject, windows, cups] : preview.differences)
-    html += fmt::format("\n<tr><td>{}<td>{}<td>{}", escaped(subject), escaped(windows.value_or("nothing")),
-                        escaped(cups.value_or("nothing")));
+    html += fmt::format("\n<tr><td>{}<td>{}<td>{}", escaped(subject.text()),
+                        escaped(windows.value_or("nothing")), escaped(cups.value_or("nothing")));
   if (!preview.differences.empty()) html += "</table>";
   html +=
       R"(<h2>The two jobs</h2><main><table class="jobs"><tr><th>Place<th class="windows">Windows<th class="cups">CUPS<th style="width: 8rem">Windows' side is)";
@@ -198,11 +208,11 @@ std::string preview_html(const Preview& preview) {
     html +=
         fmt::format("\n<tr{}><td>{}{}{}{}<td>{}", row.differs ? " class=\"differs\"" : "",
                     row.differs ? "≠ " : "", place_name(row.piece().place),
-                    cell(row.windows, text_of(row.windows)), cell(row.cups, row.cups_text()), row.basis());
+                    cell(row.windows, text_of(row.windows)), cell(row.cups, text_of(row.cups)), row.basis());
   }
   html += "</table></main><h2>Notes</h2>";
   for (const auto& note : notes_of(preview, rows)) html += "<p>" + escaped(note) + "</p>";
-  return html + fmt::format("<p><small>{}</small></p></body></html>\n", kLegend);
+  return html + fmt::format("<p><small>{}</small></p></body></html>\n", escaped(not_compared(preview)));
 }
 
 }  // namespace winppd::cli

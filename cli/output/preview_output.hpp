@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/output/job_output.hpp"
-#include "cli/output/notices.hpp"
+#include "cli/output/notice_output.hpp"
 #include "cli/typed_options.hpp"
 
 namespace winppd::cli {
@@ -11,7 +11,7 @@ struct Preview {
   std::string source;
   DeviceControl windows, cups;
   std::vector<Mismatch> differences;
-  std::vector<std::string> notes;
+  std::vector<std::string> notes, left_out;
   std::vector<TypedOptions::Translation> translations;
   struct Constrained {
     std::string option, reason;
@@ -20,6 +20,8 @@ struct Preview {
   std::vector<Notice> notices;
   std::vector<TrialOption> options;
   std::vector<std::string> filters;  ///< Empty where CUPS's side is predicted.
+  CureNames cure_names;
+  bool has_windows_side = true;  ///< Not for a printer that Windows' PostScript driver would not drive.
   bool lists_all = false;
 };
 

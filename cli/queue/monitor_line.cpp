@@ -32,7 +32,7 @@ std::string with_monitor_line(std::string_view ppd) {
                                  std::string(end < ppd.size() ? line_end_at(ppd, end) : "\n").append(kLine));
 }
 
-std::string without_monitor_line(std::string_view ppd) {
+std::string without_filter_lines(std::string_view ppd) {
   std::string restored(ppd);
   for (auto at = find_line(restored); at != npos; at = find_line(restored))
     restored.erase(at, line_end_at(restored, at).size() + kLine.size());

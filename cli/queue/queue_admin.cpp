@@ -85,28 +85,38 @@ void QueueAdmin::require_filter(const std::string& queue) const {
   throw Error({"no-filter", queue, 0, problem + "; nothing was changed"});
 }
 
+void QueueAdmin::install(const QueueState& before, const std::string& ppd, const OptionValues& defaults) {
+  const auto& name = before.queue.name;
+  if (before.attached() && has_monitor_line(before.ppd.value_or("")))
+    return server_.change(name, {.ppd = ppd, .port_monitor = std::string(kFilterName), .defaults = defaults});
+  // cupsd takes a monitor only once it has a PPD that names it.
+  server_.change(name, {.ppd = with_monitor_line(without_filter_lines(ppd))});
+  try {
+    // Only now, with a new PPD, is what cupsd reports sure to be current. Sending the PPD along keeps it so.
+    require_no_other_monitor(before.queue, server_.queue(name).reported_monitor);
+    server_.change(name, {.ppd = ppd, .port_monitor = std::string(kFilterName), .defaults = defaults});
+  } catch (const std::runtime_error& failure) {
+    try {
+      server_.change(name, {.ppd = before.ppd});
+    } catch (const std::runtime_error&) {
+      throw std::runtime_error(
+          fmt::format("{}. The queue still prints; `winppd disable {}` removes the unused line from its PPD",
+                      failure.what(), name));
+    }
+    throw;
+  }
+}
+
 void QueueAdmin::attach(const std::string& name, Patience patience) {
   while_quiet(server_, name, patience, [&] {
     const QueueState before = look_at(name);
     require_suitable(before);
-    const auto ppd = with_monitor_line(*before.ppd);
-    server_.change(name, {.ppd = ppd});
-    try {
-      // Only now, with a new PPD, is what cupsd reports sure to be current. Sending the PPD along keeps it
-      // so.
-      require_no_other_monitor(before.queue, server_.queue(name).reported_monitor);
-      server_.change(name, {.ppd = ppd, .port_monitor = std::string(kFilterName)});
-    } catch (const std::runtime_error& failure) {
-      try {
-        server_.change(name, {.ppd = *before.ppd});
-      } catch (const std::runtime_error&) {
-        throw std::runtime_error(fmt::format(
-            "{}. The queue prints as before; `winppd disable {}` removes the unused line from its PPD",
-            failure.what(), name));
-      }
-      throw;
-    }
+    install(before, with_filter_lines(before.queue.name, *before.ppd), {});
   });
+}
+
+std::string QueueAdmin::with_filter_lines(const std::string& /*queue*/, std::string_view ppd) const {
+  return with_monitor_line(without_filter_lines(ppd));
 }
 
 bool QueueAdmin::detach(const std::string& name, Patience patience) {
@@ -115,7 +125,7 @@ bool QueueAdmin::detach(const std::string& name, Patience patience) {
     const auto ppd = server_.find_ppd(server_.queue(name));
     // cupsd changes the monitor only of a queue that has a PPD, so one that was made raw borrows one.
     server_.change(name, {.ppd = ppd ? std::string_view(*ppd) : "*PPD-Adobe: \"4.3\"\n"});
-    const auto restored = without_monitor_line(ppd.value_or(""));
+    const auto restored = without_filter_lines(ppd.value_or(""));
     QueueChange change{.remove_ppd = !ppd};
     if (ppd) change.ppd = restored;
     was_attached = server_.queue(name).reported_monitor == kFilterName;

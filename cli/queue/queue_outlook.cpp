@@ -9,6 +9,14 @@
 
 namespace winppd::cli {
 
+std::string job_timeout_note(std::string_view seconds) {
+  return fmt::format(
+      "JobTimeout is {} s, so the printer ends any job that runs longer. To allow long jobs, set "
+      "\"JobTimeout 0\" in "
+      "winppd.conf.",
+      seconds);
+}
+
 QueueOutlook::QueueOutlook(const QueueState& state, const std::optional<ServerFiles>& files) {
   if (files) {
     const auto configuration = Configuration::read(files->server_root());
@@ -33,12 +41,8 @@ QueueOutlook::QueueOutlook(const QueueState& state, const std::optional<ServerFi
   } catch (const std::runtime_error& error) {
     notes.push_back(fmt::format("the filter forwards jobs unchanged: {}.", error.what()));
   }
-  if (settings.value("JobTimeout") != "0" && settings.value("Mode") == "inject") {
-    notes.push_back(
-        fmt::format("JobTimeout is {} s, so the printer ends any job that runs longer. To allow long jobs, "
-                    "set \"JobTimeout 0\" in winppd.conf.",
-                    settings.value("JobTimeout")));
-  }
+  if (settings.value("JobTimeout") != "0" && settings.value("Mode") == "inject")
+    notes.push_back(job_timeout_note(settings.value("JobTimeout")));
   if (state.ppd && !is_stream_backend(state.queue.device_uri)) {
     notes.emplace_back(
         "behind the filter, this backend gets a raw job as a stream: without its job options, its copies "

@@ -7,6 +7,8 @@
 
 namespace winppd::cli {
 
+std::string job_timeout_note(std::string_view seconds);
+
 struct QueueOutlook {
   QueueOutlook(const QueueState& state, const std::optional<ServerFiles>& files);
 

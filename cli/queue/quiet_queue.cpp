@@ -1,6 +1,9 @@
 #include "cli/queue/quiet_queue.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/file.h>
+#include <unistd.h>
 
 #include <chrono>
 #include <csignal>
@@ -10,6 +13,7 @@
 #include <utility>
 
 #include "attrs/base/strings.hpp"
+#include "attrs/prepare/limits.hpp"
 #include "cli/output/terminal.hpp"
 
 namespace winppd::cli {
@@ -23,39 +27,28 @@ constexpr std::array kEndingSignals{SIGINT, SIGTERM, SIGHUP, SIGQUIT};
 constexpr const char* kPauseMessage =
     "Paused while winppd changes the queue; `cupsenable --release` resumes it";
 
-// A signal that arrives meanwhile ends the process once this is destroyed.
-class DeferredSignals {
- public:
-  DeferredSignals() {
-    sigset_t ending;
-    sigemptyset(&ending);
-    for (const int signal : kEndingSignals) sigaddset(&ending, signal);
-    pthread_sigmask(SIG_BLOCK, &ending, &before_);
-  }
-  DeferredSignals(const DeferredSignals&) = delete;
-  DeferredSignals& operator=(const DeferredSignals&) = delete;
-  ~DeferredSignals() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
-
-  static bool any_arrived() {
-    sigset_t pending;
-    sigpending(&pending);
-    return std::ranges::any_of(kEndingSignals,
-                               [&](int signal) { return sigismember(&pending, signal) == 1; });
-  }
-
- private:
-  sigset_t before_{};
-};
-
 class Gate {
  public:
-  Gate(Server& server, std::string name) : server_(server), name_(std::move(name)) {}
+  Gate(Server& server, std::string name, const Journal* journal)
+      : server_(server), name_(std::move(name)), journal_(journal) {}
+
+  /// Takes over from a gate that noted these lines, so that open() can end its work.
+  void take_over(std::string_view journal) {
+    for (auto line : lines_of(journal)) {
+      const auto step = take_word(line);
+      const std::string subject(trim(line));
+      if (step == "pause" && server_.find_queue(subject)) paused_.insert(paused_.begin(), {.name = subject});
+      if (step == "held") held_before_.insert(std::atoi(subject.c_str()));
+      if (step == "hold") held_by_us_.insert(std::atoi(subject.c_str()));
+      holding_ = holding_ || step == "hold-new";
+      started_ = true;
+    }
+  }
 
   void close(Patience patience) {
     const auto start = Clock::now();
     for (bool announced = false; !try_pause(); std::this_thread::sleep_for(announced ? 20ms : 2ms)) {
-      if (DeferredSignals::any_arrived())
-        throw Error({"interrupted", name_, 0, "interrupted; nothing was changed"});
+      DeferredSignals::stop_if_any_arrived(name_);
       if (Clock::now() - start >= std::chrono::seconds(patience.seconds)) {
         if (patience.then_interrupt) return pause();
         throw Error({"busy", name_, 0,
@@ -84,6 +77,10 @@ class Gate {
   }
 
  private:
+  void note(std::string_view step, const auto& subject) const {
+    if (journal_ != nullptr) journal_->note(fmt::format("{} {}\n", step, subject));
+  }
+
   // Pausing a class interrupts nothing, since its jobs run on its members.
   void hold_arrivals() {
     started_ = true;
@@ -91,10 +88,12 @@ class Gate {
       if (job.state == IPP_JSTATE_HELD && job.has_document && job.reason != "job-incoming")
         held_before_.insert(job.id);
     }
+    for (const int job : held_before_) note("held", job);
     for (const auto& group : server_.classes_of(name_)) {
       if (!group.is_paused) pause(group);
     }
     if (std::ranges::count(before_->state_reasons, "hold-new-jobs") > 0) return;
+    note("hold-new", name_);
     server_.operate(IPP_OP_HOLD_NEW_JOBS, name_);
     holding_ = true;
   }
@@ -120,6 +119,7 @@ class Gate {
   bool hold_waiting_jobs() {
     bool none_is_left = true;
     for (const auto& job : server_.jobs_of(name_)) {
+      if (job.state == IPP_JSTATE_PENDING) note("hold", job.id);
       if (job.state == IPP_JSTATE_PENDING && server_.try_hold(name_, job.id)) {
         held_by_us_.insert(job.id);
       } else if (job.state == IPP_JSTATE_PENDING || job.state == IPP_JSTATE_PROCESSING ||
@@ -139,6 +139,7 @@ class Gate {
   }
 
   void pause(const Queue& queue) {
+    note("pause", queue.name);
     server_.operate(IPP_OP_PAUSE_PRINTER, queue.name, kPauseMessage);
     paused_.insert(paused_.begin(), queue);
   }
@@ -191,6 +192,7 @@ class Gate {
 
   Server& server_;
   std::string name_;
+  const Journal* journal_;
   std::optional<Queue> before_;
   std::vector<Queue> paused_;
   std::set<int> held_before_, held_by_us_;
@@ -203,10 +205,41 @@ class Gate {
 
 }  // namespace
 
+DeferredSignals::DeferredSignals() {
+  sigset_t ending;
+  sigemptyset(&ending);
+  for (const int signal : kEndingSignals) sigaddset(&ending, signal);
+  pthread_sigmask(SIG_BLOCK, &ending, &before_);
+}
+
+DeferredSignals::~DeferredSignals() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+
+void DeferredSignals::stop_if_any_arrived(const std::string& queue) {
+  sigset_t pending;
+  sigpending(&pending);
+  if (std::ranges::any_of(kEndingSignals, [&](int signal) { return sigismember(&pending, signal) == 1; }))
+    throw Error({"interrupted", queue, 0, "interrupted; nothing was changed"});
+}
+
+Journal::Journal(Server& server, const std::string& queue, std::filesystem::path path)
+    : path_(std::move(path)), file_(open(path_.c_str(), O_CREAT | O_RDWR | O_APPEND | O_CLOEXEC, 0600)) {
+  if (file_.get() < 0) throw_errno(queue + ": cannot create " + path_.string());
+  if (flock(file_.get(), LOCK_EX | LOCK_NB) != 0)
+    throw Error({"busy", queue, 0, "another `winppd fix` is at work on it; nothing was changed"});
+  Gate left(server, queue, nullptr);
+  left.take_over(read_up_to(file_.get(), limits::kBytes));
+  left.open();
+  if (ftruncate(file_.get(), 0) != 0) throw_errno(queue + ": cannot write " + path_.string());
+}
+
+Journal::~Journal() { unlink(path_.c_str()); }
+
+void Journal::note(const std::string& line) const { write_all(file_.get(), line); }
+
 void while_quiet(Server& server, const std::string& name, Patience patience,
-                 const std::function<void()>& change) {
+                 const std::function<void()>& change, const Journal* journal) {
   const DeferredSignals signals;
-  Gate gate(server, name);
+  Gate gate(server, name, journal);
   try {
     gate.close(patience);
     change();

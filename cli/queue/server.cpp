@@ -102,7 +102,7 @@ std::optional<Queue> Server::find_queue(const std::string& name) {
   auto request = request_for(IPP_OP_GET_PRINTER_ATTRIBUTES, name);
   ask_for(request.get(), {"printer-name", "device-uri", "port-monitor", "printer-type", "printer-state",
                           "printer-state-reasons", "printer-is-temporary", "printer-state-message",
-                          "printer-config-change-time"});
+                          "printer-config-change-time", "printer-uuid"});
   const auto response = send(std::move(request), name);
   if (!response) return std::nullopt;
   const auto attribute = [&](const char* key) { return ippFindAttribute(response.get(), key, IPP_TAG_ZERO); };
@@ -112,6 +112,7 @@ std::optional<Queue> Server::find_queue(const std::string& name) {
       .device_uri = text_of(attribute("device-uri")),
       .reported_monitor = text_of(attribute("port-monitor")),
       .state_message = text_of(attribute("printer-state-message")),
+      .uuid = text_of(attribute("printer-uuid")),
       .changed_at = ippGetInteger(attribute("printer-config-change-time"), 0),
       .is_class = (type & CUPS_PRINTER_CLASS) != 0,
       .is_remote = (type & CUPS_PRINTER_REMOTE) != 0,

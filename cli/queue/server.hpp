@@ -9,6 +9,8 @@
 #include <string>
 #include <vector>
 
+#include "parity/notices/job_options.hpp"
+
 namespace winppd::cli {
 
 struct Queue {
@@ -18,6 +20,7 @@ struct Queue {
   std::string reported_monitor;
   std::vector<std::string> state_reasons;
   std::string state_message;
+  std::string uuid;
   std::int64_t changed_at = 0;  ///< In seconds since the epoch.
   bool is_class = false;
   bool is_remote = false;  ///< A raw queue to another CUPS server.
@@ -34,8 +37,6 @@ struct QueuedJob {
   bool asks_for_hold = false;  ///< By its own job-hold-until.
 };
 
-using OptionValues = std::map<std::string, std::string>;
-
 /// One CUPS-Add-Modify-Printer request, which cupsd carries out whole or not at all.
 struct QueueChange {
   std::optional<std::string_view> ppd;
@@ -48,20 +49,10 @@ struct QueueChange {
   bool start = false;  ///< Accept and print jobs.
 };
 
-/// Without their -default.
-struct QueueDefaults {
-  OptionValues reported;  ///< All, with those that cupsd only derives.
-  OptionValues set;       ///< Those that cupsd's apply_printer_defaults() adds to a job.
-};
-
 struct JobProgress {
   ipp_jstate_t state = IPP_JSTATE_PENDING;
   std::string message;
-  int impressions = 0;
 };
-
-/// As cupsParseOptions() reads them back.
-std::string options_text(const OptionValues& options);
 
 class Server {
  public:

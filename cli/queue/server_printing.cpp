@@ -4,7 +4,6 @@
 #include "attrs/base/strings.hpp"
 #include "attrs/library/job_options.hpp"
 #include "cli/queue/server.hpp"
-#include "parity/jobs/lp_options.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -19,12 +18,6 @@ std::string value_of(ipp_attribute_t* attribute) {
 }
 
 }  // namespace
-
-std::string options_text(const OptionValues& options) {
-  std::string text;
-  for (const auto& [name, value] : options) text += job_option(name, value) + ' ';
-  return text;
-}
 
 // cupsd's add_printer_defaults() lists those that were set first, and its own from document-format on.
 QueueDefaults Server::defaults_of(const std::string& name) {
@@ -82,7 +75,7 @@ JobProgress Server::progress_of(const std::string& name, int job) {
   if (!response) return {IPP_JSTATE_ABORTED};
   const char* message = ippGetString(attribute("job-printer-state-message"), 0, nullptr);
   return {static_cast<ipp_jstate_t>(ippGetInteger(attribute("job-state"), 0)),
-          message != nullptr ? message : "", ippGetInteger(attribute("job-impressions-completed"), 0)};
+          message != nullptr ? message : ""};
 }
 
 }  // namespace winppd::cli

@@ -87,7 +87,7 @@ std::optional<TemplateCheck> check_template(const ServerFiles& files, const std:
   return check;
 }
 
-bool can_write_template(const ServerFiles& files) {
+bool can_write_private_files(const ServerFiles& files) {
   const auto folder = template_path(files.server_root(), "any").parent_path();
   return (geteuid() == 0 || !files.runs_as_root()) &&
          access((may_exist(folder) ? folder : files.server_root()).c_str(), W_OK) == 0;
@@ -101,17 +101,25 @@ void require_no_template(const ServerFiles& files, const std::string& queue) {
                  "Nothing was changed"});
 }
 
-void write_template(const ServerFiles& files, const std::string& queue, std::string_view text) {
-  const auto path = template_path(files.server_root(), queue);
+void make_private_folder(const ServerFiles& files) {
+  const auto folder = table_path(files.server_root()).parent_path();
+  std::error_code problem;
+  if (fs::create_directory(folder, problem)) fs::permissions(folder, static_cast<fs::perms>(0755), problem);
+  if (problem) throw Error({"unwritable", folder, 0, "not made: " + problem.message()});
+}
+
+bool write_private_file(const ServerFiles& files, const fs::path& path, std::string_view text,
+                        Existing existing) {
+  make_private_folder(files);
   try {
-    if (fs::create_directory(path.parent_path()))
-      fs::permissions(path.parent_path(), static_cast<fs::perms>(0755));
     PendingFile file(path.parent_path(), 0600);
     if ((geteuid() == 0 && fchown(file.descriptor(), 0, filter_group(files)) != 0) ||
         fchmod(file.descriptor(), 0640) != 0)
       throw_errno("cannot set its owner");
     write_all(file.descriptor(), text);
-    if (!file.publish_as_new(path)) require_no_template(files, queue);
+    if (existing == Existing::Keep) return file.publish_as_new(path);
+    file.publish_over(path);
+    return true;
   } catch (const std::system_error& error) {
     throw Error({"unwritable", path, 0, "not written: " + error.code().message()});
   }

@@ -16,9 +16,14 @@ struct TemplateCheck {
 /// Nothing for a queue that has none.
 std::optional<TemplateCheck> check_template(const ServerFiles& files, const std::string& queue);
 
-bool can_write_template(const ServerFiles& files);
-/// For root and the server's group alone. It never replaces a file. Throws Error.
-void write_template(const ServerFiles& files, const std::string& queue, std::string_view text);
+bool can_write_private_files(const ServerFiles& files);
+enum class Existing { Keep, Replace };
+/// For root and the server's group alone. It appears whole or not at all. Answers whether it was written, and
+/// throws Error.
+bool write_private_file(const ServerFiles& files, const std::filesystem::path& path, std::string_view text,
+                        Existing existing);
+/// Makes the folder of those files, if there is none. Throws Error.
+void make_private_folder(const ServerFiles& files);
 /// Throws Error if the queue has one already.
 void require_no_template(const ServerFiles& files, const std::string& queue);
 

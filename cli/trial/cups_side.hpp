@@ -2,8 +2,9 @@
 #pragma once
 
 #include "cli/ppd_input.hpp"
-#include "cli/trial/job_options.hpp"
-#include "parity/jobs/device_control.hpp"
+#include "cli/queue/queue_admin.hpp"
+#include "cli/trial/trial.hpp"
+#include "filter/job.hpp"
 
 namespace winppd::cli {
 
@@ -19,11 +20,42 @@ struct CupsSide {
   DeviceControl sent;                ///< As the printer gets it, with the pages' true order.
   DeviceControl compared;            ///< The same in the words of a prediction, whoever makes the copies.
   std::vector<std::string> filters;  ///< Empty for a prediction.
-  int document_pages = 0;
+  DocumentFacts document;
   std::string why_stopped;  ///< What the queue's template lacks for this job.
   std::vector<std::string> notes, secrets;
+  std::vector<std::string> left_out;  ///< What this side does not show, in a few words each.
 };
 
-CupsSide cups_side(const PpdInput& input, const Model& ppd, const SideRequest& request);
+class SideFinder {
+ public:
+  SideFinder(const PpdInput& input, const Model& ppd, SideRequest request);
+
+  /// The job as it would print now. This comes first, and once.
+  CupsSide as_it_is();
+
+  [[nodiscard]] bool can_try() const { return trials_ != nullptr; }
+  /// The job with another PPD and other options, without our filter. Any thread may ask.
+  [[nodiscard]] CupsSide with(const Model& ppd, TrialOptions options) const;
+
+  [[nodiscard]] const std::string& ppd_text() const { return ppd_text_; }
+  [[nodiscard]] const OptionValues& queue_defaults() const { return queue_defaults_; }
+
+ private:
+  [[nodiscard]] std::string user() const;
+  [[nodiscard]] OwnCupsd::Setup setup() const;
+  void run_trial(CupsSide& side);
+  void predict(CupsSide& side, std::string_view reason) const;
+  void try_template(Job& job, CupsSide& side) const;
+  File through_our_filter(const OwnCupsd::Printed& printed, CupsSide& side) const;
+
+  const PpdInput& input_;
+  const Model& ppd_;
+  SideRequest request_;
+  std::string ppd_text_;
+  OptionValues queue_defaults_;
+  std::optional<QueueState> queue_;
+  std::optional<ServerFiles> files_;
+  std::unique_ptr<Trials> trials_;
+};
 
 }  // namespace winppd::cli

@@ -1,20 +1,19 @@
 #include "cli/trial/kept_process.hpp"
 
 #include <fcntl.h>
-#include <grp.h>
 #include <poll.h>
-#include <pwd.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <array>
-#include <fstream>
 #include <optional>
 
 #include "attrs/base/strings.hpp"
+#include "cli/helper_programs.hpp"
 #include "filter/job.hpp"
+#include "filter/processes.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -46,20 +45,6 @@ void handle_signals(void (*handler)(int)) {
   }
 }
 
-struct Account {
-  uid_t user;
-  gid_t group;
-};
-
-std::optional<Account> account_in_place_of_root() {
-  if (geteuid() != 0) return std::nullopt;
-  for (const char* name : {"lp", "nobody"}) {
-    if (const passwd* found = getpwnam(name); found != nullptr && found->pw_uid != 0)
-      return Account{found->pw_uid, found->pw_gid};
-  }
-  throw std::system_error(ESRCH, std::generic_category(), "there is no user lp to run it as");
-}
-
 // The folder comes last, so that its new owner cannot change what is still to be given.
 void give(const fs::path& folder, Account account) {
   std::vector<fs::path> paths(fs::recursive_directory_iterator(folder), {});
@@ -76,25 +61,11 @@ std::array<File, 2> make_pipe() {
   return {File(ends[0]), File(ends[1])};
 }
 
-std::vector<char*> pointers_to(std::vector<std::string>& texts) {
-  std::vector<char*> pointers(texts.size() + 1);
-  std::ranges::transform(texts, pointers.begin(), [](std::string& text) { return text.data(); });
-  return pointers;
-}
-
 // Orphans become the keeper's children, so this reaches every descendant.
 void end_children() {
-  const auto own = std::to_string(getpid());
   for (pid_t ended = 0; ended >= 0; ended = waitpid(-1, nullptr, WNOHANG)) {
     if (ended > 0) continue;
-    std::error_code ignored;
-    for (const auto& process : fs::directory_iterator("/proc", ignored)) {
-      std::string status;
-      std::getline(std::ifstream(process.path() / "stat"), status, '\0');
-      const auto fields = words(std::string_view(status).substr(status.rfind(')') + 1));
-      if (is_digit(process.path().filename().native().front()) && fields.size() > 1 && fields[1] == own)
-        kill(std::stoi(status), SIGKILL);
-    }
+    for (const pid_t child : children_of(getpid()).value_or(std::vector<pid_t>())) kill(child, SIGKILL);
     poll(nullptr, 0, 1);
   }
 }
@@ -116,21 +87,27 @@ bool detach(int life, int errors, const std::optional<Account>& account) {
   const int null = open("/dev/null", O_RDWR);
   return setsid() >= 0 && chdir("/") == 0 && dup2(errors, STDERR_FILENO) >= 0 &&
          dup2(null, STDIN_FILENO) >= 0 && dup2(null, STDOUT_FILENO) >= 0 && dup2(life, kLifeline) >= 0 &&
-         (closefrom(kLifeline + 1), prctl(PR_SET_CHILD_SUBREAPER, 1) == 0) &&
-         (!account ||
-          (setgroups(0, nullptr) == 0 && setgid(account->group) == 0 && setuid(account->user) == 0));
+         (closefrom(kLifeline + 1), prctl(PR_SET_CHILD_SUBREAPER, 1) == 0) && (!account || account->assume());
+}
+
+// cupsd's AppArmor profile allows only /tmp and /var/tmp. The user lp may not reach root's TMPDIR, and the
+// name of a socket must be short.
+std::string temporary_folder() {
+  constexpr std::size_t kLongestName = 60;
+  std::error_code problem;
+  const auto folder = fs::canonical(environment("TMPDIR", "/tmp"), problem);
+  const auto& name = folder.native();
+  bool is_usable = starts_with_one_of(name + '/', {"/tmp/", "/var/tmp/"}) && name.size() <= kLongestName &&
+                   name.find_first_of(" #?%\n") == std::string::npos;
+  for (auto part = folder; is_usable && geteuid() == 0 && part.has_relative_path(); part = part.parent_path())
+    is_usable = (fs::status(part, problem).permissions() & fs::perms::others_exec) != fs::perms::none;
+  return is_usable ? name : "/tmp";
 }
 
 }  // namespace
 
 KeptProcess::KeptProcess() {
-  // The user lp may not reach root's TMPDIR, and the name of a socket must be short.
-  constexpr std::size_t kLongestBase = 60;
-  auto name = environment("TMPDIR", "/tmp");
-  if (geteuid() == 0 || name.size() > kLongestBase || !name.starts_with('/') ||
-      name.find_first_of(" #?%\n") != std::string::npos)
-    name = "/tmp";
-  name += "/winppd-preview-XXXXXX";
+  auto name = temporary_folder() + "/winppd-preview-XXXXXX";
   sigset_t signals;
   sigemptyset(&signals);
   for (const int number : kSignals) sigaddset(&signals, number);

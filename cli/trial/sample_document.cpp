@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 
 #include "attrs/base/strings.hpp"
@@ -37,15 +38,31 @@ std::string sample_pdf(int pages) {
                             objects.size() + 1, offsets, file.size());
 }
 
-std::vector<int> sample_pages_in(std::string_view job) {
-  std::vector<int> pages;
+std::string sample_postscript(int pages) {
+  auto text = fmt::format("%!PS-Adobe-3.0\n%%Pages: {}\n%%EndComments\n", pages);
+  for (int page = 1; page <= pages; ++page) {
+    text += fmt::format(
+        "%%Page: {0} {0}\n{1} setmiterlimit 1 0 0 setrgbcolor 100 100 moveto 200 100 lineto 200 200 lineto "
+        "stroke showpage\n",
+        page, kMarkOfPageZero + page);
+  }
+  return text + "%%Trailer\n%%EOF\n";
+}
+
+SampleAsSent read_sample(std::string_view job) {
+  SampleAsSent sample;
+  job.remove_prefix(std::min(job.find("%%Page:"), job.size()));
   for (std::string_view before, word; !(word = take_word(job)).empty(); before = word) {
     int mark = 0;
-    if (word == "M" && std::from_chars(before.begin(), before.end(), mark).ptr == before.end() &&
-        mark > kMarkOfPageZero && mark <= kMarkOfPageZero + kMostSamplePages)
-      pages.push_back(mark - kMarkOfPageZero);
+    if (is_one_of(word, {"M", "setmiterlimit"}) &&
+        std::from_chars(before.begin(), before.end(), mark).ptr == before.end() && mark > kMarkOfPageZero &&
+        mark <= kMarkOfPageZero + kMostSamplePages)
+      sample.pages.push_back(mark - kMarkOfPageZero);
+    // Ghostscript's and Poppler's ways to stroke in a shade that is neither black nor white.
+    if ((word == "G" && before.starts_with("0.")) || (word == "SC" && before.starts_with("[0.")))
+      sample.is_grey = true;
   }
-  return pages;
+  return sample;
 }
 
 }  // namespace winppd::cli

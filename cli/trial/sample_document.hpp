@@ -1,4 +1,4 @@
-// A PDF whose pages can still be told apart once filters have turned it into PostScript.
+// A document whose pages can still be told apart once filters have redrawn them.
 #pragma once
 
 #include <string>
@@ -9,9 +9,14 @@ namespace winppd::cli {
 
 inline constexpr int kMostSamplePages = 9999;
 
+/// Each page has a red line.
 std::string sample_pdf(int pages);
+std::string sample_postscript(int pages);
 
-/// The sample's pages in the order in which `job` draws them.
-std::vector<int> sample_pages_in(std::string_view job);
+struct SampleAsSent {
+  std::vector<int> pages;  ///< In the order in which the job draws them.
+  bool is_grey = false;
+};
+SampleAsSent read_sample(std::string_view job);
 
 }  // namespace winppd::cli

@@ -5,8 +5,8 @@
 #include <limits>
 
 #include "attrs/base/strings.hpp"
+#include "cli/helper_programs.hpp"
 #include "cli/ppd_input.hpp"
-#include "cli/trial/sample_document.hpp"
 #include "filter/stream/transport.hpp"
 #include "parity/jobs/job_reader.hpp"
 
@@ -16,123 +16,100 @@ namespace {
 constexpr int kSamplePages = 3;
 constexpr auto kAll = std::numeric_limits<std::size_t>::max() / 2;
 
-// Respells the keywords wherever they stand, so that no way of reading the text finds one.
-std::string without_programs(std::string ppd) {
-  const auto lower = lower_case(ppd);
-  for (const std::string_view keyword : {"cupsfilter", "cupsprefilter", "cupsportmonitor"}) {
-    for (auto at = lower.find(keyword); at != std::string::npos; at = lower.find(keyword, at + 1))
-      ppd[at] = 'x';
-  }
-  return ppd;
+std::string bytes_of(const File& file) {
+  auto bytes = read_up_to(file.get(), kAll);
+  file.rewind();
+  return bytes;
 }
 
-class TrialRun {
- public:
-  TrialRun(const TrialRequest& request, TrialOptions& options) : request_(request), options_(options) {}
-
-  Trial run() && {
-    const bool has_document = !request_.document.empty();
-    document_ = has_document ? copy_of(request_.document) : File::in_memory(sample_pdf(kSamplePages));
-    trial_.document_pages = has_document ? labelled_page_count() : kSamplePages;
-    const bool needs_sample = trial_.document_pages == 0;
-    OwnCupsd cupsd(setup(needs_sample));
-    if (!request_.is_installed)
-      options_.add_defaults(cupsd.server().lp_options_of("job"), cupsd.server().defaults_of("job"));
-    const int job = print(cupsd, "job", document_, options_.to_send());
-    if (needs_sample) order_by_sample(cupsd);
-    cupsd.wait_for("job", job, patience_);
-    read_log(cupsd, job);
-    if (!has_document) trial_.pages = sample_pages_in(read_up_to(cupsd.output_of("job").get(), kAll));
-    trial_.output = File(dup(cupsd.output_of("job").get()));
-    return std::move(trial_);
-  }
-
- private:
-  // It may be a pipe, and is read more than once.
-  File copy_of(const std::string& name) {
-    constexpr off_t kBytesASecond = 100'000;
-    File copy = File::in_memory();
-    try {
-      DescriptorTransport(open_input(name).get(), copy.get()).forward_rest();
-    } catch (const std::system_error& error) {
-      throw Error({"unreadable", name, 0, error.what()});
-    }
-    patience_ += std::chrono::seconds(lseek(copy.get(), 0, SEEK_END) / kBytesASecond);
-    copy.rewind();
-    return copy;
-  }
-
-  // 0 unless it is PostScript, whose pages keep their labels in pstops.
-  int labelled_page_count() {
-    const auto jobs = read_jobs({}, document_.get());
-    return jobs.empty() || !jobs.front().is_postscript
-               ? 0
-               : std::max(std::stoi(jobs.front().setting("pages", "1")), 1);
-  }
-
-  [[nodiscard]] OwnCupsd::Setup setup(bool needs_sample) const {
-    auto setup = request_.setup;
-    setup.ppds["job"] = request_.is_installed ? request_.ppd : without_programs(request_.ppd);
-    if (needs_sample) {
-      setup.ppds["sample"] = setup.ppds["job"];
-      setup.ppds["count"] = without_programs(request_.ppd) +
-                            "\n*cupsFilter2: \"application/vnd.cups-pdf application/pdf 0 -\"\n";
-    }
-    return setup;
-  }
-
-  int print(OwnCupsd& cupsd, const std::string& queue, const File& document,
-            const OptionValues& options) const {
-    try {
-      document.rewind();
-      return cupsd.server().print(queue, document.get(), request_.user, options);
-    } catch (const Error& error) {
-      if (const auto missing = cupsd.missing_filter(); !missing.empty()) throw CannotTry(missing);
-      const bool lacks_filters =
-          request_.document.empty() && cupsLastError() == IPP_STATUS_ERROR_DOCUMENT_FORMAT_NOT_SUPPORTED;
-      if (lacks_filters) throw CannotTry("this machine lacks CUPS's filters for PDF");
-      throw Error({"not-printable", request_.document.empty() ? "the job" : request_.document, 0,
-                   error.diagnostic().message});
-    }
-  }
-
-  // A stranger's pages cannot be told apart in the job, so a sample of as many takes the same way.
-  void order_by_sample(OwnCupsd& cupsd) {
-    OptionValues plain{{"page-logging", "on"}, {"sides", "one-sided"}};
-    for (const auto* name : {"media", "PageSize", "landscape", "orientation-requested", "cpi", "lpi",
-                             "columns", "document-format"}) {
-      if (const auto* option = options_.find(name)) plain[name] = option->value;
-    }
-    trial_.document_pages =
-        cupsd.wait_for("count", print(cupsd, "count", document_, plain), patience_).impressions;
-    if (trial_.document_pages < 2 || trial_.document_pages > kMostSamplePages) return;
-    auto options = options_.to_send();
-    options.erase("document-format");
-    cupsd.wait_for("sample",
-                   print(cupsd, "sample", File::in_memory(sample_pdf(trial_.document_pages)), options),
-                   patience_);
-    trial_.pages = sample_pages_in(read_up_to(cupsd.output_of("sample").get(), kAll));
-  }
-
-  void read_log(const OwnCupsd& cupsd, int job) {
-    for (const auto& line : cupsd.logged(job, "argv[5]=\""))
-      trial_.filter_options = line.substr(0, line.rfind('"'));
-    options_.add_mapped(trial_.filter_options);
-    for (const auto& line : cupsd.logged(job, "Started filter "))
-      trial_.filters.push_back(std::filesystem::path(first_word(line)).filename());
-  }
-
-  const TrialRequest& request_;
-  TrialOptions& options_;
-  File document_;
-  std::chrono::seconds patience_{20};
-  Trial trial_;
-};
+bool is_redrawn(const File& output) {
+  const auto jobs = read_jobs({}, output.get());
+  output.rewind();
+  return !jobs.empty() && jobs.front().is_redrawn;
+}
 
 }  // namespace
 
-Trial run_trial(const TrialRequest& request, TrialOptions& options) {
-  return TrialRun(request, options).run();
+Trials::Trials(const OwnCupsd::Setup& setup, std::string user, const std::string& document)
+    : user_(std::move(user)),
+      name_(document),
+      is_installed_(setup.is_installed),
+      facts_{.pages = kSamplePages},
+      document_(document.empty() ? File::in_memory(sample_pdf(kSamplePages)) : read_document(document)),
+      cupsd_(setup) {}
+
+// It may be a pipe, and is read more than once.
+File Trials::read_document(const std::string& name) {
+  constexpr off_t kBytesASecond = 100'000;
+  File copy = File::in_memory();
+  try {
+    DescriptorTransport(open_input(name).get(), copy.get()).forward_rest();
+  } catch (const std::system_error& error) {
+    throw Error({"unreadable", name, 0, error.what()});
+  }
+  patience_ += std::chrono::seconds(lseek(copy.get(), 0, SEEK_END) / kBytesASecond);
+  copy.rewind();
+  if (auto jobs = read_jobs({}, copy.get()); !jobs.empty() && jobs.front().is_postscript) {
+    facts_ = {.pages = std::max(std::stoi(jobs.front().setting("pages", "1")), 1),
+              .control = std::move(jobs.front())};
+  } else {
+    facts_.sizes = page_sizes_of_pdf(copy);
+    facts_.pages = static_cast<int>(facts_.sizes.size());
+    is_counted_ = facts_.pages > 0;
+  }
+  facts_.is_the_users = true;
+  return copy;
+}
+
+void Trials::print(OwnCupsd::Run& run, const File& document, const OptionValues& options) const {
+  try {
+    run.print(document, user_, options);
+  } catch (const Error& error) {
+    if (name_.empty() && cupsLastError() == IPP_STATUS_ERROR_DOCUMENT_FORMAT_NOT_SUPPORTED)
+      throw CannotTry("this machine lacks CUPS's filters for PDF");
+    throw Error({"not-printable", name_.empty() ? "the job" : name_, 0, error.diagnostic().message});
+  }
+}
+
+// Text and images have pages only once they are a PDF.
+void Trials::count_pages(const std::string& ppd, const TrialOptions& options) {
+  OptionValues plain{{"sides", "one-sided"}};
+  for (const auto* name : {"media", "PageSize", "landscape", "orientation-requested", "cpi", "lpi", "columns",
+                           "document-format"}) {
+    if (const auto* option = options.find(name)) plain[name] = option->value;
+  }
+  OwnCupsd::Run run(
+      cupsd_, without_programs(ppd) + "\n*cupsFilter2: \"application/vnd.cups-pdf application/pdf 0 -\"\n");
+  print(run, document_, plain);
+  facts_.pages = static_cast<int>(page_sizes_of_pdf(run.wait(patience_).output).size());
+  is_counted_ = true;
+}
+
+// A stranger's pages cannot be told apart in the job, so a sample of as many takes the same way.
+void Trials::print_sample(OwnCupsd::Run& run, const TrialOptions& options) const {
+  auto sent = options.to_send();
+  if (facts_.sizes.empty()) sent.erase("document-format");
+  print(run, File::in_memory((facts_.control ? sample_postscript : sample_pdf)(facts_.pages)), sent);
+}
+
+Trial Trials::run(const std::string& ppd, TrialOptions& options, Defaults defaults) {
+  const auto text = is_installed_ ? ppd : without_programs(ppd);
+  OwnCupsd::Run job(cupsd_, text);
+  if (defaults == Defaults::OfNewQueue) job.add_defaults(options);
+  print(job, document_, options.to_send());
+  if (!is_counted_) count_pages(ppd, options);
+
+  // PostScript keeps its pages' labels, unless it turns out to be redrawn.
+  std::optional<OwnCupsd::Run> sample;
+  const bool may_need_sample = facts_.is_the_users && facts_.pages > 0 && facts_.pages <= kMostSamplePages;
+  if (may_need_sample && !facts_.control) print_sample(sample.emplace(cupsd_, text), options);
+  Trial trial{job.wait(patience_)};
+  if (may_need_sample && facts_.control && is_redrawn(trial.printed.output))
+    print_sample(sample.emplace(cupsd_, text), options);
+  if (sample) trial.sample = read_sample(bytes_of(sample->wait(patience_).output));
+  if (!facts_.is_the_users) trial.sample = read_sample(bytes_of(trial.printed.output));
+  options.add_mapped(trial.printed.filter_options);
+  return trial;
 }
 
 }  // namespace winppd::cli

@@ -2,30 +2,43 @@
 // printer.
 #pragma once
 
-#include "cli/trial/job_options.hpp"
 #include "cli/trial/own_cupsd.hpp"
-#include "parity/jobs/device_control.hpp"
+#include "cli/trial/sample_document.hpp"
+#include "parity/notices/notices.hpp"
 
 namespace winppd::cli {
 
-struct TrialRequest {
-  std::string ppd;  ///< Its text.
-  OwnCupsd::Setup setup;
-  /// A PPD that is only a file may name any program, so it gets CUPS's standard filters alone.
-  bool is_installed = false;
-  std::string user;
-  std::string document;  ///< A file's name, or empty for the sample.
-};
-
 struct Trial {
-  File output;
-  std::string filter_options;  ///< As the filters got them.
-  std::vector<std::string> filters;
-  int document_pages = 0;
-  std::vector<int> pages;  ///< In the order sent. Empty where only the job's own labels tell.
+  OwnCupsd::Printed printed;
+  SampleAsSent sample;  ///< It has no pages where the job's own labels tell.
 };
 
-/// Adds to `options` what cupsd adds. Throws CannotTry, or std::runtime_error for a job that would fail.
-Trial run_trial(const TrialRequest& request, TrialOptions& options);
+class Trials {
+ public:
+  /// `document` is a file's name, or empty for the sample. Throws CannotTry.
+  Trials(const OwnCupsd::Setup& setup, std::string user, const std::string& document);
+
+  enum class Defaults { Given, OfNewQueue };
+  /// Adds to `options` what cupsd adds. After the first call, any thread may call it. Throws CannotTry, or
+  /// std::runtime_error for a job that would fail.
+  Trial run(const std::string& ppd, TrialOptions& options, Defaults defaults);
+
+  /// Whole after the first run.
+  [[nodiscard]] const DocumentFacts& document() const { return facts_; }
+
+ private:
+  File read_document(const std::string& name);
+  void print(OwnCupsd::Run& run, const File& document, const OptionValues& options) const;
+  void count_pages(const std::string& ppd, const TrialOptions& options);
+  void print_sample(OwnCupsd::Run& run, const TrialOptions& options) const;
+
+  std::string user_, name_;
+  bool is_installed_;
+  bool is_counted_ = true;
+  std::chrono::seconds patience_{20};
+  DocumentFacts facts_;
+  File document_;
+  OwnCupsd cupsd_;
+};
 
 }  // namespace winppd::cli

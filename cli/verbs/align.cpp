@@ -8,7 +8,7 @@
 namespace winppd::cli {
 namespace {
 
-struct Options {
+struct AlignVerb {
   AlignArguments aligning;
   std::string output;
 
@@ -49,7 +49,7 @@ std::string lpadmin_advice(const std::vector<QueueDefault>& defaults) {
          "Once a queue has the new PPD, run:\n  " + command + "\n";
 }
 
-ExitStatus Options::run() const {
+ExitStatus AlignVerb::run() const {
   const Alignment alignment = aligning.align(AlignArguments::Home::File);
   const auto report = aligning.changes_text(alignment) + lpadmin_advice(alignment.queue_defaults);
   if (output == "-") {
@@ -73,7 +73,7 @@ ExitStatus Options::run() const {
 
 Verb align() {
   return {"align", "Write a PPD that CUPS reads as Windows reads the original", "WINDOWS.PPD -o aligned.ppd",
-          declare<Options>};
+          declare<AlignVerb>};
 }
 
 }  // namespace winppd::cli

@@ -6,17 +6,18 @@
 #include "attrs/prepare/prepare.hpp"
 #include "cli/output/fold.hpp"
 #include "cli/output/job_output.hpp"
-#include "cli/output/notices.hpp"
+#include "cli/output/notice_output.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/verb.hpp"
 #include "filter/text/json_writer.hpp"
 #include "parity/jobs/compare_jobs.hpp"
 #include "parity/jobs/job_reader.hpp"
+#include "parity/jobs/secrets.hpp"
 
 namespace winppd::cli {
 namespace {
 
-struct Options {
+struct DiffVerb {
   PpdArguments ppds;
   bool json = false, all = false;
   Secrets secrets;
@@ -65,11 +66,12 @@ struct Report {
   bool is_of_ppds = false;
   std::vector<Mismatch> mismatches;
   std::vector<Notice> notices;
-  std::set<std::string> idle;  ///< The subjects of features that have no code in either job.
+  CureNames cure_names;
+  std::set<std::string> idle;  ///< The features that have no code in either job.
   std::string not_compared;
 };
 
-std::string not_compared(const Options& options, const Side& a, const Side& b) {
+std::string not_compared(const DiffVerb& options, const Side& a, const Side& b) {
   if (a.ppd) return "entries that Windows' attributes do not cover, such as fonts and CUPS's own keywords";
   const bool is_postscript = a.jobs.front().is_postscript && b.jobs.front().is_postscript;
   return std::string(is_postscript ? "the marks on the pages, fonts and procedure sets"
@@ -78,32 +80,30 @@ std::string not_compared(const Options& options, const Side& a, const Side& b) {
 }
 
 // The cures are for CUPS, so its job counts as the second wherever it was named.
-std::vector<Notice> notices_between(const Options& options, const Side& a, const Side& b,
-                                    std::vector<Mismatch> mismatches) {
-  NoticeSetting setting{options.ppds.inputs[0].name, options.ppds.inputs[1].name};
-  const bool is_reversed = a.jobs.front().through_cups && !b.jobs.front().through_cups;
-  if (is_reversed) {
-    std::swap(setting.first, setting.second);
+void add_notices(Report& report, const DiffVerb& options, const DeviceControl& a, const DeviceControl& b) {
+  report.idle = idle_features(a, b);
+  auto mismatches = without_features(report.mismatches, report.idle);
+  std::array names{options.ppds.inputs[0].name, options.ppds.inputs[1].name};
+  if (a.through_cups && !b.through_cups) {
+    std::swap(names[0], names[1]);
     for (auto& mismatch : mismatches) std::swap(mismatch.a, mismatch.b);
   }
-  setting.job_file = setting.first;
-  const auto& second = (is_reversed ? a : b).jobs.front();
-  setting.has_one_page = second.through_cups && second.setting("pages") == "1";
-  return notices_of(mismatches, setting);
+  report.cure_names.job_file = names[0];
+  report.notices = notices_between(mismatches, names[0], names[1]);
 }
 
-std::string as_json(const Options& options, const Report& report) {
+std::string as_json(const DiffVerb& options, const Report& report) {
   JsonWriter json;
   json.key("kind").string(report.is_of_ppds ? "ppd" : "job");
   json.key("a").string(options.ppds.inputs[0].name);
   json.key("b").string(options.ppds.inputs[1].name);
   write_mismatches(json.key("differences"), report.mismatches, "a", "b");
-  if (!report.is_of_ppds) write_notices(json, report.notices);
+  if (!report.is_of_ppds) write_notices(json, report.notices, report.cure_names);
   json.key("not_compared").string(report.not_compared);
   return json.finish();
 }
 
-std::string as_text(const Options& options, const Report& report) {
+std::string as_text(const DiffVerb& options, const Report& report) {
   if (report.mismatches.empty()) return {};
   const auto side = [](std::string_view mark, const std::optional<std::string>& value, Style style) {
     return "  " +
@@ -111,15 +111,16 @@ std::string as_text(const Options& options, const Report& report) {
                   style) +
            "\n";
   };
-  std::string text = (report.is_of_ppds ? "" : notices_text(report.notices) + "\n") +
+  std::string text = (report.is_of_ppds ? "" : notices_text(report.notices, report.cure_names) + "\n") +
                      styled("- " + options.ppds.inputs[0].name, Style::Red) + "\n" +
                      styled("+ " + options.ppds.inputs[1].name, Style::Green) + "\n\n";
   std::size_t hidden = 0;
   for (const auto& [subject, a, b] : report.mismatches) {
-    if (!options.all && report.idle.contains(std::string(first_word(subject)))) {
+    if (!options.all && subject.part == Part::Feature && report.idle.contains(subject.key)) {
       ++hidden;
     } else {
-      text += styled(subject, Style::Bold) + "\n" + side("-", a, Style::Red) + side("+", b, Style::Green);
+      text +=
+          styled(subject.text(), Style::Bold) + "\n" + side("-", a, Style::Red) + side("+", b, Style::Green);
     }
   }
   return text + "\n" + counted(report.mismatches.size(), "difference") +
@@ -127,7 +128,7 @@ std::string as_text(const Options& options, const Report& report) {
                      : "\n");
 }
 
-ExitStatus Options::run() const {
+ExitStatus DiffVerb::run() const {
   if (ppds.inputs.size() != 2)
     throw std::runtime_error("give two PPDs, or two captured jobs; see `winppd diff --help`");
   auto second = std::async([this] { return read_side(ppds.inputs[1], ppds); });
@@ -147,13 +148,11 @@ ExitStatus Options::run() const {
   } else {
     mismatches = compare_streams(a.jobs, b.jobs, all ? Identity::Compare : Identity::SetAside);
   }
+  const Secrets masks = a.ppd ? secrets.with(*a.ppd).with(*b.ppd) : secrets.with(a.jobs).with(b.jobs);
   Report report{.is_of_ppds = a.jobs.empty(),
-                .mismatches = secrets.in(std::move(mismatches)),
+                .mismatches = masks.in(std::move(mismatches)),
                 .not_compared = not_compared(*this, a, b)};
-  if (!report.is_of_ppds) {
-    report.idle = idle_features(a.jobs.front(), b.jobs.front());
-    report.notices = notices_between(*this, a, b, without_subjects(report.mismatches, report.idle));
-  }
+  if (!report.is_of_ppds) add_notices(report, *this, a.jobs.front(), b.jobs.front());
   print(json ? as_json(*this, report) : as_text(*this, report));
   if (!json) print_note("Not compared: " + report.not_compared + ".\n");
   return report.mismatches.empty() ? kFine : kDifferences;
@@ -163,7 +162,7 @@ ExitStatus Options::run() const {
 
 Verb diff() {
   return {"diff", "Compare two PPDs by their Windows values, or two captured jobs", "windows.prn cups.prn",
-          declare<Options>};
+          declare<DiffVerb>};
 }
 
 }  // namespace winppd::cli

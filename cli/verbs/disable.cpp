@@ -1,12 +1,14 @@
 #include "cli/output/terminal.hpp"
+#include "cli/queue/fix_record.hpp"
 #include "cli/queue/monitor_line.hpp"
 #include "cli/queue/queue_admin.hpp"
 #include "cli/queue/template_files.hpp"
+#include "filter/accounts/private_file.hpp"
 
 namespace winppd::cli {
 namespace {
 
-struct Options {
+struct DisableVerb {
   QueueArguments queues;
   ChangeArguments change;
 
@@ -17,14 +19,15 @@ struct Options {
   [[nodiscard]] ExitStatus run() const;
 };
 
-ExitStatus Options::run() const {
+ExitStatus DisableVerb::run() const {
   QueueAdmin admin;
   return admin.for_each_queue(queues, [&](const QueueState& state) {
     std::string verdict = "not enabled; nothing was changed";
     if (state.attached() || has_monitor_line(state.ppd.value_or(""))) {
       if (!change.dry_run) admin.detach(state.queue.name, change.patience);
       verdict = change.dry_run ? "would be disabled (dry run)" : "disabled";
-      if (state.ppd && !change.dry_run) verdict += ", and its PPD restored";
+      if (const auto& files = admin.files(); files && may_exist(FixRecord::path_of(*files, state.queue.name)))
+        verdict += "; the cures of `winppd fix` stay until its --undo";
       if (const auto& files = admin.files(); files && check_template(*files, state.queue.name))
         print_note(warning_lines(
             {{"template-unused", state.queue.name, 0,
@@ -41,6 +44,8 @@ ExitStatus Options::run() const {
 
 }  // namespace
 
-Verb disable() { return {"disable", "Detach the filter, and restore the PPD", "office", declare<Options>}; }
+Verb disable() {
+  return {"disable", "Detach the filter, and take its lines out of the PPD", "office", declare<DisableVerb>};
+}
 
 }  // namespace winppd::cli

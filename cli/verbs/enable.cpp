@@ -7,7 +7,7 @@
 namespace winppd::cli {
 namespace {
 
-struct Options {
+struct EnableVerb {
   QueueArguments queues;
   ChangeArguments change;
   bool assume_installed = false;
@@ -20,7 +20,7 @@ struct Options {
   [[nodiscard]] ExitStatus run() const;
 };
 
-ExitStatus Options::run() const {
+ExitStatus EnableVerb::run() const {
   QueueAdmin admin;
   return admin.for_each_queue(queues, [&](QueueState state) {
     require_suitable(state);
@@ -44,6 +44,6 @@ ExitStatus Options::run() const {
 
 }  // namespace
 
-Verb enable() { return {"enable", "Attach the filter to queues", "office", declare<Options>}; }
+Verb enable() { return {"enable", "Attach the filter to queues", "office", declare<EnableVerb>}; }
 
 }  // namespace winppd::cli

@@ -7,7 +7,7 @@
 namespace winppd::cli {
 namespace {
 
-struct Options {
+struct GetVerb {
   PpdArguments ppds;
   std::string feature, option;
   bool raw = false, as_json = false;
@@ -21,7 +21,7 @@ struct Options {
   [[nodiscard]] ExitStatus run() const;
 };
 
-ExitStatus Options::run() const {
+ExitStatus GetVerb::run() const {
   auto inputs = ppds.inputs;
   const auto last_word =
       std::ranges::find(inputs.rbegin(), inputs.rend(), PpdInput::Kind::File, &PpdInput::kind);
@@ -60,7 +60,7 @@ ExitStatus Options::run() const {
 
 Verb get() {
   return {"get", "Print one attribute", "printer.ppd ImageableArea --feature PageSize --option A4",
-          declare<Options>};
+          declare<GetVerb>};
 }
 
 }  // namespace winppd::cli

@@ -1,17 +1,17 @@
 #include <fmt/core.h>
 
 #include "attrs/base/unicode.hpp"
-#include "attrs/model/custom_values.hpp"
 #include "cli/job_input.hpp"
 #include "cli/output/job_output.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/verb.hpp"
 #include "parity/jobs/lp_options.hpp"
+#include "parity/jobs/secrets.hpp"
 
 namespace winppd::cli {
 namespace {
 
-struct Options {
+struct InspectVerb {
   std::string job;
   PpdArguments ppds;
   bool json = false;
@@ -56,15 +56,15 @@ std::string lp_text(const LpOptions& lp, const Secrets& secrets) {
   return text + "To ask CUPS for the same:\n  " + styled(command) + "\n";
 }
 
-ExitStatus Options::run() const {
+ExitStatus InspectVerb::run() const {
   const auto jobs = read_job_file(job);
   std::optional<LpOptions> lp;
-  Secrets masks = secrets;
+  Secrets masks = secrets.with(jobs);
   if (!ppds.inputs.empty()) {
     const PpdInput input = only_ppd(ppds);
     const auto filter = filter_of(input);
     const auto ppd = read_and_warn(input, ppds.reading);
-    masks = secrets.with(custom_secrets(*ppd));
+    masks = masks.with(*ppd);
     lp = lp_options_for(jobs.front(), *ppd, filter ? &*filter : nullptr);
   }
   for (std::size_t i = 0; i < jobs.size(); ++i) {
@@ -92,7 +92,7 @@ ExitStatus Options::run() const {
 
 Verb inspect() {
   return {"inspect", "Show what a job tells the printer besides its pages", "windows.prn --ppd printer.ppd",
-          declare<Options>};
+          declare<InspectVerb>};
 }
 
 }  // namespace winppd::cli

@@ -7,7 +7,7 @@
 namespace winppd::cli {
 namespace {
 
-struct Options {
+struct ModelsVerb {
   std::string name;
   bool json = false, all = false;
 
@@ -42,7 +42,7 @@ std::string ids_text(const PrinterModel& model, Listing listing) {
   return fmt::format("{}, and {} more (--all lists them)", ids.front(), ids.size() - 1);
 }
 
-ExitStatus Options::run() const {
+ExitStatus ModelsVerb::run() const {
   const auto package = std::make_shared<const Package>(name);
   std::vector<Diagnostic> warnings;
   const auto models = list_models(*package, warnings);
@@ -63,7 +63,7 @@ ExitStatus Options::run() const {
 }  // namespace
 
 Verb models() {
-  return {"models", "List the printer models of a Windows driver package", "driver.zip", declare<Options>};
+  return {"models", "List the printer models of a Windows driver package", "driver.zip", declare<ModelsVerb>};
 }
 
 }  // namespace winppd::cli

@@ -9,11 +9,12 @@
 #include "cli/output/terminal.hpp"
 #include "cli/output/value_output.hpp"
 #include "cli/verb.hpp"
+#include "parity/jobs/secrets.hpp"
 
 namespace winppd::cli {
 namespace {
 
-struct Options {
+struct ParityVerb {
   PpdArguments ppds;
   bool json = false, html = false, all = false;
   std::string fail_on = "output";
@@ -44,13 +45,13 @@ struct Audited {
   ExitStatus status = kFine;
 };
 
-bool fails(const Options& options, Impact impact) {
+bool fails(const ParityVerb& options, Impact impact) {
   const auto* threshold = std::ranges::find(kImpactNames, options.fail_on);
   return threshold != kImpactNames.end() &&
          static_cast<std::ptrdiff_t>(impact) <= threshold - kImpactNames.begin();
 }
 
-Audited audit(const PpdInput& input, const Options& options, const Baseline& baseline) {
+Audited audit(const PpdInput& input, const ParityVerb& options, const Baseline& baseline) {
   Audited audited;
   try {
     const Model ppd = input.read(options.ppds.reading);
@@ -94,7 +95,7 @@ void count(ParityTotals& totals, const Audited& audited) {
   for (const Check* check : audited.checks) ++totals.ppds_by_check[check];
 }
 
-ExitStatus Options::run() const {
+ExitStatus ParityVerb::run() const {
   const auto inputs = all_ppds(ppds);
   const bool alone = inputs.size() == 1;
   const Baseline baseline = baseline_file.empty() ? Baseline() : Baseline(baseline_file);
@@ -130,7 +131,7 @@ ExitStatus Options::run() const {
 
 Verb parity() {
   return {"parity", "Show where Windows and CUPS read PPDs differently", "--html drivers/ > report.html",
-          declare<Options>};
+          declare<ParityVerb>};
 }
 
 }  // namespace winppd::cli

@@ -1,20 +1,15 @@
 
 
-#include "attrs/library/job_options.hpp"
-#include "attrs/model/custom_values.hpp"
 #include "cli/output/preview_output.hpp"
 #include "cli/output/terminal.hpp"
-#include "cli/trial/cups_side.hpp"
+#include "cli/trial/side_by_side.hpp"
 #include "cli/verb.hpp"
 #include "parity/checks/comparison.hpp"
-#include "parity/jobs/compare_jobs.hpp"
-#include "parity/jobs/lp_options.hpp"
-#include "parity/jobs/on_paper.hpp"
 
 namespace winppd::cli {
 namespace {
 
-struct Options {
+struct PreviewVerb {
   PpdArguments ppds;
   std::vector<std::string> job_options;
   std::string document, user;
@@ -32,7 +27,7 @@ struct Options {
     flags.add("--user", user, "NAME",
               "Print as this user, whose lines of the queue's template are then shown");
     flags.add("--predict", predict, "Run no filter, and predict what pstops would send").excludes(file);
-    flags.add("--all", all, "List the blocks that have no code too");
+    flags.add("--all", all, "List every difference, both jobs and all notes");
     flags.add("--html", html, "Write one self-contained page").excludes(flags.add_json(json));
     flags.add_show_secrets(secrets.shown);
   }
@@ -51,79 +46,50 @@ void note_conflicts(const Dialog& dialog, Preview& preview) {
   }
 }
 
-// Only cupsd knows which of the PPD's options these standard ones mean, and a Windows user would choose
-// those.
-std::vector<std::string> with_mapped(std::vector<std::string> typed, const TrialOptions& options) {
-  const auto is_typed = [&](const char* name) {
-    return options.find(name) != nullptr && options.find(name)->origin == TrialOption::Origin::Typed;
-  };
-  if (std::ranges::none_of(std::array{"finishings", "output-bin", "print-quality"}, is_typed)) return typed;
-  for (const auto& [name, value, origin] : options.all()) {
-    if (origin == TrialOption::Origin::Mapped && !is_one_of(name, {"ColorModel", "cupsPrintQuality"}))
-      typed.push_back(job_option(name, value));
-  }
-  return typed;
-}
-
-DeviceControl windows_side(const TypedOptions& typed, const CupsSide& cups) {
-  const auto* copies = cups.options.find("copies");
-  const bool is_typed = copies != nullptr && copies->origin == TrialOption::Origin::Typed;
-  auto job = predict_windows(typed.dialog,
-                             {typed.for_cups, is_typed ? std::max(std::atoi(copies->value.c_str()), 1) : 1});
-  if (cups.document_pages > 0) set_setting(job, "pages", std::to_string(cups.document_pages));
-  if (cups.document_pages == 1) set_setting(job, "page order", "ascending");
-  return job;
-}
-
-Secrets secrets_of(const Options& options, const Model& ppd, const CupsSide& cups) {
-  auto known = custom_secrets(ppd, options_text(cups.options.to_send()));
-  if (const auto* password = cups.options.find("job-password")) known.push_back(password->value);
-  return options.secrets.with(known).with(cups.secrets);
-}
-
-void add_notices(Preview& preview, const PpdInput& input, const CupsSide& cups) {
-  const bool is_queue = input.kind == PpdInput::Kind::Queue;
-  const NoticeSetting setting{.first = "Windows",
-                              .second = "CUPS",
-                              .queue = is_queue ? input.name : "QUEUE",
-                              .ppd = (is_queue ? "-d " : "") + shell_word(input.name),
-                              .options = preview.options,
-                              .has_one_page = cups.document_pages == 1};
-  preview.notices = notices_of(
-      without_subjects(preview.differences, idle_features(preview.windows, preview.cups)), setting);
-  if (!cups.why_stopped.empty()) {
-    preview.notices.insert(preview.notices.begin(),
-                           {"Account", "CUPS would stop this job: " + cups.why_stopped + "."});
-    preview.differences.push_back({"the job", "prints", "stops"});
-  }
-}
-
-ExitStatus Options::run() const {
+ExitStatus PreviewVerb::run() const {
   const PpdInput input = only_ppd(ppds);
   const auto ppd = read_and_warn(input, ppds.reading);
-  const auto fresh = windows_choices(*ppd, {});
-  const auto for_cups = TypedOptions(*ppd, fresh, job_options).for_cups +
+  const auto for_cups = TypedOptions(*ppd, windows_choices(*ppd, {}), job_options).for_cups +
                         (copies > 0 ? " copies=" + std::to_string(copies) : "");
-  const CupsSide cups = cups_side(input, *ppd, {for_cups, document, user, predict, secrets.shown});
-  const TypedOptions typed(*ppd, fresh, with_mapped(job_options, cups.options));
-  const auto windows = windows_side(typed, cups);
-  const Secrets masks = secrets_of(*this, *ppd, cups);
+  SideFinder finder(input, *ppd, {for_cups, document, user, predict, secrets.shown});
+  const CupsSide cups = finder.as_it_is();
+  SideBySide sides(*ppd, job_options, cups, secrets);
+  find_cures(sides.notices, finder, job_options, cups.options);
+
+  const Secrets& masks = sides.masks;
   Preview preview{.source = input.name,
-                  .windows = masks.in(windows),
+                  .windows = sides.windows,
                   .cups = masks.in(cups.sent),
-                  .differences = masks.in(without_document(compare_jobs(windows, cups.compared))),
-                  .notes = typed.notes,
-                  .translations = typed.translations,
+                  .differences = sides.differences,
+                  .notes = sides.windows_options.notes,
+                  .left_out = cups.left_out,
+                  .translations = sides.windows_options.translations,
+                  .notices = sides.notices,
                   .options = cups.options.all(),
                   .filters = cups.filters,
                   .lists_all = all};
+  if (input.kind == PpdInput::Kind::Queue) preview.cure_names.queue = input.name;
   for (auto& option : preview.options) option.value = masks.value(option.name, option.value);
-  note_conflicts(typed.dialog, preview);
-  add_notices(preview, input, cups);
+  note_conflicts(sides.windows_options.dialog, preview);
+  if (!cups.why_stopped.empty()) {
+    std::erase_if(preview.notices, [](const Notice& notice) { return notice.topic == Topic::Account; });
+    preview.notices.insert(preview.notices.begin(),
+                           {.topic = Topic::Account,
+                            .sentence = "CUPS would stop this job: " + cups.why_stopped + ".",
+                            .differences = 1});
+    preview.differences.push_back({setting_called("the job"), "prints", "stops"});
+  }
   std::ranges::copy(cups.notes, std::back_inserter(preview.notes));
-  if (!is_for_pscript(*ppd))
+  if (!is_for_pscript(*ppd)) {
+    preview.has_windows_side = false;
     preview.notes.push_back("Windows' side is not what this printer gets: " + why_not_compared(*ppd) + ".");
+    preview.left_out.insert(preview.left_out.begin(), "Windows' real job, since " + why_not_compared(*ppd));
+  }
   for (auto& note : preview.notes) note = masks.text(note);
+  for (auto& [option, reason] : preview.constrained) {
+    for (auto* text : {&option, &reason}) *text = masks.text(*text);
+  }
+
   const auto text = html ? preview_html : preview_text;
   print(json ? preview_json(preview) : text(preview));
   return preview.differences.empty() ? kFine : kDifferences;
@@ -133,7 +99,7 @@ ExitStatus Options::run() const {
 
 Verb preview() {
   return {"preview", "Show what Windows and CUPS would each tell the printer for a job",
-          "-d office -o sides=two-sided-long-edge -n 2", declare<Options>};
+          "-d office -o sides=two-sided-long-edge -n 2", declare<PreviewVerb>};
 }
 
 }  // namespace winppd::cli

@@ -10,7 +10,7 @@
 namespace winppd::cli {
 namespace {
 
-struct Options {
+struct SetupVerb {
   std::string queue, device;
   AlignArguments aligning;
   bool dry_run = false, assume_installed = false;
@@ -34,21 +34,32 @@ bool is_queue_name(std::string_view name) {
          name.find_first_of(" /\\?'\"#@") == std::string_view::npos;
 }
 
-// The queue accepts no job until it has its filter, defaults and template, and does not stay if one of them
-// fails.
+// The queue accepts no job until it has its filter, defaults and template. It does not stay if one of them
+// fails, or after Ctrl-C.
 void create_queue(QueueAdmin& admin, const QueueState& state, const Alignment& alignment) {
   const auto& name = state.queue.name;
-  OptionValues defaults;
-  for (const auto& one : alignment.queue_defaults)
-    defaults.emplace(replace_all(one.name, "-default", ""), one.value);
-  admin.server().change(name, {.ppd = *state.ppd, .device_uri = state.queue.device_uri});
+  const auto& files = admin.files();
+  const DeferredSignals signals;
+  std::filesystem::path written;
+  admin.server().change(name, {.ppd = alignment.text, .device_uri = state.queue.device_uri});
   try {
-    if (!state.is_harmed_by_filter()) admin.attach(name, {});
-    if (const auto& files = admin.files(); files && !alignment.job_template.text.empty())
-      write_template(*files, name, alignment.job_template.text);
+    if (files && !alignment.job_template.text.empty()) {
+      const auto path = template_path(files->server_root(), name);
+      if (!write_private_file(*files, path, alignment.job_template.text, Existing::Keep))
+        require_no_template(*files, name);
+      written = path;
+    }
+    if (has_monitor_line(*state.ppd)) admin.attach(name, {});
+    auto defaults = values_of(alignment.queue_defaults);
+    // Some versions of cupsd take CMYK for grey.
+    if (alignment.starts_in_colour &&
+        admin.server().defaults_of(name).set["print-color-mode"] == "monochrome")
+      defaults["print-color-mode"] = "color";
+    DeferredSignals::stop_if_any_arrived(name);
     admin.server().change(name, {.defaults = defaults, .start = true});
   } catch (const std::runtime_error&) {
     admin.server().remove(name);
+    if (!written.empty()) std::filesystem::remove(written);
     throw;
   }
 }
@@ -56,7 +67,7 @@ void create_queue(QueueAdmin& admin, const QueueState& state, const Alignment& a
 // Empty where the example's lines can go into a template.
 std::string why_no_template(const std::optional<ServerFiles>& files, const std::string& queue) {
   if (!files) return "the server is on another machine";
-  if (!can_write_template(*files)) return "only root can write one";
+  if (!can_write_private_files(*files)) return "only root can write one";
   const auto mode = Configuration::read(files->server_root()).for_queue(queue).value("Mode");
   return mode == "inject" ? "" : "winppd.conf has the mode " + mode;
 }
@@ -80,7 +91,7 @@ std::string settings_advice(Alignment& alignment, const Settings& settings, cons
   if (!alignment.wants_error_handler.value_or(true) && settings.is_on("ErrorHandler"))
     lines = "    ErrorHandler no\n";
   std::erase_if(alignment.left, [&](const Mismatch& mismatch) {
-    const auto directive = mismatch.subject == "error handler" ? "ErrorHandler" : mismatch.subject;
+    const auto directive = mismatch.subject.key == "error handler" ? "ErrorHandler" : mismatch.subject.key;
     const auto* rule = std::ranges::find(kSettingRules, directive, &SettingRule::directive);
     const auto value = rule != kSettingRules.end() && rule->feature != nullptr && mismatch.a
                            ? rule->parse(*mismatch.a)
@@ -93,7 +104,7 @@ std::string settings_advice(Alignment& alignment, const Settings& settings, cons
          lines + "  </Queue>\n";
 }
 
-ExitStatus Options::run() const {
+ExitStatus SetupVerb::run() const {
   const std::string& name = queue;
   if (!is_queue_name(name))
     throw Error({"bad-name", name, 0,
@@ -110,7 +121,7 @@ ExitStatus Options::run() const {
   }
   if (admin.server().find_queue(name)) {
     throw Error({"queue-exists", name, 0,
-                 "the queue exists already; choose another name, or remove it with `lpadmin -x`"});
+                 "the queue exists already; `winppd fix " + name + "` cures it, or choose another name"});
   }
   if (files && !aligning.like.empty()) require_no_template(*files, name);
   if (const auto old = files ? check_template(*files, name) : std::nullopt)
@@ -153,7 +164,7 @@ Verb setup() {
   return {"setup", "Align a PPD, create a queue with it, and enable the filter",
           "office --ppd driver.zip --model \"Laser 5100 PS\" --like windows.prn --device "
           "socket://printer.example",
-          declare<Options>};
+          declare<SetupVerb>};
 }
 
 }  // namespace winppd::cli

@@ -11,11 +11,12 @@
 #include "cli/typed_options.hpp"
 #include "cli/verb.hpp"
 #include "filter/text/describe.hpp"
+#include "parity/jobs/secrets.hpp"
 
 namespace winppd::cli {
 namespace {
 
-struct Options {
+struct ShowVerb {
   PpdArguments ppds;
   std::vector<std::string> features, settings;
   bool all = false, json = false;
@@ -49,7 +50,8 @@ std::vector<Choice> reasons_against(const Dialog& dialog, const Feature& feature
 }
 
 // A driver feature has no item, and neither it nor its options have attributes.
-void write_feature(JsonWriter& json, const Dialog& dialog, std::string_view keyword, const Options& options) {
+void write_feature(JsonWriter& json, const Dialog& dialog, std::string_view keyword,
+                   const ShowVerb& options) {
   const Model& ppd = dialog.ppd();
   const auto write_bare = [&](std::string_view name) {
     json.key("keyword").string(name);
@@ -74,7 +76,7 @@ void write_feature(JsonWriter& json, const Dialog& dialog, std::string_view keyw
   });
 }
 
-std::string as_json(const Dialog& dialog, std::string_view source, const Options& options) {
+std::string as_json(const Dialog& dialog, std::string_view source, const ShowVerb& options) {
   JsonWriter json;
   json.key("source").string(source);
   write_warnings(json, dialog.ppd().document().warnings);
@@ -154,7 +156,7 @@ std::string feature_summary(const Dialog& dialog) {
   return "\n" + table.text();
 }
 
-std::string as_text(const Dialog& dialog, std::string_view source, const Options& options) {
+std::string as_text(const Dialog& dialog, std::string_view source, const ShowVerb& options) {
   const Model& ppd = dialog.ppd();
   std::string text = styled(source, Style::Bold) + "\n";
   if (options.features.empty() || options.all)
@@ -175,7 +177,7 @@ struct Shown {
   bool failed = false;
 };
 
-Shown show_one(const PpdInput& input, const Options& options) {
+Shown show_one(const PpdInput& input, const ShowVerb& options) {
   try {
     const Model ppd = input.read(options.ppds.reading);
     for (const auto& name : options.features) {
@@ -184,7 +186,7 @@ Shown show_one(const PpdInput& input, const Options& options) {
     const TypedOptions typed(ppd, ppd.defaults(), options.settings);
     auto warnings = ppd.document().warnings;
     for (const auto& note : typed.notes)
-      warnings.push_back({"bad-option", input.name, 0, options.secrets.text(note)});
+      warnings.push_back({"bad-option", input.name, 0, options.secrets.with(ppd, typed.for_cups).text(note)});
     return {(options.json ? as_json : as_text)(typed.dialog, input.name, options),
             warning_lines(folded(warnings, listing_for(options.all)))};
   } catch (const std::runtime_error& error) {
@@ -192,7 +194,7 @@ Shown show_one(const PpdInput& input, const Options& options) {
   }
 }
 
-ExitStatus Options::run() const {
+ExitStatus ShowVerb::run() const {
   ExitStatus status = kFine;
   bool first = true;
   process_in_order(
@@ -210,7 +212,7 @@ ExitStatus Options::run() const {
 
 Verb show() {
   return {"show", "Show the attributes that Windows reads from PPDs",
-          "printer.ppd --feature Duplex -o PageSize=Env10", declare<Options>};
+          "printer.ppd --feature Duplex -o PageSize=Env10", declare<ShowVerb>};
 }
 
 }  // namespace winppd::cli

@@ -2,13 +2,14 @@
 
 #include "cli/output/terminal.hpp"
 #include "cli/output/value_output.hpp"
+#include "cli/queue/fix_record.hpp"
 #include "cli/queue/monitor_line.hpp"
 #include "cli/queue/queue_outlook.hpp"
 
 namespace winppd::cli {
 namespace {
 
-struct Options {
+struct StatusVerb {
   QueueArguments queues;
 
   void declare(Flags& flags) {
@@ -23,6 +24,7 @@ struct Status {
   QueueOutlook outlook;
   std::optional<InstalledFilter> filter;  ///< Unknown on another machine.
   bool harms_jobs = false;
+  enum class Cures { None, InPlace, Gone, Unknown } cures = Cures::None;
 
   /// cupsd keeps the monitor when a queue gets a new PPD, but our line is gone.
   [[nodiscard]] bool ppd_replaced() const {
@@ -33,7 +35,27 @@ struct Status {
   }
   [[nodiscard]] bool template_is_unused() const { return outlook.job_template && !state.attached(); }
   [[nodiscard]] bool broken() const { return state.attached() && filter && !filter->problem.empty(); }
+  [[nodiscard]] bool needs_attention() const {
+    return broken() || ppd_replaced() || harms_jobs || template_fails() || cures == Cures::Gone;
+  }
 };
+
+using Cures = Status::Cures;
+
+std::string_view cures_name(Cures cures) {
+  constexpr std::array kNames{"none", "in place", "gone", "unknown"};
+  return kNames.at(static_cast<std::size_t>(cures));
+}
+
+void look_for_cures(Status& status, const ServerFiles& files) {
+  try {
+    if (const auto record = FixRecord::read(files, status.state.queue))
+      status.cures = record->is_cured(status.state.ppd.value_or("")) ? Cures::InPlace : Cures::Gone;
+  } catch (const Error& error) {
+    status.cures = Cures::Unknown;
+    status.outlook.warnings.push_back(error.diagnostic());
+  }
+}
 
 void write_setting(JsonWriter& json, const SettingRule& rule, const Setting& setting) {
   json.key("value");
@@ -55,6 +77,7 @@ std::string as_json(const Status& status) {
   status.state.attached() && !status.filter ? json.null()
                                             : json.boolean(status.state.attached() && !status.broken());
   json.key("ppd_replaced").boolean(status.ppd_replaced());
+  json.key("cures").string(cures_name(status.cures));
   json.key("harms_jobs").boolean(status.harms_jobs);
   json.key("port_monitor").string(status.state.monitor.empty() ? "none" : status.state.monitor);
   if (const auto& filter = status.filter) {
@@ -84,26 +107,30 @@ std::string as_json(const Status& status) {
   return json.finish();
 }
 
-std::string headline(const Status& status) {
-  if (status.broken()) return styled("enabled, but the filter will not run, so jobs stop", Style::Red);
+Table::Cell headline(const Status& status) {
+  const auto& name = status.state.queue.name;
+  if (status.broken()) return {"enabled, but the filter will not run, so jobs stop", Style::Red};
   if (status.harms_jobs)
-    return styled(
-        fmt::format("enabled, but that can cost jobs; run `winppd disable {}`", status.state.queue.name),
-        Style::Red);
+    return {fmt::format("enabled, but that can cost jobs; run `winppd disable {}`", name), Style::Red};
+  if (status.cures == Cures::Gone)
+    return {fmt::format("the cures are gone, as its PPD was replaced; run `winppd fix {}`", name),
+            Style::Red};
   if (status.template_is_unused())
-    return styled("not enabled, so its jobs lack the lines of its template", Style::Yellow);
+    return {"not enabled, so its jobs lack the lines of its template", Style::Yellow};
   if (status.template_fails())
-    return styled("enabled, but a fault in its template or the table stops jobs", Style::Red);
-  if (!status.state.monitor_is_known) return styled("a raw queue, whose port monitor cannot be seen now");
-  if (status.ppd_replaced()) return styled("attached, but the queue's PPD has been replaced", Style::Yellow);
+    return {"enabled, but a fault in its template or the table stops jobs", Style::Red};
+  if (!status.state.monitor_is_known) return {"a raw queue, whose port monitor cannot be seen now"};
+  if (status.ppd_replaced()) return {"attached, but the queue's PPD has been replaced", Style::Yellow};
   if (status.state.attached())
-    return styled(status.filter ? "enabled, and the filter will run" : "enabled", Style::Green);
-  return styled(status.state.monitor.empty() ? "not enabled"
-                                             : "not enabled; its port monitor is " + status.state.monitor);
+    return {status.filter ? "enabled, and the filter will run" : "enabled", Style::Green};
+  return {status.state.monitor.empty() ? "not enabled"
+                                       : "not enabled; its port monitor is " + status.state.monitor};
 }
 
 std::string as_text(const Status& status) {
-  std::string text = styled(status.state.queue.name, Style::Bold) + ": " + headline(status) + "\n";
+  std::string text = styled(status.state.queue.name, Style::Bold) + ": " +
+                     styled(headline(status).text, headline(status).style) + "\n";
+  if (status.cures == Cures::InPlace) text += "  The cures of `winppd fix` are in place.\n";
   if (const auto& filter = status.filter) {
     const auto details =
         filter->present ? fmt::format(" (owner {}, mode {})", filter->owner, filter->mode) : "";
@@ -120,11 +147,17 @@ std::string as_text(const Status& status) {
   return text + table.text() + status.outlook.notes_text();
 }
 
-ExitStatus Options::run() const {
+ExitStatus StatusVerb::run() const {
   QueueAdmin admin;
-  return admin.for_each_queue(queues, [&](const QueueState& state) {
+  Table overview;
+  overview.add(
+      {{"Queue", Style::Bold}, {"Cures", Style::Bold}, {"Template", Style::Bold}, {"State", Style::Bold}});
+  const auto worst = admin.for_each_queue(queues, [&](const QueueState& state) {
     Status status{state, QueueOutlook(state, admin.files())};
-    if (admin.files()) status.filter = admin.files()->filter();
+    if (const auto& files = admin.files()) {
+      status.filter = files->filter();
+      look_for_cures(status, *files);
+    }
     status.harms_jobs = state.attached() && (!state.ppd || state.is_harmed_by_filter());
     if (status.harms_jobs) {
       const std::string_view made_raw =
@@ -134,25 +167,29 @@ ExitStatus Options::run() const {
     } else if (!state.monitor_is_known) {
       status.outlook.notes.push_back(fmt::format(
           "if it was enabled before it was made raw, run `winppd disable {}`.", state.queue.name));
-    } else if (status.ppd_replaced()) {
+    } else if (status.ppd_replaced() && status.cures != Cures::Gone) {
       status.outlook.notes.push_back(fmt::format(
           "a driver upgrade or lpadmin has replaced the PPD since `winppd enable`. The filter reads "
           "the new one; check the values above, and run `winppd enable {}` again.",
           state.queue.name));
     }
     print_note(warning_lines(status.outlook.warnings));
-    print(queues.json ? as_json(status) : as_text(status));
-    return status.broken() || status.ppd_replaced() || status.harms_jobs || status.template_fails()
-               ? kDifferences
-               : kFine;
+    if (queues.json || !queues.all) print(queues.json ? as_json(status) : as_text(status));
+    overview.add({{state.queue.name},
+                  {std::string(cures_name(status.cures))},
+                  {status.outlook.job_template ? "yes" : "no"},
+                  headline(status)});
+    return status.needs_attention() ? kDifferences : kFine;
   });
+  if (queues.all && !queues.json) print(overview.text(0));
+  return worst;
 }
 
 }  // namespace
 
 Verb status() {
   return {"status", "Show whether the filter runs on queues, and with what settings", "office",
-          declare<Options>};
+          declare<StatusVerb>};
 }
 
 }  // namespace winppd::cli

@@ -1,18 +1,18 @@
 #include <fmt/core.h>
 
 #include "attrs/base/unicode.hpp"
-#include "attrs/model/custom_values.hpp"
 #include "cli/job_input.hpp"
 #include "cli/output/job_output.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/verb.hpp"
 #include "filter/text/json_writer.hpp"
+#include "parity/jobs/secrets.hpp"
 #include "parity/jobs/verify_job.hpp"
 
 namespace winppd::cli {
 namespace {
 
-struct Options {
+struct VerifyVerb {
   std::string job;
   PpdArguments ppds;
   bool json = false;
@@ -34,7 +34,7 @@ std::string result_name(Result result) {
   return result == Result::Differs ? "differs" : "unchecked";
 }
 
-std::string as_json(const Options& options, const std::vector<Verdict>& verdicts) {
+std::string as_json(const VerifyVerb& options, const std::vector<Verdict>& verdicts) {
   JsonWriter json;
   json.key("job").string(options.job);
   json.key("ppd").string(options.ppds.inputs.front().name);
@@ -68,14 +68,14 @@ std::string as_text(const std::vector<Verdict>& verdicts) {
                                      count(Result::Unchecked));
 }
 
-ExitStatus Options::run() const {
+ExitStatus VerifyVerb::run() const {
   if (ppds.inputs.empty()) throw std::runtime_error("give the job's PPD with --ppd PPD or -d QUEUE");
   const auto ppd = read_and_warn(only_ppd(ppds), ppds.reading);
   const auto jobs = read_job_file(job);
   if (!jobs.front().is_postscript)
     throw Error({"not-a-job", job, 0, "not a PostScript job; `winppd inspect` shows its PJL"});
   auto verdicts = verify_job(jobs.front(), *ppd);
-  const Secrets masks = secrets.with(custom_secrets(*ppd));
+  const Secrets masks = secrets.with(*ppd).with(jobs);
   for (auto& verdict : verdicts) {
     for (auto* text : {&verdict.expected, &verdict.found}) *text = masks.value(verdict.subject, *text);
     verdict.subject = masks.text(verdict.subject);
@@ -91,7 +91,7 @@ ExitStatus Options::run() const {
 
 Verb verify() {
   return {"verify", "Check a captured job against what its PPD predicts",
-          "from-windows.prn --ppd printer.ppd", declare<Options>};
+          "from-windows.prn --ppd printer.ppd", declare<VerifyVerb>};
 }
 
 }  // namespace winppd::cli

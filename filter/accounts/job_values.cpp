@@ -11,7 +11,8 @@
 #include "attrs/library/job_options.hpp"
 #include "filter/accounts/account_table.hpp"
 #include "filter/accounts/private_file.hpp"
-#include "filter/text/secret_keys.hpp"
+#include "filter/spool.hpp"
+#include "filter/text/vocabulary.hpp"
 
 namespace winppd {
 namespace {
@@ -58,7 +59,7 @@ class JobValues {
     if (name == "title") return job_.title;
     if (name == "job") return std::to_string(job_.id);
     if (name.starts_with("date:")) return date(name.substr(name.find(':') + 1));
-    if (is_option(name)) return std::string(options_.find(name.c_str()).value_or(""));
+    if (is_option(name)) return whole_option(job_, name);
     if (name == "host") {
       const auto host = options_.find("job-originating-host-name").value_or("localhost");
       return host == "localhost" ? this_machine() : std::string(host);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <utility>
 
 #include "attrs/base/strings.hpp"
@@ -12,6 +13,9 @@ namespace {
 
 constexpr std::size_t kLongestValue = 255;
 constexpr std::size_t kLongestTitle = 80;  // As PJL allows for a job's name.
+
+constexpr auto kEntities = std::to_array<std::pair<std::string_view, std::string_view>>(
+    {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"'", "&apos;"}});
 
 bool is_among(char c, std::string_view characters) { return contains(characters, {&c, 1}); }
 
@@ -120,6 +124,13 @@ Surroundings CodeScanner::surroundings() const {
   if (in_comment_) return Surroundings::Comment;
   if (string_depth_ > 0) return Surroundings::String;
   return in_hex_ ? Surroundings::Hex : Surroundings::Code;
+}
+
+std::string from_markup(std::string_view text) {
+  std::string plain(text);
+  for (auto entity = kEntities.rbegin(); entity != kEntities.rend(); ++entity)
+    plain = replace_all(std::move(plain), entity->second, entity->first);
+  return plain;
 }
 
 std::string to_hex(std::string_view bytes) {

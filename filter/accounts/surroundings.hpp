@@ -44,6 +44,8 @@ class CodeScanner {
   bool escaped_ = false, in_hex_ = false, in_comment_ = false, is_broken_ = false;
 };
 
+/// Without XML's five named entities.
+std::string from_markup(std::string_view text);
 std::string to_hex(std::string_view bytes);
 /// Nothing unless `digits` are pairs of hex digits, white space aside.
 std::optional<std::string> from_hex(std::string_view digits);

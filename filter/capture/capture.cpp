@@ -12,7 +12,7 @@
 #include "filter/job_attributes.hpp"
 #include "filter/settings/configuration.hpp"
 #include "filter/stream/transport.hpp"
-#include "filter/text/secret_keys.hpp"
+#include "filter/text/vocabulary.hpp"
 
 namespace winppd {
 namespace {

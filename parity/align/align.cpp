@@ -5,7 +5,6 @@
 #include <functional>
 
 #include "attrs/base/unicode.hpp"
-#include "attrs/model/custom_values.hpp"
 #include "attrs/prepare/keywords.hpp"
 #include "attrs/prepare/prepare.hpp"
 #include "parity/align/steps.hpp"
@@ -42,8 +41,7 @@ std::vector<Finding> findings_to_cure(Comparison& comparison, const IgnoredCodes
 
 // The filter writes one for a template's PJL.
 bool is_about_wrapper(const Mismatch& mismatch) {
-  return !mismatch.b && (mismatch.subject.starts_with("UEL") ||
-                         is_one_of(mismatch.subject, {"PJL JOB", "PJL EOJ", "PJL LANGUAGE"}));
+  return !mismatch.b && is_one_of(mismatch.subject.key, {"UEL", "PJL JOB", "PJL EOJ", "PJL LANGUAGE"});
 }
 
 class Aligner {
@@ -62,6 +60,7 @@ class Aligner {
   }
 
   Alignment run() && {
+    if (goal_.home == AlignGoal::Home::LiveQueue) return cure_live_queue();
     if (goal_.like) check_example(*goal_.like);
     std::optional<DeviceControl> target;
     if (is_for_pscript(*original_)) {
@@ -83,7 +82,8 @@ class Aligner {
       if (!state_.result.job_template.text.empty()) std::erase_if(state_.result.left, is_about_wrapper);
     }
     require_sound_header();
-    std::ranges::move(custom_secrets(*original_, goal_.options), std::back_inserter(state_.result.secrets));
+    state_.result.secrets = state_.result.secrets.with(*original_, goal_.options);
+    if (goal_.like) state_.result.secrets = state_.result.secrets.with({goal_.like->job});
     warn_of_conflicts();
     if (target) warn_of_defects();
     find_queue_defaults();
@@ -109,7 +109,7 @@ class Aligner {
       result.changes.push_back({in_original(*model, std::move(change.what)), change.basis});
     for (auto& warning : round.warnings) result.warnings.push_back(in_original(*model, std::move(warning)));
     std::ranges::move(round.not_taken, std::back_inserter(result.not_taken));
-    std::ranges::move(round.secrets, std::back_inserter(result.secrets));
+    result.secrets = result.secrets.with(round.secrets);
     result.text = round.draft.editor.text();
     if (result.text != model->document().untouched)
       state_.model =
@@ -134,6 +134,36 @@ class Aligner {
     state_.result.warnings.push_back(original_->document().diagnostic({}, code, std::move(message)));
   }
 
+  Alignment cure_live_queue() {
+    const Comparison before(*original_);
+    const LibraryPpd& printed_by = before.cups.refusal() ? original_->reading().library() : before.cups;
+    ignored_.emplace("conflict");  // Resolving one would change a default of the administrator's.
+    is_for_pscript(*original_) ? align_readings() : only_mend();
+    run_step([&](Round& round) { keep_choices(round, printed_by); });
+    if (is_for_pscript(*original_)) {
+      run_step(connect_options);
+      if (goal_.windows_defaults) start_as_windows();
+      find_queue_defaults();
+    }
+    auto defaults = std::move(state_.result.queue_defaults);
+    run_step([&](Round& round) { choose_for_queue(round, goal_, defaults); });
+    require_sound_header();
+    auto& result = state_.result;
+    result.defaults_changed = changed_defaults(printed_by, state_.model->reading().library(),
+                                               goal_.queue_defaults.value_or(""), defaults);
+    result.gets_postscript = original_->gets_postscript();
+    result.job_timeout = std::to_string(data_of<std::uint32_t>({*state_.model}, "SuggestedJobTimeout"));
+    Comparison after(*state_.model);
+    after.queue_defaults = goal_.queue_defaults;
+    result.is_refused = after.cups.refusal().has_value();
+    result.stays_grey = !result.is_refused && !checks::queue_color(after).empty() &&
+                        !values_of(defaults).contains("print-color-mode") &&
+                        !contains(goal_.options, "print-color-mode");
+    result.queue_defaults = std::move(defaults);
+    result.secrets = result.secrets.with(*original_, goal_.options + ' ' + goal_.queue_defaults.value_or(""));
+    return std::move(result);
+  }
+
   void only_mend() {
     // Of two entries CUPS takes the last, and the queue works that way.
     ignored_.emplace("duplicate-entry");
@@ -148,8 +178,9 @@ class Aligner {
     cure();
     const auto changed = compare_values(*original_, *state_.model);
     if (!changed.empty()) {
-      warn("value-changed", fmt::format("mending the file changed {}, first {}; `winppd diff` lists them",
-                                        counted(changed.size(), "Windows value"), changed.front().subject));
+      warn("value-changed",
+           fmt::format("mending the file changed {}, first {}; `winppd diff` lists them",
+                       counted(changed.size(), "Windows value"), changed.front().subject.text()));
     }
     std::ranges::move(find_contradictions(*original_, state_.result.text, ignored_),
                       std::back_inserter(state_.result.warnings));
@@ -186,13 +217,16 @@ class Aligner {
 
   void find_queue_defaults() {
     auto defaults = queue_defaults_for(*state_.model, goal_);
-    if (goal_.is_for_new_queue &&
+    if (goal_.home != AlignGoal::Home::File &&
         std::erase_if(defaults, [](const QueueDefault& one) { return one.name == "Collate"; }) > 0) {
       run_step([](Round& round) { make_default(round, {"Collate", "False"}); });
       std::erase_if(state_.result.changes,
                     [](const Change& change) { return change.what.code == "collate"; });
     }
     state_.result.queue_defaults = std::move(defaults);
+    const auto model = state_.model->fact("DefaultColorModel").value;
+    state_.result.starts_in_colour =
+        !ignored_.contains("queue-color") && !model.empty() && !checks::is_grey(model);
   }
 
   void require_sound_header() const {

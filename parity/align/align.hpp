@@ -8,6 +8,8 @@
 #include "attrs/prepare/source.hpp"
 #include "parity/compare_values.hpp"
 #include "parity/jobs/device_control.hpp"
+#include "parity/jobs/secrets.hpp"
+#include "parity/notices/job_options.hpp"
 
 namespace winppd {
 
@@ -27,16 +29,26 @@ struct AlignGoal {
   std::optional<Example> like;
   std::string options;  ///< Defaults and installed options, as for lpadmin. They come last.
   std::optional<std::string> queue_defaults;  ///< As job options, if the PPD is a queue's.
-  bool is_for_new_queue = false;              ///< Which gets the queue defaults, so the PPD may rely on them.
+  /// A queue gets the queue defaults, so its PPD may rely on them. A live one keeps its administrator's
+  /// choices, and `options` may then name queue defaults too.
+  enum class Home { File, NewQueue, LiveQueue } home = Home::File;
 };
 
 struct NotTaken {
   std::string text, why;
 };
 
-/// A cure that no PPD can hold, as for `lpadmin -o`.
+/// A cure that no PPD can hold, as for `lpadmin -o`. An empty value takes the default away.
 struct QueueDefault {
   std::string name, value, why;
+};
+
+/// Without their -default.
+OptionValues values_of(const std::vector<QueueDefault>& defaults);
+
+/// Of a live queue or its PPD. A side is empty where there is none.
+struct DefaultChange {
+  std::string name, before, after;
 };
 
 struct TemplateDraft {
@@ -50,6 +62,8 @@ struct TemplateDraft {
 
 struct Alignment {
   std::string text;
+  bool gets_postscript = true;
+  bool is_refused = false;  ///< By the PPD library, even now.
   std::vector<Change> changes;
   /// What could not be aligned, and where the result contradicts itself.
   std::vector<Diagnostic> warnings;
@@ -59,9 +73,18 @@ struct Alignment {
   /// Whether the target has one. `left` is silent where it has none, as CUPS adds none without the filter.
   std::optional<bool> wants_error_handler;
   std::vector<QueueDefault> queue_defaults;
+  std::vector<DefaultChange> defaults_changed;
+  bool starts_in_colour = false;  ///< By the PPD.
+  bool stays_grey = false;        ///< By a default of the queue, though the PPD starts in colour.
+  std::string job_timeout;        ///< The PPD's, in seconds.
   TemplateDraft job_template;
-  std::vector<std::string> secrets;  ///< Values that no message may show.
+  Secrets secrets;  ///< Values that no message may show.
 };
+
+/// `present` has the queue's defaults as job options, and `defaults` their changes.
+std::vector<DefaultChange> changed_defaults(const LibraryPpd& before, const LibraryPpd& after,
+                                            const std::string& present,
+                                            const std::vector<QueueDefault>& defaults);
 
 /// Throws Error.
 Alignment align(Source source, const ReadOptions& options, const AlignGoal& goal);

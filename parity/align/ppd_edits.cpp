@@ -83,4 +83,36 @@ void PpdEdits::append(Entry entry) {
   editor_.append(entry);
 }
 
+void PpdEdits::append_feature(const std::string& keyword, std::string_view label, const std::string& order,
+                              const std::vector<NewOption>& options) {
+  const auto starred = name_of({keyword});
+  const bool is_jcl = order.ends_with("JCLSetup");
+  append({.keyword = is_jcl ? "JCLOpenUI" : "OpenUI",
+          .option = starred,
+          .translation = label,
+          .value = "PickOne"});
+  append({.keyword = "OrderDependency", .value = order + ' ' + starred});
+  append({.keyword = "Default" + keyword, .value = options.front().keyword});
+  for (const auto& option : options) {
+    append({.keyword = keyword,
+            .option = option.keyword,
+            .translation = option.label.empty() ? std::string_view() : option.label,
+            .value = option.code,
+            .quoted = true});
+  }
+  append({.keyword = is_jcl ? "JCLCloseUI" : "CloseUI", .value = starred});
+  // cupstestppd wants every option in each of a PPD's languages.
+  for (const auto language : words(model_.fact("cupsLanguages").value)) {
+    if (language == "en") continue;
+    const auto prefix = std::string(language) + '.';
+    append({.keyword = prefix + "Translation", .option = keyword, .translation = label, .quoted = true});
+    for (const auto& option : options) {
+      append({.keyword = prefix + keyword,
+              .option = option.keyword,
+              .translation = option.label.empty() ? option.keyword : option.label,
+              .quoted = true});
+    }
+  }
+}
+
 }  // namespace winppd

@@ -19,6 +19,13 @@ class PpdEdits {
   /// At the end of the file, outside every block and group.
   void append(Entry entry);
 
+  struct NewOption {
+    std::string keyword, label, code;
+  };
+  /// There too. The first option is its default, and `order` is as for set_order().
+  void append_feature(const std::string& keyword, std::string_view label, const std::string& order,
+                      const std::vector<NewOption>& options);
+
  private:
   [[nodiscard]] const Entry& place_for(std::string_view keyword) const;
   /// Answers whether `kept` is among them.

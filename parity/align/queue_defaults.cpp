@@ -20,6 +20,12 @@ void add_collation(const Comparison& comparison, const AlignGoal& goal, std::vec
 
 }  // namespace
 
+OptionValues values_of(const std::vector<QueueDefault>& defaults) {
+  OptionValues values;
+  for (const auto& one : defaults) values[replace_all(one.name, "-default", "")] = one.value;
+  return values;
+}
+
 std::vector<QueueDefault> queue_defaults_for(const Model& ppd, const AlignGoal& goal) {
   Comparison comparison(ppd);
   comparison.queue_defaults = goal.queue_defaults;
@@ -30,7 +36,9 @@ std::vector<QueueDefault> queue_defaults_for(const Model& ppd, const AlignGoal& 
   // Of the filters, only pdftopdf reads this spelling.
   if (!goal.ignored.contains("pdf-order") && !checks::pdf_order(comparison).empty())
     defaults.push_back({"output-order-default", "normal", "CUPS would reverse the pages of a PDF twice"});
-  if (!goal.ignored.contains("queue-color") && !checks::queue_color(comparison).empty())
+  // A live queue may be grey by its administrator's choice.
+  if (!goal.ignored.contains("queue-color") && goal.home != AlignGoal::Home::LiveQueue &&
+      !checks::queue_color(comparison).empty())
     defaults.push_back({"print-color-mode-default", "color", "cupsd would make this printer print grey"});
   return defaults;
 }

@@ -45,6 +45,14 @@ bool make_default(Round& round, const Key& option);
 /// For the PPD as it is to be installed.
 std::vector<QueueDefault> queue_defaults_for(const Model& ppd, const AlignGoal& goal);
 
+/// Connects `sides`, `print-color-mode` and `finishings` to the vendor's features, where CUPS has a route.
+void connect_options(Round& round);
+
+/// These two are in live_queue.cpp. Puts back each default that `before` printed by.
+void keep_choices(Round& round, const LibraryPpd& before);
+/// Carries out the goal's options, and adds to `defaults` what they and --windows-defaults need of the queue.
+void choose_for_queue(Round& round, const AlignGoal& goal, std::vector<QueueDefault>& defaults);
+
 /// These three are in like/take_options.cpp. The job's options become the defaults, and come in its order.
 std::optional<std::string> sign_of_another_printer(const DeviceControl& job, const Model& ppd);
 void take_options(Round& round, const Example& example);

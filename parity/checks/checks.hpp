@@ -58,6 +58,9 @@ inline bool has_code(const Feature& feature) {
                              [](const Option& option) { return !trim(option.code.value).empty(); });
 }
 
+/// Makes print-color-mode=monochrome select this option.
+Cure grey_preset(const Key& option);
+
 /// A value for a quoted entry in which hex is decoded, such as *JCLBegin.
 std::string hex_text(std::string_view bytes);
 

@@ -10,6 +10,7 @@
 #include "parity/jobs/job_reader.hpp"
 #include "parity/jobs/lp_options.hpp"
 #include "parity/jobs/standard_options.hpp"
+#include "parity/jobs/vendor_features.hpp"
 
 namespace winppd::checks {
 namespace {
@@ -63,9 +64,8 @@ const Entry* entry_of_constraint(const Model& ppd, Choice a, Choice b) {
   return found != entries.end() ? &*found : ppd.features()[a.feature].default_entry;
 }
 
-// cupsd maps finishings to these features by itself, but only while the PPD has no *cupsIPPFinishings.
 bool is_known_finishing(std::string_view feature) {
-  return is_one_of(feature, {"StapleLocation", "RIPunch", "BindEdge", "FoldType", "RIFoldType"});
+  return std::ranges::count(built_in_finishings(), feature, &BuiltInFinishing::feature) > 0;
 }
 
 Cure cure_for(const Model& ppd, const StandardOption& standard) {
@@ -73,13 +73,18 @@ Cure cure_for(const Model& ppd, const StandardOption& standard) {
   if (standard.name == "finishings" && !ppd.fact("cupsIPPFinishings", standard.value) &&
       std::ranges::none_of(ppd.features(), is_known_finishing, &Feature::keyword))
     return set("cupsIPPFinishings", standard.value, selection, Quotes::With);
-  if (standard.value != "monochrome") return {};
-  return set("APPrinterPreset", "winppdMonochrome",
-             selection + " com.apple.print.preset.quality mid com.apple.print.preset.output-mode monochrome",
-             Quotes::With);
+  return standard.value == "monochrome" ? grey_preset(ppd.key(standard.choice)) : Cure{};
 }
 
 }  // namespace
+
+// A preset for colour too would overrule a default of grey.
+Cure grey_preset(const Key& option) {
+  return set(
+      "APPrinterPreset", "winppdMonochrome",
+      name_of(option) + " com.apple.print.preset.quality mid com.apple.print.preset.output-mode monochrome",
+      Quotes::With);
+}
 
 std::string hex_text(std::string_view bytes) {
   std::string text;

@@ -1,7 +1,7 @@
 // What cupsd and the filters for PDF do to a job, where only a default of the queue can prevent it.
 #include "attrs/library/job_options.hpp"
+#include "filter/text/vocabulary.hpp"
 #include "parity/checks/checks.hpp"
-#include "parity/jobs/line_values.hpp"
 
 namespace winppd::checks {
 namespace {
@@ -19,10 +19,7 @@ bool driver_takes_pdf(const Model& ppd) {
 
 }  // namespace
 
-bool is_grey(std::string_view color_model) {
-  return mentions(color_model, {"GRAY", "GREY", "MONO", "BLACK"}) ||
-         is_one_of(upper_case(color_model), {"BW", "K"});
-}
+bool is_grey(std::string_view color_model) { return meaning_of(color_model).has(kGrey); }
 
 // cupsd's load_ppd() takes any default but RGB and CMYK for grey. Old ones differ, so a queue is asked.
 Differences queue_color(Comparison& comparison) {

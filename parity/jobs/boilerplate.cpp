@@ -28,7 +28,10 @@ constexpr auto kMarks = std::to_array<std::string_view>(
 void Boilerplate::take_comment(std::string_view line) {
   if (line.starts_with("%%Creator:") && contains(line, "ps2write")) from_ghostscript_ = true;
   if (starts_with_one_of(line, {kEndOfProlog, "%%EndSetup", "%%Page:"})) until_ = {};
-  if (line.starts_with("%%BeginResource: procset xpdf")) until_ = kEndOfProlog;
+  if (line.starts_with("%%BeginResource: procset xpdf")) {
+    until_ = kEndOfProlog;
+    from_poppler_ = true;
+  }
   if (line.starts_with("%%BeginResource") && from_ghostscript_) until_ = {};
 }
 
@@ -42,6 +45,8 @@ bool Boilerplate::holds(std::string_view code_line) {
     until_ = kEndOfProlog;
     has_open_dictionary_ = true;
   }
+  // Newer versions leave some objects, such as a font's CMap, outside every resource.
+  if (from_ghostscript_ && code_line.ends_with(" 0 obj")) until_ = "endobj";
   for (const auto& [first, last] : kStretches) {
     if (contains(code_line, first)) until_ = last;
   }

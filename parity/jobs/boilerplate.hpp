@@ -10,10 +10,12 @@ class Boilerplate {
   /// Both take each line outside resources and feature blocks, in order.
   void take_comment(std::string_view line);
   bool holds(std::string_view code_line);
+  [[nodiscard]] bool is_a_converters() const { return from_ghostscript_ || from_poppler_; }
 
  private:
   std::string_view until_;  ///< A word in the last line of the stretch that is being passed over.
   bool from_ghostscript_ = false;
+  bool from_poppler_ = false;
   bool has_open_dictionary_ = false;
 };
 

@@ -7,7 +7,6 @@
 
 #include "attrs/prepare/keywords.hpp"
 #include "filter/stream/job_control.hpp"
-#include "parity/jobs/line_values.hpp"
 #include "parity/jobs/privacy.hpp"
 
 namespace winppd {
@@ -79,33 +78,33 @@ class Facts {
       const bool is_line = piece.part == Part::Pjl || piece.part == Part::Ticket || piece.part == Part::Code;
       identity_ = is_line && has_shared_login(piece.value, user) ? Identity::Compare : identity;
       auto subject = subject_of(piece, identity_);
-      if (subject.empty()) continue;
+      if (!subject) continue;
       // An aligned PPD has Windows' Ctrl-D in *JCLEnd, so a prediction from it has two.
       const bool counts_once = piece.name == "UEL" || (is_predicted && piece.name == "Ctrl-D");
       const bool repeats_exit = counts_once && previous != nullptr && previous->name == piece.name &&
                                 previous->place == piece.place;
       previous = &piece;
-      if (subject == "setup code" && last_feature != job.pieces.rend() && &piece > &*last_feature)
-        subject += " after the features";
-      if (!repeats_exit) add(subject, piece);
+      if (subject->is(Part::Code, "setup") && last_feature != job.pieces.rend() && &piece > &*last_feature)
+        subject->when = Subject::When::AfterFeatures;
+      if (!repeats_exit) add(*subject, piece);
     }
-    for (const auto& size : job.page_sizes()) values["page size"].push_back(size);
+    for (const auto& size : job.page_sizes()) values[setting_called("page size")].push_back(size);
   }
 
   bool is_predicted;
-  std::map<std::string, std::vector<std::string>> values;
+  std::map<Subject, std::vector<std::string>> values;
   /// These count only where both jobs have the subject, as its absence is named already.
-  std::map<std::string, std::vector<std::string>> details;
-  std::vector<std::string> subjects, wrapper;
+  std::map<Subject, std::vector<std::string>> details;
+  std::vector<Subject> subjects, wrapper;
   std::vector<const Piece*> features;
-  std::set<std::string> with_code;  ///< The subjects of the features that have any.
+  std::set<Subject> with_code;  ///< The features that have any.
 
  private:
   [[nodiscard]] std::string shown(std::string_view text) const {
     return identity_ == Identity::Compare ? std::string(text) : without_identity(text, names_);
   }
 
-  void add(const std::string& subject, const Piece& piece) {
+  void add(const Subject& subject, const Piece& piece) {
     auto& list = values[subject];
     if (list.empty()) subjects.push_back(subject);
     if (piece.place == Place::Before || piece.place == Place::After) wrapper.push_back(subject);
@@ -115,12 +114,15 @@ class Facts {
     } else if (piece.part == Part::Patch) {
       // CUPS joins all patches as one.
       list = {join(words((list.empty() ? "" : list.front() + " ") + piece.code), " ")};
-      details["patch place"] = {piece.place == Place::Header ? "before the prolog" : "in the prolog"};
+      details[{Part::Patch, "", Aspect::Place}] = {piece.place == Place::Header ? "before the prolog"
+                                                                                : "in the prolog"};
     } else if (piece.part == Part::Feature) {
       list.push_back(std::string(feature_key(piece).option) + page);
       if (!trim(piece.code).empty()) with_code.insert(subject);
-      if (piece.place != Place::Page) details[subject + " section"] = {std::string(place_name(piece.place))};
-      if (auto& code = details[name_of(feature_key(piece)) + " code"];
+      if (piece.place != Place::Page)
+        details[{Part::Feature, subject.key, Aspect::Place}] = {std::string(place_name(piece.place))};
+      if (auto& code =
+              details[{Part::Feature, subject.key, Aspect::Code, std::string(feature_key(piece).option)}];
           code.empty() || code.back() != shown(comparable_code(piece)))
         code.push_back(shown(comparable_code(piece)));
       if (list.size() == 1) features.push_back(&piece);
@@ -137,11 +139,10 @@ class Facts {
 };
 
 // Of many lines, only the stretch that differs is shown.
-void compare_lists(const std::string& subject, std::span<const std::string> a, std::span<const std::string> b,
+void compare_lists(const Subject& subject, std::span<const std::string> a, std::span<const std::string> b,
                    std::vector<Mismatch>& found) {
   if (std::ranges::equal(a, b)) return;
-  const bool is_text = subject == "ticket" || subject == "PJL COMMENT" ||
-                       (contains(subject, " code") && !subject.starts_with('*'));
+  const bool is_text = subject.is_free_text();
   for (; is_text && !a.empty() && !b.empty() && a.front() == b.front(); b = b.subspan(1)) a = a.subspan(1);
   for (; is_text && !a.empty() && !b.empty() && a.back() == b.back(); b = b.first(b.size() - 1))
     a = a.first(a.size() - 1);
@@ -160,43 +161,48 @@ void compare_feature_order(const Facts& a, const Facts& b, std::vector<Mismatch>
     }
     return names;
   };
-  compare_order("feature order", names_of(a.features), names_of(b.features), found);
+  compare_order("feature", names_of(a.features), names_of(b.features), found);
 }
 
 // Which of the wrapper's lines come first, unless a line that one job lacks or repeats says it all.
 void compare_wrapper_order(const Facts& a, const Facts& b, std::vector<Mismatch>& found) {
   const auto shared = [&](const Facts& facts) {
-    auto subjects = facts.wrapper;
-    std::erase_if(subjects, [&](const std::string& subject) {
-      return !a.values.contains(subject) || !b.values.contains(subject) ||
-             a.values.at(subject).size() != b.values.at(subject).size();
-    });
-    return join(subjects, ", ");
+    std::vector<std::string> names;
+    for (const auto& subject : facts.wrapper) {
+      if (a.values.contains(subject) && b.values.contains(subject) &&
+          a.values.at(subject).size() == b.values.at(subject).size())
+        names.push_back(subject.text());
+    }
+    return join(names, ", ");
   };
-  if (shared(a) != shared(b)) found.push_back({"job control order", shared(a), shared(b)});
+  if (shared(a) != shared(b))
+    found.push_back({{Part::Setting, "job control", Aspect::Order}, shared(a), shared(b)});
 }
 
 std::vector<Mismatch> compare_facts(const Facts& a, const Facts& b) {
   std::vector<Mismatch> found;
-  std::set<std::string_view> seen;
-  const auto values = [](const Facts& facts, const std::string& subject) {
+  std::set<Subject> seen;
+  const auto values = [](const Facts& facts, const Subject& subject) {
     const auto list = facts.values.find(subject);
     return list == facts.values.end() ? std::span<const std::string>() : list->second;
   };
-  const std::vector<std::string> derived{"page size"};
+  const std::vector<Subject> derived{setting_called("page size")};
   for (const auto* subjects : {&a.subjects, &b.subjects, &derived}) {
     for (const auto& subject : *subjects) {
       // A block with no code that only one side has tells the printer nothing.
-      const bool is_idle = a.is_predicted && subject.starts_with('*') && !a.with_code.contains(subject) &&
-                           !b.with_code.contains(subject) &&
+      const bool is_idle = a.is_predicted && subject.part == Part::Feature &&
+                           !a.with_code.contains(subject) && !b.with_code.contains(subject) &&
                            values(a, subject).empty() != values(b, subject).empty();
       if (seen.insert(subject).second && !is_idle)
         compare_lists(subject, values(a, subject), values(b, subject), found);
     }
   }
+  const auto before_details = std::ssize(found);
   for (const auto& [subject, detail] : a.details) {
     if (b.details.contains(subject)) compare_lists(subject, detail, b.details.at(subject), found);
   }
+  std::ranges::sort(found.begin() + before_details, found.end(), {},
+                    [](const Mismatch& one) { return one.subject.text(); });
   compare_wrapper_order(a, b, found);
   compare_feature_order(a, b, found);
   return found;
@@ -212,27 +218,19 @@ DeviceControl only_pjl(DeviceControl job) {
 
 }  // namespace
 
-std::string subject_of(const Piece& piece, Identity identity) {
-  const bool after = piece.place == Place::After;
-  switch (piece.part) {
-    case Part::Control:
-      return piece.name + (after ? " after the job" : " before the job");
-    case Part::Pjl: {
-      if (identity == Identity::SetAside && without_identity(piece.value).empty()) return {};
-      const auto name = split_pjl(piece.value).first;
-      return after && name != "PJL EOJ" ? name + " after the job" : name;
-    }
-    case Part::Ticket:
-      return after ? "ticket after the job" : "ticket";
-    case Part::Patch:
-      return "patch";
-    case Part::Feature:
-      return name_of({feature_key(piece).keyword});
-    case Part::Code:
-      return std::string(place_name(piece.place)) + " code";
-    default:
-      return piece.part == Part::Setting || identity == Identity::Compare ? piece.name : "";
+std::optional<Subject> subject_of(const Piece& piece, Identity identity) {
+  Subject subject{piece.part, piece.name};
+  if (piece.part == Part::Identity && identity == Identity::SetAside) return std::nullopt;
+  if (piece.part == Part::Pjl) {
+    if (identity == Identity::SetAside && without_identity(piece.value).empty()) return std::nullopt;
+    subject.key = split_pjl(piece.value).first;
   }
+  if (piece.part == Part::Ticket || piece.part == Part::Patch) subject.key = part_name(piece.part);
+  if (piece.part == Part::Feature) subject.key = feature_key(piece).keyword;
+  if (piece.part == Part::Code) subject.key = place_name(piece.place);
+  if (piece.place == Place::After && piece.part <= Part::Ticket && subject.key != "PJL EOJ")
+    subject.when = Subject::When::AfterJob;
+  return subject;
 }
 
 std::string comparable_line(const Piece& piece) {
@@ -245,7 +243,7 @@ std::vector<Mismatch> compare_jobs(const DeviceControl& a, const DeviceControl& 
   auto found = compare_facts(Facts(a, identity, {}), Facts(b, identity, {}));
   if (found.empty() || identity == Identity::Compare) return found;
   // What differs only where each job repeats its own title or user is set aside too.
-  std::set<std::string> remaining;
+  std::set<Subject> remaining;
   for (auto& mismatch : compare_facts(Facts(a, identity, names_in(a)), Facts(b, identity, names_in(b))))
     remaining.insert(std::move(mismatch.subject));
   std::erase_if(found, [&](const Mismatch& mismatch) { return !remaining.contains(mismatch.subject); });
@@ -255,10 +253,11 @@ std::vector<Mismatch> compare_jobs(const DeviceControl& a, const DeviceControl& 
 std::vector<Mismatch> compare_streams(const std::vector<DeviceControl>& a,
                                       const std::vector<DeviceControl>& b, Identity identity) {
   std::vector<Mismatch> found;
-  if (a.size() != b.size()) found.push_back({"jobs", std::to_string(a.size()), std::to_string(b.size())});
+  if (a.size() != b.size())
+    found.push_back({setting_called("jobs"), std::to_string(a.size()), std::to_string(b.size())});
   for (std::size_t i = 0; i < std::min(a.size(), b.size()); ++i) {
     for (auto& mismatch : compare_jobs(a[i], b[i], identity)) {
-      if (i > 0) mismatch.subject = fmt::format("job {}: {}", i + 1, mismatch.subject);
+      mismatch.subject.job = i + 1;
       found.push_back(std::move(mismatch));
     }
   }
@@ -269,7 +268,8 @@ std::set<std::string> idle_features(const DeviceControl& a, const DeviceControl&
   std::map<std::string, bool> has_code;
   for (const auto* job : {&a, &b}) {
     for (const auto& piece : job->pieces) {
-      if (piece.part == Part::Feature) has_code[subject_of(piece)] |= !trim(piece.code).empty();
+      if (piece.part == Part::Feature)
+        has_code[std::string(feature_key(piece).keyword)] |= !trim(piece.code).empty();
     }
   }
   std::set<std::string> idle;
@@ -279,15 +279,18 @@ std::set<std::string> idle_features(const DeviceControl& a, const DeviceControl&
   return idle;
 }
 
-std::vector<Mismatch> without_subjects(std::vector<Mismatch> mismatches,
-                                       const std::set<std::string>& subjects) {
-  std::erase_if(mismatches, [&](const Mismatch& mismatch) { return subjects.contains(mismatch.subject); });
+std::vector<Mismatch> without_features(std::vector<Mismatch> mismatches,
+                                       const std::set<std::string>& features) {
+  std::erase_if(mismatches, [&](const Mismatch& mismatch) {
+    return mismatch.subject.part == Part::Feature && features.contains(mismatch.subject.key);
+  });
   return mismatches;
 }
 
 std::vector<Mismatch> without_document(std::vector<Mismatch> mismatches) {
   std::erase_if(mismatches, [](const Mismatch& mismatch) {
-    return is_one_of(mismatch.subject, {"pages", "bounding box", "target device", "page orientation"});
+    return mismatch.subject.part == Part::Setting &&
+           is_one_of(mismatch.subject.key, {"pages", "bounding box", "target device", "page orientation"});
   });
   return mismatches;
 }

@@ -10,9 +10,8 @@ namespace winppd {
 
 enum class Identity { SetAside, Compare };
 
-/// What a piece is compared under: "PJL RESOLUTION", "*Duplex", "Ctrl-D after the job". Empty for one that is
-/// not compared.
-std::string subject_of(const Piece& piece, Identity identity = Identity::SetAside);
+/// What a piece is compared under. Nothing for one that is not compared.
+std::optional<Subject> subject_of(const Piece& piece, Identity identity = Identity::SetAside);
 
 /// The values are not masked. Where a job is not PostScript, only the PJL is compared.
 std::vector<Mismatch> compare_jobs(const DeviceControl& a, const DeviceControl& b,
@@ -23,10 +22,10 @@ std::vector<Mismatch> compare_streams(const std::vector<DeviceControl>& a,
 /// Without the subjects that come from the document, which no prediction has.
 std::vector<Mismatch> without_document(std::vector<Mismatch> mismatches);
 
-/// The subjects of the features that have no code in either job.
+/// The features that have no code in either job.
 std::set<std::string> idle_features(const DeviceControl& a, const DeviceControl& b);
-std::vector<Mismatch> without_subjects(std::vector<Mismatch> mismatches,
-                                       const std::set<std::string>& subjects);
+std::vector<Mismatch> without_features(std::vector<Mismatch> mismatches,
+                                       const std::set<std::string>& features);
 
 /// A PJL line or a ticket without its identity, and spelled alike however it was spaced.
 std::string comparable_line(const Piece& piece);

@@ -53,6 +53,9 @@ struct DeviceControl {
   bool is_postscript = true;  ///< Of a job in another language, only the PJL is read.
   bool is_eps = false;
   bool through_cups = false;
+  bool is_redrawn = false;       ///< By Ghostscript or Poppler, so its pages have new labels.
+  bool sizes_each_page = false;  ///< Each asks for its paper, unless the printer is set to that.
+  bool has_end = false;          ///< Its %%EOF.
   bool is_windows_prediction = false;
 
   [[nodiscard]] const Piece* find(Part part, std::string_view name) const {

@@ -1,16 +1,19 @@
 #include "parity/jobs/line_values.hpp"
 
+#include <algorithm>
+#include <optional>
 #include <utility>
 
-#include "filter/accounts/account_table.hpp"
+#include "attrs/base/strings.hpp"
 #include "filter/accounts/surroundings.hpp"
 #include "filter/stream/job_control.hpp"
-#include "parity/jobs/privacy.hpp"
+#include "filter/text/vocabulary.hpp"
 
 namespace winppd {
 namespace {
 
 using Form = LineValue::Form;
+using Values = std::vector<LineValue>;
 constexpr auto npos = std::string_view::npos;
 
 std::string_view take_front(std::string_view& text, std::size_t length) {
@@ -19,67 +22,94 @@ std::string_view take_front(std::string_view& text, std::size_t length) {
   return front;
 }
 
-bool is_account_key(std::string_view key) {
-  // HP's JobAcct lines name the user, the PC and the domain.
-  return mentions(key, {"ACCOUNT", "ACCT", "DEPT", "DEPARTMENT", "USERCODE", "JOBCODE", "BILLING", "COSTCENT",
-                        "SETUSERINFO"}) &&
-         !mentions(key, {"JOBACCT"});
-}
-
-bool is_login_key(std::string_view key) {
-  const auto name = letters_of(key);
-  return mentions(name, {"USERNAME", "USERID", "LOGIN", "LOGNAME", "OWNER", "SENDERNAME"}) ||
-         name.ends_with("USER");
-}
-
-bool is_setting_key(std::string_view key) {
-  return mentions(key,
-                  {"RESOLUTION",  "BITSPERPIXEL", "ECONO",  "TONER",   "QUALITY", "RENDER",  "COLOR",
-                   "GRAY",        "DENSITY",      "SMOOTH", "STAPLE",  "PUNCH",   "FOLD",    "FINISH",
-                   "OUTBIN",      "OFFSET",       "JOG",    "MODE",    "TYPE",    "CODESET", "LANGUAGE",
-                   "DISPOSITION", "FORMAT",       "BEGIN",  "VERSION", "HOLD",    "TIMEOUT", "PROTECT"}) ||
-         equal_ignoring_case(key, "RET");
-}
-
-bool has_address(std::string_view text) {
-  std::string shape;
-  for (const char c : text) {
-    if (!is_digit(c) || !shape.ends_with('9')) shape += is_digit(c) ? '9' : c;
+// Between double quotes, which a PPD spells in hex.
+std::optional<std::string_view> take_quoted(std::string_view& rest) {
+  for (const std::string_view quote : {"\"", "<22>"}) {
+    if (!rest.starts_with(quote)) continue;
+    rest.remove_prefix(quote.size());
+    const auto inside = take_front(rest, rest.find(quote));
+    take_front(rest, quote.size());
+    return inside;
   }
-  return contains(shape, "9.9.9.9") || contains(text, "\\\\") || contains(text, "://") ||
-         contains(text, "::") || std::ranges::count(text, ':') >= 5;
+  return std::nullopt;
 }
 
-// KEY=value, KEY="value" and Prescribe's KEY "value".
-void add_parameters(std::string_view rest, std::vector<LineValue>& values) {
+// KEY=value, KEY="value" and Prescribe's KEY "value". Answers the words that are neither key nor value.
+std::vector<std::string_view> add_parameters(std::string_view rest, Values& values) {
+  std::vector<std::string_view> others;
   std::string_view key;
+  const auto add = [&](LineValue value) {
+    if (!others.empty() && others.back().data() == key.data()) others.pop_back();
+    values.push_back(value);
+  };
   for (bool assigned = false; !(rest = trim_left(rest)).empty();) {
-    if (rest.starts_with('"')) {
-      auto inside = rest.substr(1, rest.find('"', 1) - 1);
-      take_front(rest, inside.size() + 2);
-      const auto equals = inside.find('=');
+    if (auto inside = take_quoted(rest)) {
+      const auto equals = inside->find('=');
       if (equal_ignoring_case(key, "JOBATTR") && equals != npos)
-        key = take_front(inside, equals + 1).substr(0, equals);
-      values.push_back({key, inside, Form::Quoted});
+        key = take_front(*inside, equals + 1).substr(0, equals);
+      add({key, *inside, Form::Quoted});
       assigned = false;
-    } else if (const auto word = take_front(rest, rest.find_first_of(" \t\n\"=;,")); word.empty()) {
+    } else if (starts_with_one_of(rest, {"<0A>", "<0D>"})) {
+      rest.remove_prefix(4);
+      key = {};
+      assigned = false;
+    } else if (const auto word =
+                   take_front(rest, rest.find_first_of(" \t\n\"=;,<", rest.starts_with('<') ? 1 : 0));
+               word.empty()) {
       assigned = take_front(rest, 1) == "=";
     } else if (std::exchange(assigned, false) || is_digit(word.front())) {
-      values.push_back({key, word});
+      add({key, word});
     } else {
-      key = word;
+      others.push_back(key = word);
     }
+  }
+  return others;
+}
+
+// An attribute is a value of its own, but <x name="pin" value="1"/> has the key "pin".
+void add_attributes(std::string_view tag, std::string_view& element, Values& values) {
+  Values attributes;
+  add_parameters(tag, attributes);
+  for (auto attribute : attributes) {
+    attribute.form = Form::Markup;
+    if (attribute.key == "name") element = attribute.raw;
+    if (attribute.key == "value") attribute.key = element;
+    if (attribute.key != "name" && !attribute.key.starts_with("xml")) values.push_back(attribute);
   }
 }
 
-// "Key: value", "KEY "value";", or any text.
-void add_comment(std::string_view text, std::vector<LineValue>& values) {
+void add_markup(std::string_view rest, Values& values) {
+  for (std::string_view element; !rest.empty();) {
+    if (const auto text = trim(take_front(rest, rest.find('<'))); !text.empty())
+      values.push_back({element, text, Form::Markup});
+    take_front(rest, 1);
+    auto tag = take_front(rest, rest.find('>'));
+    take_front(rest, 1);
+    if (tag.starts_with("!--")) values.push_back({{}, tag, Form::Markup});
+    const bool opens = !tag.empty() && is_letter(tag.front());
+    element = opens ? take_word(tag) : "";
+    if (opens) add_attributes(tag, element, values);
+  }
+}
+
+// "Key: value", "KEY "value";", "MAKER WORD KEY=value", XML, or any text.
+void add_comment(std::string_view text, Values& values) {
   text = trim(text);
+  if (const auto markup = markup_in(text); !markup.empty()) return add_markup(markup, values);
   auto rest = text;
   const auto key = take_front(rest, rest.find_first_of(" \t:=\"<"));
-  const bool is_bracket = lower_case(key).ends_with("begin") || lower_case(key).ends_with("end");
-  if (rest.empty() && (is_bracket || key.empty())) return;
   rest = trim(rest);
+  const bool is_bracket = rest.empty()
+                              ? lower_case(key).ends_with("begin") || lower_case(key).ends_with("end")
+                              : is_one_of(rest, {"BEGIN", "END"});
+  if (is_bracket || text.empty()) return;
+  if (Values settings; contains(rest, "=") && !starts_with_one_of(rest, {":", "\""})) {
+    const auto others = add_parameters(text, settings);
+    if (std::ranges::all_of(others, [](std::string_view word) { return word == upper_case(word); })) {
+      values.insert(values.end(), settings.begin(), settings.end());
+      return;
+    }
+  }
   if (key.empty() || rest.empty() || !(contains(":=\"", rest.substr(0, 1)) || key == upper_case(key)))
     return values.push_back({{}, text});
   if (rest.starts_with(':') || rest.starts_with('=')) rest = trim(rest.substr(1));
@@ -89,19 +119,33 @@ void add_comment(std::string_view text, std::vector<LineValue>& values) {
       {key, is_quoted ? rest.substr(1, rest.size() - 2) : rest, is_quoted ? Form::Quoted : Form::Bare});
 }
 
-std::size_t length_of_string(std::string_view code) {
+LineValue take_string(std::string_view& code, std::string_view key) {
   CodeScanner scanner;
   std::size_t length = 0;
   do {
     scanner.take(code.substr(length++, 1));
   } while (length < code.size() && !scanner.is_complete());
-  return length;
+  const auto string = take_front(code, length);
+  return {key, string.substr(1, length - (scanner.is_complete() ? 2 : 1)),
+          string.starts_with('(') ? Form::String : Form::Hex};
 }
 
 // A value with no /Name before it belongs to the operator that says most about it.
-void add_code(std::string_view rest, std::vector<LineValue>& values) {
+void name_operands(const std::vector<std::string_view>& operators, Values& values) {
+  std::string_view telling;
+  for (const auto word : operators) {
+    if (std::ranges::count(values, word, &LineValue::key) > 0) continue;
+    const auto privacy = meaning_of(word).privacy;
+    if (privacy == Privacy::Secret || (telling.empty() && privacy == Privacy::Account)) telling = word;
+  }
+  for (auto& value : values) {
+    if (value.key.empty()) value.key = telling;
+  }
+}
+
+void add_code(std::string_view rest, Values& values) {
   std::string_view name;
-  std::string_view telling_word;
+  std::vector<std::string_view> operators;
   while (!(rest = trim_left(rest)).empty()) {
     const auto key = std::exchange(name, {});
     if (starts_with_one_of(rest, {"%%BeginFeature", "%%EndFeature"})) {
@@ -111,20 +155,25 @@ void add_code(std::string_view rest, std::vector<LineValue>& values) {
     } else if (rest.starts_with("<<")) {
       rest.remove_prefix(2);
     } else if (rest.starts_with('(') || rest.starts_with('<')) {
-      const auto string = take_front(rest, length_of_string(rest));
-      values.push_back(
-          {key, string.substr(1, string.size() - 2), string.starts_with('(') ? Form::String : Form::Hex});
+      values.push_back(take_string(rest, key));
     } else {
       const auto word = take_front(
           rest, contains(")>[]{}", rest.substr(0, 1)) ? 1 : rest.find_first_of(" \t\n()<>[]{}/%", 1));
-      if (is_digit(word.front())) values.push_back({key, word});
       if (word.starts_with('/')) name = word.substr(1);
-      if (is_secret_key(word) || (telling_word.empty() && is_account_key(word)))
-        telling_word = without_prefix(word, "/");
+      is_digit(word.front()) ? values.push_back({key, word}) : operators.push_back(without_prefix(word, "/"));
     }
   }
-  for (auto& value : values) {
-    if (value.key.empty()) value.key = telling_word;
+  if (std::ranges::count(values, "", &LineValue::key) > 0) name_operands(operators, values);
+}
+
+// KEY=value and Key: value, wherever they stand.
+void add_loose(std::string_view text, Values& values) {
+  add_parameters(text, values);
+  for (auto colon = text.find(':'); colon != npos; colon = text.find(':', colon + 1)) {
+    const auto key = text.substr(0, colon).substr(text.substr(0, colon).find_last_of(" \t\";,:") + 1);
+    auto rest = trim_left(text.substr(colon + 1));
+    const auto quoted = take_quoted(rest);
+    values.push_back({key, quoted.value_or(trim(rest.substr(0, rest.find_first_of(";\""))))});
   }
 }
 
@@ -151,68 +200,58 @@ std::string unescaped(std::string_view raw) {
 
 std::string LineValue::text() const {
   if (form == Form::Hex) return from_hex(raw).value_or(std::string(raw));
+  if (form == Form::Markup) return from_markup(raw);
   return form == Form::String ? unescaped(raw) : std::string(raw);
 }
 
-bool mentions(std::string_view text, std::initializer_list<std::string_view> parts) {
-  const auto upper = upper_case(text);
-  return std::ranges::any_of(parts, [&](std::string_view part) { return contains(upper, part); });
+std::string pjl_command(std::string_view line) {
+  if (!is_pjl(line)) return {};
+  const auto word = first_word(line.substr(4));
+  return upper_case(word.substr(0, word.find('=')));
+}
+
+std::string_view markup_in(std::string_view line) {
+  const auto open = line.find('<');
+  if (open == npos || open + 1 == line.size() || line.find_first_of("\"=:(") < open) return {};
+  const auto tag = line.substr(open + 1, line.find('>', open) - open - 1);
+  const bool is_tag = !tag.empty() && (is_letter(tag.front()) || contains("/?!", tag.substr(0, 1)));
+  return is_tag && (contains(line, "</") || !from_hex(tag)) ? line.substr(open) : "";
 }
 
 std::vector<LineValue> values_in(std::string_view line) {
-  std::vector<LineValue> values;
+  Values values;
   if (is_pjl(line) || line.starts_with("!R!")) {
-    auto rest = line.substr(line.starts_with('@') ? 4 : 3);
+    const auto rest = line.substr(line.starts_with('@') ? 4 : 3);
     auto behind_command = rest;
-    equal_ignoring_case(take_word(behind_command), "COMMENT") ? add_comment(behind_command, values)
-                                                              : add_parameters(rest, values);
+    if (equal_ignoring_case(take_word(behind_command), "COMMENT") || !markup_in(rest).empty()) {
+      add_comment(behind_command, values);
+    } else {
+      add_parameters(rest, values);
+    }
+  } else if (line.starts_with('<') && !markup_in(line).empty()) {
+    add_markup(line, values);
   } else {
     add_code(line, values);
   }
   return values;
 }
 
-Privacy privacy_of(const LineValue& value) {
-  constexpr std::size_t kLongestSetting = 24;
-  constexpr std::size_t kLongestCode = 40;
-  const auto text = value.text();
-  if (is_switch(text)) return Privacy::Setting;
-  if (is_secret_key(value.key)) return Privacy::Secret;
-  if (is_login_key(value.key)) return Privacy::Login;
-  const bool names_origin =
-      is_identity_key(value.key) || mentions(value.key, {"DOMAIN", "HOST", "PORTNAME", "ADDRESS",
-                                                         "WORKSTATION", "JOBACCT", "TRACKID", "GUID"});
-  if (names_origin || has_address(text) || (date_at(text).length > 0 && date_at(text).format.empty()))
-    return Privacy::Origin;
-  if (is_account_key(value.key) && text.size() <= kLongestCode) return Privacy::Account;
-  // A PIN has four digits or more.
-  const auto is_number = text.find_first_not_of("0123456789.") == npos;
-  const bool is_short_number = is_number && std::min(text.find('.'), text.size()) <= 3;
-  const bool is_word =
-      text.size() <= kLongestSetting && std::ranges::none_of(text, is_space) && is_ascii(text);
-  const bool is_known =
-      is_setting_key(value.key) && is_word && (!is_number || is_short_number || text.ends_with("00"));
-  return is_known || (is_short_number && value.form == Form::Bare) ? Privacy::Setting : Privacy::Unknown;
-}
-
-std::string user_of(const DeviceControl& job) {
-  if (const Piece* named = job.find(Part::Identity, "%%For"); named != nullptr && !named->value.empty())
-    return named->value.starts_with('(') ? values_in(named->value).front().text() : named->value;
-  for (const auto& piece : job.pieces) {
-    for (const auto& value : piece.part == Part::Pjl && !job.is_windows_prediction
-                                 ? values_in(piece.value)
-                                 : std::vector<LineValue>()) {
-      if (equal_ignoring_case(value.key, "USERNAME")) return value.text();
+std::vector<LineValue> all_values_in(std::string_view text) {
+  Values values;
+  for (const auto line : lines_of(text)) {
+    auto own = values_in(line);
+    for (std::size_t i = 0, count = own.size(); i < count; ++i) {
+      if (const auto raw = own[i].raw; contains(raw, "</")) {
+        add_markup(raw, own);
+      } else if (raw.find_first_of("=:") != npos) {
+        add_loose(raw, own);
+      }
     }
+    add_loose(line, own);
+    values.insert(values.end(), own.begin(), own.end());
   }
-  return {};
-}
-
-bool has_shared_login(std::string_view line, std::string_view user) {
-  return std::ranges::any_of(values_in(line), [&](const LineValue& value) {
-    return privacy_of(value) == Privacy::Login &&
-           !equal_ignoring_case(bare_user_name(value.text()), bare_user_name(user));
-  });
+  std::ranges::stable_sort(values, {}, [](const LineValue& value) { return value.raw.data(); });
+  return values;
 }
 
 }  // namespace winppd

@@ -1,44 +1,32 @@
-// The values in a job's line of PJL, ticket or code, and how private each is. What is not known to be
-// harmless counts as private.
+// The one reader of a job's lines: the values in PJL, tickets, XML and code, each with its key.
 #pragma once
 
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "parity/jobs/device_control.hpp"
-
 namespace winppd {
 
 struct LineValue {
-  enum class Form { Bare, Quoted, String, Hex };
+  enum class Form { Bare, Quoted, String, Hex, Markup };
+
   std::string_view key;  ///< Empty where nothing names it.
   std::string_view raw;  ///< In the line, without its delimiters.
   Form form = Form::Bare;
 
-  /// Without PostScript's escapes or hex.
+  /// Without PostScript's escapes, hex or XML's entities.
   [[nodiscard]] std::string text() const;
 };
 
 /// `line` may be several, if it is code.
 std::vector<LineValue> values_in(std::string_view line);
+/// For any text, such as a message or a PPD's entry: what each way of reading it finds, also inside other
+/// values. They may overlap, and are sorted by their starts.
+std::vector<LineValue> all_values_in(std::string_view text);
 
-enum class Privacy {
-  Setting,
-  Account,  ///< A department's or an account's code.
-  Secret,
-  Login,
-  Origin,  ///< The job's title, date or number, or the computer that sent it.
-  Unknown,
-};
-Privacy privacy_of(const LineValue& value);
-
-/// Whether one of `parts`, which are in capitals, is in the text in any case.
-bool mentions(std::string_view text, std::initializer_list<std::string_view> parts);
-
-/// Who printed the job: its %%For, or else the first user name in its PJL. Empty if it does not say.
-std::string user_of(const DeviceControl& job);
-/// Whether the line logs in as someone other than `user`.
-bool has_shared_login(std::string_view line, std::string_view user);
+/// "SET" for `@PJL set COPIES=2`, and empty for a line that is not PJL.
+std::string pjl_command(std::string_view line);
+/// The XML on a line of PJL or of a ticket, or nothing.
+std::string_view markup_in(std::string_view line);
 
 }  // namespace winppd

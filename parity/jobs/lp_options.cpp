@@ -1,6 +1,7 @@
 #include "parity/jobs/lp_options.hpp"
 
 #include <charconv>
+#include <map>
 
 #include "attrs/model/attributes.hpp"
 #include "parity/jobs/compare_jobs.hpp"
@@ -32,6 +33,19 @@ const Option* jcl_option_sent(const std::set<std::string>& lines, const Model& p
     }
   }
   return best;
+}
+
+// pstops takes the first page from one tray and all the others from a second.
+bool add_first_page_tray(const DeviceControl& job, LpOptions& lp) {
+  std::map<std::size_t, std::string> trays;  // By the page from which each holds.
+  for (const auto& piece : job.pieces) {
+    if (piece.part == Part::Feature && piece.name == "InputSlot")
+      trays[std::max<std::size_t>(piece.page, 1)] = piece.value;
+  }
+  if (trays.size() != 2 || !trays.contains(1) || !trays.contains(2) || trays[1] == trays[2]) return false;
+  std::erase_if(lp.options, [](const auto& option) { return option.first == "InputSlot"; });
+  lp.options.insert(lp.options.end(), {{"AP_FIRSTPAGE_InputSlot", trays[1]}, {"InputSlot", trays[2]}});
+  return true;
 }
 
 }  // namespace
@@ -90,6 +104,7 @@ LpOptions lp_options_for(const DeviceControl& job, const Model& ppd, const Setti
     lp.options.emplace_back(entry->keyword == "PageRegion" ? "PageSize" : entry->keyword,
                             (renamed ? "_" : "") + std::string(entry->option));
   }
+  const bool changes_tray = add_first_page_tray(job, lp);
   if (const auto size = custom_size_of(job, ppd)) {
     std::erase_if(lp.options, [](const auto& option) {
       return is_one_of(option.first, {"PageSize", "CustomPageSize"});
@@ -116,8 +131,9 @@ LpOptions lp_options_for(const DeviceControl& job, const Model& ppd, const Setti
   lp.left = without_document(compare_jobs(job, predict_cups(ppd.reading().library(), request, filter)));
   // A job that says nothing of these leaves them to the printer.
   std::erase_if(lp.left, [&](const Mismatch& mismatch) {
-    return (!mismatch.a && is_one_of(mismatch.subject, {"collation", "landscape turn"})) ||
-           (reversed && mismatch.subject == "page order");
+    return (!mismatch.a && is_one_of(mismatch.subject.key, {"collation", "landscape turn"})) ||
+           (changes_tray && mismatch.subject.key == "InputSlot") ||
+           (reversed && mismatch.subject.is(Part::Setting, "page order"));
   });
   return lp;
 }

@@ -2,7 +2,10 @@
 
 #include <charconv>
 #include <set>
+#include <tuple>
 
+#include "filter/text/vocabulary.hpp"
+#include "parity/jobs/line_values.hpp"
 #include "parity/jobs/page_list.hpp"
 
 namespace winppd {
@@ -14,7 +17,60 @@ int number_in(std::string_view text) {
   return number;
 }
 
+bool is_automatic_tray(const Piece& piece) {
+  const auto choice = lower_case(piece.value);
+  if (piece.name == "ManualFeed") return choice == "false";
+  return meaning_of(piece.name).topic == Topic::Tray &&
+         (choice.starts_with("auto") || is_one_of(choice, {"default", "printerdefault"}) ||
+          trim(piece.code).empty());
+}
+
+bool asks_for_one_copy(const Piece& piece) {
+  const auto values = values_in(piece.value);
+  return values.size() == 1 && meaning_of(values.front().key).topic == Topic::Copies &&
+         values.front().raw == "1";
+}
+
+// Foomatic writes it with a first line of its own, before that of the PostScript.
+void drop_empty_prologue(DeviceControl& job) {
+  const auto end = std::ranges::find_if(job.pieces, [](const Piece& piece) {
+    return piece.part == Part::Ticket && piece.place != Place::Before &&
+           piece.value.ends_with("%!PS-Adobe-3.0");
+  });
+  const auto start =
+      std::ranges::find_if(job.pieces, [](const Piece& piece) { return piece.place != Place::Before; });
+  const auto defines_a_code = [](const Piece& piece) {
+    return std::ranges::any_of(values_in(piece.value), [&](const LineValue& value) {
+      const auto privacy = meaning_of(value.key).privacy;
+      return piece.value.starts_with('/' + std::string(value.key)) && !value.raw.empty() &&
+             (privacy == Privacy::Account || privacy == Privacy::Secret);
+    });
+  };
+  if (end != job.pieces.end() && std::none_of(start, end, defines_a_code)) job.pieces.erase(start, end + 1);
+}
+
 }  // namespace
+
+void drop_what_tells_nothing(DeviceControl& windows, DeviceControl& cups) {
+  drop_empty_prologue(cups);
+  std::set<std::tuple<std::string, std::string, std::size_t>> seen;
+  std::erase_if(cups.pieces, [&](const Piece& piece) {
+    if (piece.part == Part::Pjl)
+      return asks_for_one_copy(piece) && std::ranges::count(windows.pieces, piece.value, &Piece::value) == 0;
+    return piece.part == Part::Feature &&
+           (!seen.emplace(piece.name, piece.value, piece.page).second ||
+            (windows.find(Part::Feature, piece.name) == nullptr && is_automatic_tray(piece)));
+  });
+  const auto has = [](const DeviceControl& job, std::string_view name) {
+    return job.find(Part::Feature, name) != nullptr;
+  };
+  if (windows.page_sizes() != cups.page_sizes() || has(windows, "PageRegion") == has(cups, "PageRegion"))
+    return;
+  for (auto* job : {&windows, &cups})
+    std::erase_if(job->pieces, [](const Piece& piece) {
+      return is_one_of(piece.name, {"PageSize", "PageRegion"});
+    });
+}
 
 std::vector<int> labelled_pages(const DeviceControl& job) {
   auto order = job.setting("page order");

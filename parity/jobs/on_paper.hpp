@@ -18,6 +18,10 @@ std::string order_text(const std::vector<int>& pages);
 /// The first of `jobs`, with the copies, collation and page order of them all, in the words of a prediction.
 DeviceControl on_paper(const std::vector<DeviceControl>& jobs, const std::vector<int>& pages);
 
+/// Takes out of both jobs what is spelled otherwise and asks the printer for the same: a repeated feature, an
+/// automatic tray, PageRegion for PageSize, one copy, and a prologue of Foomatic's that holds no code.
+void drop_what_tells_nothing(DeviceControl& windows, DeviceControl& cups);
+
 /// Replaces the setting, or adds it.
 void set_setting(DeviceControl& job, std::string_view name, std::string value);
 

@@ -72,6 +72,7 @@ class PostScriptReader {
     is_structured_ = stream_.line().starts_with("%!PS-Adobe");
     while (step()) continue;
     end_page();
+    job_.is_redrawn = boilerplate_.is_a_converters();
     settings_.try_emplace("orientation", settings_.contains("landscape turn") ? "landscape" : "portrait");
     settings_.try_emplace("error handler", "no");
     if (settings_.try_emplace("copies", "1").first->second != "1" && job_.through_cups) {
@@ -112,6 +113,7 @@ class PostScriptReader {
     } else if (dsc_argument(text, "%%EOF") && !is_embedded() &&
                (pages_.count() > 0 || place_ == Place::Trailer)) {
       enter(Place::Trailer);
+      job_.has_end = true;
       return !control_follows();
     } else if (!walker_.in_document()) {
       take_comment(trim_right(text));
@@ -178,6 +180,7 @@ class PostScriptReader {
     if (std::exchange(after_block_, false) && line.starts_with('}') &&
         (line.ends_with("cleartomark") || line.ends_with("featurecleanup")))
       return;
+    if (line == "/SetPageSize true def") job_.sizes_each_page = true;
     if (contains(line, "/initialize")) set_turn(turn_of(line));
     if (line.starts_with("/mysetup")) take_origin(line);
     if (in_page_setup_ && line.ends_with(" rotate") && !line.ends_with("180 rotate") && job_.through_cups)

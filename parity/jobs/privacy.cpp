@@ -1,8 +1,9 @@
 #include "parity/jobs/privacy.hpp"
 
 #include <array>
-#include <functional>
 
+#include "attrs/base/strings.hpp"
+#include "filter/accounts/account_table.hpp"
 #include "filter/stream/job_control.hpp"
 
 namespace winppd {
@@ -10,69 +11,26 @@ namespace {
 
 constexpr auto npos = std::string_view::npos;
 
-bool is_word_character(char c) { return is_letter(c) || is_digit(c) || c == '_' || c == '-'; }
+bool is_identity_key(std::string_view key) { return meaning_of(key).has(kIdentity); }
 
-bool ends_with_one_of(std::string_view text, std::initializer_list<std::string_view> suffixes) {
-  return std::ranges::any_of(suffixes, [text](std::string_view suffix) { return text.ends_with(suffix); });
-}
-
-// The value behind a key, without its delimiters: KEY = "v", Key: v; /Key (v) or KEY 123.
-std::string_view value_after(std::string_view rest) {
-  rest = trim_left(rest);
-  const bool to_the_end = rest.starts_with(':');
-  const bool assigned = to_the_end || rest.starts_with('=');
-  if (assigned) rest = trim_left(rest.substr(1));
-  // As a PPD spells a quote.
-  if (rest.starts_with("<22>")) return rest.substr(4, rest.find("<22>", 4) - 4);
-  if (rest.starts_with('<') && !rest.starts_with("<<") && !assigned)
-    return rest.substr(1, rest.find('>') - 1);
-  if (rest.starts_with('"') || rest.starts_with('('))
-    return rest.substr(1, rest.find(rest[0] == '"' ? '"' : ')', 1) - 1);
-  if (rest.empty() || (!assigned && !is_digit(rest[0]))) return {};
-  rest = rest.substr(0, std::min(rest.find("<0A>"), rest.find("<0D>")));
-  return rest.substr(0, rest.find_first_of(to_the_end ? ";\"\n" : " \t\n;,\")>/"));
-}
-
-using KeyTest = std::function<bool(std::string_view)>;
-
-// Calls `take(key, value)` for each key that passes the test, until the text ends. The value may be empty.
-template <typename Take>
-void for_each_value(std::string_view text, const KeyTest& is_key, const Take& take) {
-  for (std::string_view rest = text; !rest.empty();) {
-    const auto length =
-        static_cast<std::size_t>(std::ranges::find_if_not(rest, is_word_character) - rest.begin());
-    const auto key = rest.substr(0, length);
-    rest.remove_prefix(std::max<std::size_t>(length, 1));
-    if (key.empty() || !is_key(key)) continue;
-    const auto value = value_after(rest);
-    take(key, value);
-    if (!value.empty()) rest.remove_prefix(static_cast<std::size_t>(value.end() - rest.begin()));
+bool has_address(std::string_view text) {
+  std::string shape;
+  for (const char c : text) {
+    if (!is_digit(c) || !shape.ends_with('9')) shape += is_digit(c) ? '9' : c;
   }
+  return contains(shape, "9.9.9.9") || contains(text, "\\\\") || contains(text, "://") ||
+         contains(text, "::") || std::ranges::count(text, ':') >= 5;
 }
 
-std::string replace_values(std::string_view text, const KeyTest& is_key, std::string_view replacement) {
-  std::string result;
-  const auto* copied = text.begin();
-  for_each_value(text, is_key, [&](std::string_view /*key*/, std::string_view value) {
-    if (is_switch(value)) return;
-    result.append(copied, value.begin()).append(replacement);
-    copied = value.end();
-  });
-  return result.append(copied, text.end());
-}
-
-// PostScript puts the operands first: (1234) secureprint.
-std::string mask_operands(std::string line) {
-  bool lacks_value = false;
-  for_each_value(line, is_secret_key, [&](std::string_view /*key*/, std::string_view value) {
-    lacks_value = lacks_value || value.empty();
-  });
-  for (auto open = line.find('('); lacks_value && open != npos; open = line.find('(', open + 1)) {
-    const auto close = line.find(')', open);
-    if (close != npos && close > open + 1 && !contains(line.substr(open, close - open), kMask))
-      line.replace(open + 1, close - open - 1, kMask);
-  }
-  return line;
+// A PIN has four digits or more, and a setting is one short word.
+bool looks_like_setting(const LineValue& value, Privacy of_key) {
+  constexpr std::size_t kLongestSetting = 24;
+  const auto text = value.text();
+  const bool is_number = text.find_first_not_of("0123456789.") == npos;
+  const bool is_short_number = is_number && std::min(text.find('.'), text.size()) <= 3;
+  if (of_key != Privacy::Setting) return is_short_number && value.form == LineValue::Form::Bare;
+  if (is_number) return is_short_number || text.ends_with("00");
+  return text.size() <= kLongestSetting && std::ranges::none_of(text, is_space) && is_ascii(text);
 }
 
 // In a form, 9 is a digit, # one or two, M the first of a month or a day's two, and x a hex digit.
@@ -100,30 +58,41 @@ std::string without_dates(std::string_view text) {
   return result;
 }
 
-bool is_name_or_display(std::string_view key) { return is_one_of(upper_case(key), {"NAME", "DISPLAY"}); }
-
 // JOB and EOJ keep their other parameters, such as a password.
 std::string without_names(std::string_view line) {
   std::string result;
   const auto* copied = line.begin();
-  for_each_value(line, is_name_or_display, [&](std::string_view key, std::string_view value) {
-    if (value.data() == nullptr) return;
-    result.append(copied, key.begin());
-    copied = value.end() + (value.end() != line.end() && *value.end() == '"' ? 1 : 0);
-  });
+  for (const auto& value : values_in(line)) {
+    if (!is_one_of(upper_case(value.key), {"NAME", "DISPLAY"}) || value.key.begin() < copied) continue;
+    result.append(copied, value.key.begin());
+    copied = value.raw.end() + (value.raw.end() != line.end() && *value.raw.end() == '"' ? 1 : 0);
+  }
   return join(words(result.append(copied, line.end())), " ");
 }
 
 }  // namespace
 
-bool is_identity_key(std::string_view key) {
-  const auto name = letters_of(key);
-  return is_one_of(name, {"USER", "DATE", "TIME", "TITLE", "OWNER"}) ||
-         ends_with_one_of(name,
-                          {"USERNAME",   "JOBNAME",     "DOCUMENTNAME", "DOCNAME",   "FILENAME", "HOSTNAME",
-                           "PCNAME",     "MACHINENAME", "COMPUTERNAME", "LOGINNAME", "LOGNAME",  "OWNERNAME",
-                           "SENDERNAME", "JOBOWNER",    "JOBTITLE",     "TIMESTAMP", "JOBTIME",  "JOBDATE",
-                           "DATETIME",   "JOBID",       "JOBNUMBER",    "UUID"});
+Privacy privacy_of(const LineValue& value) {
+  constexpr std::size_t kLongestCode = 40;
+  const auto text = value.text();
+  if (is_switch(text)) return Privacy::Setting;
+  const auto of_key = meaning_of(value.key).privacy;
+  if (of_key <= Privacy::Origin) return of_key;
+  if (has_address(text) || (date_at(text).length > 0 && date_at(text).format.empty())) return Privacy::Origin;
+  if (of_key == Privacy::Account && text.size() <= kLongestCode) return Privacy::Account;
+  return looks_like_setting(value, of_key) ? Privacy::Setting : Privacy::Unknown;
+}
+
+std::string with_values_replaced(std::string_view text, bool (*is_meant)(std::string_view key),
+                                 std::string_view replacement) {
+  std::string result;
+  const auto* copied = text.begin();
+  for (const auto& value : all_values_in(text)) {
+    if (is_switch(value.raw) || value.raw.end() <= copied || !is_meant(value.key)) continue;
+    if (value.raw.begin() >= copied) result.append(copied, value.raw.begin()).append(replacement);
+    copied = value.raw.end();
+  }
+  return result.append(copied, text.end());
 }
 
 DateForm date_at(std::string_view text) {
@@ -146,59 +115,42 @@ DateForm date_at(std::string_view text) {
   return {};
 }
 
-std::string mask_secrets(std::string_view text) {
-  std::string masked;
-  for (const auto line : lines_of(text))
-    masked += mask_operands(replace_values(line, is_secret_key, kMask)) + '\n';
-  if (!text.empty() && !text.ends_with('\n')) masked.pop_back();
-  return masked;
-}
-
-std::string mask_secrets(std::string_view name, std::string_view value) {
-  return std::ranges::any_of(words(name), is_secret_key) && !is_switch(value) ? std::string(kMask)
-                                                                              : mask_secrets(value);
-}
-
-bool stands_alone(std::string_view text, std::size_t start, std::size_t length) {
-  const auto is_inside = [&](std::size_t at) {
-    return at < text.size() && (is_letter(text[at]) || is_digit(text[at]));
-  };
-  return !is_inside(start - 1) && !is_inside(start + length);
-}
-
-std::string mask_words(std::string_view text, const std::vector<std::string>& secrets) {
-  std::string masked(text);
-  // A short one may be part of a long one, whose rest would then stay.
-  std::vector<std::string_view> longest_first(secrets.begin(), secrets.end());
-  std::ranges::sort(longest_first, std::greater(), &std::string_view::size);
-  for (const auto secret : longest_first) {
-    for (auto at = secret.empty() ? npos : masked.find(secret); at != npos;
-         at = masked.find(secret, at + 1)) {
-      if (!stands_alone(masked, at, secret.size())) continue;
-      masked.replace(at, secret.size(), kMask);
-      at += kMask.size() - 1;
+std::string user_of(const DeviceControl& job) {
+  if (const Piece* named = job.find(Part::Identity, "%%For"); named != nullptr && !named->value.empty())
+    return named->value.starts_with('(') ? values_in(named->value).front().text() : named->value;
+  for (const auto& piece : job.pieces) {
+    if (piece.part != Part::Pjl || job.is_windows_prediction) continue;
+    for (const auto& value : values_in(piece.value)) {
+      if (equal_ignoring_case(value.key, "USERNAME")) return value.text();
     }
   }
-  return masked;
+  return {};
+}
+
+bool has_shared_login(std::string_view line, std::string_view user) {
+  return std::ranges::any_of(values_in(line), [&](const LineValue& value) {
+    return privacy_of(value) == Privacy::Login &&
+           !equal_ignoring_case(bare_user_name(value.text()), bare_user_name(user));
+  });
 }
 
 std::vector<std::string> names_in(const DeviceControl& job) {
   std::vector<std::string> names;
-  const auto add = [&](std::string_view /*key*/, std::string_view name) {
+  const auto add = [&](std::string_view name) {
     constexpr std::size_t kMostNames = 20;
     if (!name.empty() && names.size() < kMostNames && std::ranges::count(names, name) == 0)
       names.emplace_back(name);
   };
   for (const auto& piece : job.pieces) {
     const std::string_view text = piece.value;
-    if (piece.part == Part::Identity) add("", text.starts_with('(') ? value_after(text) : text);
-    if (piece.part == Part::Pjl)
-      for_each_value(
-          text,
-          [](std::string_view key) {
-            return ends_with_one_of(letters_of(key), {"USERNAME", "JOBNAME"}) || letters_of(key) == "NAME";
-          },
-          add);
+    if (piece.part == Part::Identity) add(text.starts_with('(') ? values_in(text).front().raw : text);
+    if (piece.part != Part::Pjl) continue;
+    for (const auto& value : values_in(text)) {
+      const auto meaning = meaning_of(value.key);
+      if (meaning.has(kTitle) || (meaning.has(kIdentity) && meaning.privacy == Privacy::Login) ||
+          equal_ignoring_case(value.key, "NAME"))
+        add(value.raw);
+    }
   }
   return names;
 }
@@ -216,7 +168,7 @@ std::string without_identity(std::string_view text, const std::vector<std::strin
       return {};
     if (command == "JOB" || command == "EOJ") result = without_names(text);
   }
-  result = without_dates(replace_values(result, is_identity_key, ""));
+  result = without_dates(with_values_replaced(result, is_identity_key, ""));
   for (const auto& name : names) {
     for (const std::string_view ends : {"()", "\"\"", "=\"", "\",", ",\""})
       result = replace_all(std::move(result), std::string(ends).insert(1, name), ends);

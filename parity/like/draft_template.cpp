@@ -1,5 +1,5 @@
 #include "filter/accounts/job_template.hpp"
-#include "parity/jobs/line_values.hpp"
+#include "parity/jobs/privacy.hpp"
 #include "parity/like/extras.hpp"
 
 namespace winppd {

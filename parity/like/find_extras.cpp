@@ -70,7 +70,7 @@ class Finder {
                           ppd_.find(piece.name) != nullptr || sent != nullptr ||
                           piece.name == "CustomPageSize";
     // With a template, a PIN does not become the PPD's default.
-    const bool is_pin = example_.goes_into_template && mask_secrets(piece.name, piece.value) != piece.value &&
+    const bool is_pin = example_.goes_into_template && is_secret(piece.name, piece.value) &&
                         (sent == nullptr || sent->value != piece.value);
     is_past_a_feature_ = is_past_a_feature_ || (is_known && piece.place == Place::Setup);
     const auto name = name_of({piece.name, piece.value});

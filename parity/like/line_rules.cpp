@@ -1,8 +1,6 @@
 #include "parity/like/line_rules.hpp"
 
 #include "filter/stream/job_control.hpp"
-#include "filter/text/secret_keys.hpp"
-#include "parity/jobs/line_values.hpp"
 #include "parity/jobs/privacy.hpp"
 
 namespace winppd {
@@ -24,16 +22,10 @@ bool is_turned_off(std::string_view line) {
   const auto values = values_in(line);
   const auto last = lower_case(line.starts_with('*') || values.empty() ? std::string(words(line).back())
                                                                        : values.back().text());
-  return is_one_of(last, {"", "off", "false", "none", "no", "0", "normal", "public", "print"});
+  return is_off(last) || is_one_of(last, {"normal", "public", "print"});
 }
 
 }  // namespace
-
-std::string pjl_command(std::string_view line) {
-  if (!is_pjl(line)) return {};
-  const auto word = first_word(line.substr(4));
-  return upper_case(word.substr(0, word.find('=')));
-}
 
 bool is_known_command(std::string_view line) {
   // With this object, HP's drivers give the job's time.
@@ -47,35 +39,24 @@ bool changes_printer_for_good(std::string_view line) {
   if (is_one_of(command, {"DEFAULT", "INITIALIZE", "DMCMD", "RNVRAM", "WNVRAM"}) || command.starts_with("FS"))
     return true;
   const auto code = without_strings(line);
-  if (command == "SET") return mentions(code, {"SERVICEMODE", "CPLOCK", "DISKLOCK", "NVRAM"});
+  if (command == "SET") return meaning_of(code).has(kPermanent);
   return command.empty() && !line.starts_with('%') &&
-         mentions(code, {"EXITSERVER", "STARTJOB", "SETSYSTEMPARAMS", "SETDEVPARAMS", "DELETEFILE",
-                         "RENAMEFILE", "INITIALIZEDISK", "DEVFORMAT", " FILE ", ") FILE", ")FILE", "FRPO"});
+         (meaning_of(code).has(kPermanent) || has_word(replace_all(code, "/file", ""), "file"));
 }
 
 bool is_decided_by_job(std::string_view line) {
-  std::string names = line.starts_with('%') || is_pjl(line) ? "" : without_strings(line);
-  if (line.starts_with("%%BeginFeature")) names = without_strings(line);
-  for (const auto& value : values_in(line)) names += ' ' + letters_of(value.key);
-  return mentions(
-      names, {"PLEX", "BINDING", "SIDES", "SIDED", "TUMBLE", "COPIES", "QTY", "COPYCOUNT", "COLLATE", "TRAY",
-              "INPUTSLOT", "MANUALFEED", "MEDIA", "PAPER", "PAGESIZE", "ORIENTATION"});
+  const bool has_operators = line.starts_with("%%BeginFeature") || !(line.starts_with('%') || is_pjl(line));
+  const auto decides = [](std::string_view name) { return meaning_of(name).has(kJobDecides); };
+  return std::ranges::any_of(values_in(line), decides, &LineValue::key) ||
+         (has_operators && std::ranges::any_of(words(without_strings(line)), decides));
 }
 
 bool holds_job(std::string_view line) {
-  const auto text = replace_all(upper_case(line), "THRESHOLD", "");
-  const bool saves = mentions(text, {"DISPOSITION", "JOBTYPE"}) &&
-                     mentions(text, {"SAVE", "STORE", "DELAY", "SAMPLE", "PRIVATE", "LOCKED"});
-  return (saves ||
-          mentions(text, {"HOLD", "SECUREJOB", "SECUREPRINT", "SECURE_PRINT", "TYPE SECURE", "TYPE: SECURE",
-                          "TYPE=SECURE", "LOCKEDPRINT", "PRIVATEPRINT", "PINPRNT", "STOREJOB", "STOREDJOB",
-                          "JOBSTORAGE", "PROOF", "RETENTION", "DOCSERVER", "USERBOX"})) &&
-         !is_turned_off(line);
+  const auto meaning = meaning_of(line);
+  return (meaning.has(kHolds) || (meaning.has(kJobKind) && meaning.has(kKeeps))) && !is_turned_off(line);
 }
 
-bool needs_a_pin(std::string_view line) {
-  return holds_job(line) && mentions(line, {"SECURE", "PRIVATE", "LOCKED"});
-}
+bool needs_a_pin(std::string_view line) { return holds_job(line) && meaning_of(line).has(kNeedsPin); }
 
 bool has_word(std::string_view text, std::string_view word) {
   const auto upper = upper_case(text);

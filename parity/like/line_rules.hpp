@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "parity/align/align.hpp"
+#include "parity/jobs/line_values.hpp"
 
 namespace winppd {
 
@@ -13,8 +14,6 @@ inline constexpr std::string_view kWhyDependent = "it is of no use without a lin
 inline constexpr std::string_view kHoldsEveryJob =
     "the printer will now hold every job of this queue until it is released at its panel";
 
-/// "SET" for `@PJL set COPIES=2`, and empty for a line that is not PJL.
-std::string pjl_command(std::string_view line);
 bool is_known_command(std::string_view line);
 bool changes_printer_for_good(std::string_view line);
 /// Sides, copies, tray and paper.

@@ -16,10 +16,10 @@ using Form = LineValue::Form;
 std::string literal(std::string_view text) { return replace_all(std::string(text), "${", "$${"); }
 
 std::string name_for_key(std::string_view key) {
-  if (mentions(key, {"JOBNAME", "DOCNAME", "DOCUMENTNAME", "TITLE"})) return "title";
-  if (mentions(key, {"HOSTNAME", "PCNAME", "MACHINENAME", "COMPUTERNAME", "WORKSTATION", "JOBACCT2"}))
-    return "host";
-  return {};
+  const auto meaning = meaning_of(key);
+  if (meaning.has(kTitle)) return "title";
+  // HP numbers its keys, and the second is the computer's.
+  return meaning.has(kComputer) || equal_ignoring_case(key, "JobAcct2") ? "host" : "";
 }
 
 }  // namespace
@@ -86,8 +86,7 @@ std::vector<Placeholders::Segment> Placeholders::split(std::string_view text) co
 std::optional<std::string> Placeholders::in(const LineValue& value) const {
   const auto privacy = privacy_of(value);
   if (privacy == Privacy::Setting || privacy == Privacy::Secret) return std::nullopt;
-  if (mentions(value.key, {"JOBID", "JOBNUMBER"}) && std::ranges::all_of(value.text(), is_digit))
-    return "${job}";
+  if (meaning_of(value.key).has(kJobNumber) && std::ranges::all_of(value.text(), is_digit)) return "${job}";
   auto segments = split(value.text());
   const bool is_hex_in_quotes = segments.size() == 1 && value.form == Form::Quoted;
   if (is_hex_in_quotes) segments = split(from_hex(value.raw).value_or(""));

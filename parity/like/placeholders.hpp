@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "parity/jobs/device_control.hpp"
 #include "parity/jobs/line_values.hpp"
 
 namespace winppd {

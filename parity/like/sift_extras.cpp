@@ -26,8 +26,8 @@ bool has_value(const Extra& extra, Privacy privacy) {
 
 bool has_secret(const Extra& extra) {
   const Piece& first = *extra.pieces.front();
-  return has_value(extra, Privacy::Secret) || mask_secrets(extra.original) != extra.original ||
-         (is_block(extra) && mask_secrets(first.name, first.value) != first.value);
+  return has_value(extra, Privacy::Secret) || Secrets().text(extra.original) != extra.original ||
+         (is_block(extra) && is_secret(first.name, first.value));
 }
 
 std::string advice_for(const LineValue& value, std::string_view line) {
@@ -212,8 +212,7 @@ class Sifter {
            extra.why_left + (is_readable ? ", but any client can read a queue's PPD" : "")});
     }
     // Cutting a text short could part a secret from its key.
-    const auto text =
-        extra.text.size() > 300 ? mask_secrets(mask_words(extra.text, round_.secrets)) : extra.text;
+    const auto text = extra.text.size() > 300 ? Secrets().with(round_.secrets).text(extra.text) : extra.text;
     round_.draft.note(nullptr, "like", "took " + (is_hidden ? name : abbreviate(guess_utf8(text), 300)),
                       Basis::Observed);
   }

@@ -119,21 +119,6 @@ class PpdWriter {
     if (has_more) write_wrapper("JCLEnd", end);
   }
 
-  // cupstestppd wants every option in each of a PPD's languages.
-  void translate(const std::string& keyword) {
-    for (const auto language : words(round_.model.fact("cupsLanguages").value)) {
-      if (language == "en") continue;
-      round_.edits.append({.keyword = fmt::format("{}.Translation", language),
-                           .option = keyword,
-                           .translation = kLabel,
-                           .quoted = true});
-      round_.edits.append({.keyword = fmt::format("{}.{}", language, keyword),
-                           .option = "Sent",
-                           .translation = "Sent",
-                           .quoted = true});
-    }
-  }
-
   // As an installable option with one choice, it stays out of print dialogs and cannot be turned off.
   void add_carrier(const std::string& section, const std::string& code) {
     if (code.empty()) return;
@@ -144,19 +129,12 @@ class PpdWriter {
     std::string keyword;
     for (int number = 1; keyword.empty() || round_.model.find(keyword) != nullptr; ++number)
       keyword = fmt::format("{}{}{}", kCarrierFeature, section, number);
-    const auto starred = name_of({keyword});
     auto& edits = round_.edits;
     edits.append({.keyword = "OpenGroup", .value = "InstallableOptions"});
-    edits.append({.keyword = "OpenUI", .option = starred, .translation = kLabel, .value = "PickOne"});
-    edits.append({.keyword = "OrderDependency", .value = fmt::format("{} {} {}", order, section, starred)});
-    edits.append({.keyword = "Default" + keyword, .value = "Sent"});
-    edits.append({.keyword = keyword, .option = "Sent", .value = '\n' + code, .quoted = true});
-    edits.append({.keyword = "CloseUI", .value = starred});
+    edits.append_feature(keyword, "Code from a Windows job", fmt::format("{} {}", order, section),
+                         {{"Sent", "", '\n' + code}});
     edits.append({.keyword = "CloseGroup", .value = "InstallableOptions"});
-    translate(keyword);
   }
-
-  static constexpr std::string_view kLabel = "Code from a Windows job";
 
   Round& round_;
   const Example& example_;

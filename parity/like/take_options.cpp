@@ -6,7 +6,6 @@
 #include "parity/align/steps.hpp"
 #include "parity/jobs/compare_jobs.hpp"
 #include "parity/jobs/lp_options.hpp"
-#include "parity/jobs/privacy.hpp"
 #include "parity/like/line_rules.hpp"
 
 namespace winppd {
@@ -41,8 +40,7 @@ std::optional<std::string> sign_of_another_printer(const DeviceControl& job, con
 void take_options(Round& round, const Example& example) {
   const auto options = options_sent(example.job, round.model);
   const bool lacks_a_pin = std::ranges::any_of(options, [&](const Entry* option) {
-    return mask_secrets(option->keyword, option->option) != option->option &&
-           !may_take_secret(example, option->keyword);
+    return is_secret(option->keyword, option->option) && !may_take_secret(example, option->keyword);
   });
   for (const Entry* option : options) {
     if (option->keyword == "CustomPageSize") continue;
@@ -51,14 +49,14 @@ void take_options(Round& round, const Example& example) {
     // Windows has no custom values, so its default says nothing against one.
     if (is_default && option->keyword != "PageSize" && has_custom_default(round.model, option->keyword))
       continue;
-    const bool is_secret = !is_default && mask_secrets(option->keyword, option->option) != option->option;
-    if (is_secret && example.goes_into_template) continue;  // As a line of it.
-    if (is_secret && !may_take_secret(example, option->keyword)) {
+    const bool is_pin = !is_default && is_secret(option->keyword, option->option);
+    if (is_pin && example.goes_into_template) continue;  // As a line of it.
+    if (is_pin && !may_take_secret(example, option->keyword)) {
       round.not_taken.push_back({name_of({option->keyword}), std::string(kWhySecret)});
     } else if (lacks_a_pin && !is_default && needs_a_pin(name_of(key_of(*option)))) {
       round.not_taken.push_back({name_of(key_of(*option)), std::string(kWhyDependent)});
     } else if (make_default(round, key_of(*option))) {
-      const auto shown = mask_secrets(option->keyword, option->option);
+      const auto shown = Secrets().value(option->keyword, option->option);
       round.draft.note(option, "like",
                        fmt::format("took {} as the default", name_of({option->keyword, shown})),
                        Basis::Observed);
@@ -73,8 +71,8 @@ void take_options(Round& round, const Example& example) {
 // one place, since CUPS has an order of its own for ties.
 void take_order(Round& round, const Example& example) {
   const LibraryPpd& cups = round.model.reading().library();
-  if (std::ranges::count(compare_jobs(example.job, predict_cups(cups, {})), "feature order",
-                         &Mismatch::subject) == 0)
+  if (std::ranges::count(compare_jobs(example.job, predict_cups(cups, {})),
+                         Subject{Part::Setting, "feature", Aspect::Order}, &Mismatch::subject) == 0)
     return;
   const auto options = cups.options();
   std::vector<const Feature*> features;

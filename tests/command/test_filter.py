@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shlex
 import signal
 import subprocess
 
@@ -201,3 +202,10 @@ def test_it_forwards_without_waiting_for_more_and_obeys_sigterm():
         assert any(line == b"product = flush\n" for line in process.stdout)
         process.terminate()
         assert process.wait() == -signal.SIGTERM
+
+
+def test_a_file_over_4_gib_is_read(tmp_path):
+    large = write(tmp_path / "large.ps", TWO_PAGES)
+    os.truncate(large, (4 << 30) + 1)
+    command = shlex.join(map(str, filter_command(large)))
+    assert int(run("sh", "-c", f"{command} | wc -c", env=filter_environment()).stdout) > (4 << 30) + 1

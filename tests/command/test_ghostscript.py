@@ -84,11 +84,9 @@ def test_no_error_page_where_the_ppd_wants_none(tmp_path):
 
 def pdf_route(tmp_path, renderer, source=TWO_PAGES):
     run("ps2pdf", write(tmp_path / "a.ps", source), tmp_path / "a.pdf")
-    options = f"pdftops-renderer={renderer}"
-    environment = {"PPD": str(CLEAN), "PATH": "/usr/bin"}
-    return run(
-        "/usr/lib/cups/filter/pdftops", 1, "u", "t", 1, options, tmp_path / "a.pdf", env=environment
-    ).stdout
+    # Whichever filters this system has for it.
+    route = ["-p", CLEAN, "-m", "application/vnd.cups-postscript", "-o", f"pdftops-renderer={renderer}"]
+    return run("/usr/sbin/cupsfilter", *route, tmp_path / "a.pdf").stdout
 
 
 @pytest.mark.parametrize("renderer", ["gs", "pdftops"])

@@ -70,7 +70,7 @@ def test_dropped_pjl_is_sent_and_its_password_not_shown(align):
     for line in (b"@PJL JOB PASSWORD=4711\n", b'@PJL JOBATTR="Cost=Lab"\n'):
         assert line not in pstops(ppd) and line in pstops(aligned)
     assert b"4711" not in said
-    for command in (["parity", ppd], ["preview", ppd], ["diff", FAULTS / "pjl.ppd", ppd]):
+    for command in (["parity", ppd], ["preview", "--all", ppd], ["diff", FAULTS / "pjl.ppd", ppd]):
         for form in ([], ["--json"]):
             assert b"4711" not in winppd(*command, *form, status=1).stdout
             assert b"4711" in winppd(*command, *form, "--show-secrets", status=1).stdout

@@ -119,7 +119,7 @@ def test_a_driver_feature_that_cups_lacks_is_a_difference():
 
 def test_a_constrained_option_comes_with_its_reason():
     ppd, reason = FAULTS / "conflict.ppd", b"constrained by Unit=False"
-    for command, status in ((["preview", ppd], 1), (["show", ppd, "--feature", "Duplex"], 0)):
+    for command, status in ((["preview", "--all", ppd], 1), (["show", ppd, "--feature", "Duplex"], 0)):
         assert reason in winppd(*command, "-o", "Duplex=DuplexNoTumble", status=status).stdout
         assert reason not in winppd(*command, "-o", "Unit=True", status=status).stdout
     duplex = records(winppd("show", "--json", ppd, "--feature", "Duplex"))[0]["features"][2]

@@ -6,8 +6,8 @@ import stat
 
 import pytest
 from private_cups import cut_spans, wait_until
-from real_jobs import captured, numbered_pdf, pages_drawn
-from support import FAULTS, TWO_PAGES, write
+from real_jobs import captured, numbered_pdf, pages_drawn, without_what_varies
+from support import BUILD, FAULTS, TWO_PAGES, run, write
 
 LIKE, PJL = FAULTS / "like", FAULTS / "pjl.ppd"
 TEMPLATE = b'[pjl]\n@PJL SET ACCOUNTNUMBER="${job-account-id|code}"\n[setup]\nuserdict /owner (${user}) put\n'
@@ -77,19 +77,41 @@ def test_each_copy_gets_the_lines_and_they_can_be_cut_out(office, tmp_path):
         "collate=true",
     )
     job = captured(office, "office", document, *arguments).read_bytes()
+    # pstops sends a job for each copy. Filters that redraw the pages send one for all.
+    jobs = job.count(b"%!PS-Adobe-3.0\n")
     assert [job.count(text) for text in (b'"00730417"', b"%XRXaccount", b"/owner (alice)", b"RESET")] == [
-        3
+        jobs
     ] * 4
+    assert jobs == 3 or job.count(b"\n%%Page: ") == 6
     office.run("winppd", "disable", "office")
-    assert cut_spans(job) == captured(office, "office", document, *arguments).read_bytes().replace(
-        b'"2 alice', b'"1 alice'
-    )
+    plain = captured(office, "office", document, *arguments).read_bytes()
+    assert without_what_varies(cut_spans(job)) == without_what_varies(plain)
 
 
 def test_the_jobs_own_code_wins_and_stays_out_of_the_record(office, pdf):
     job = captured(office, "office", pdf, "-U", "dave", "-o", "job-account-id=918273")
     assert (
         b'ACCOUNTNUMBER="918273"' in job.read_bytes() and "918273" not in job.with_suffix(".json").read_text()
+    )
+
+
+def test_a_code_with_a_space_arrives_whole(office, pdf):
+    for code in ("Sales 12", "Sales dept=12"):
+        job = captured(office, "office", pdf, "-o", f'job-account-id="{code}"', "-o", "landscape")
+        assert f'ACCOUNTNUMBER="{code}"'.encode() in job.read_bytes()
+
+
+def test_a_code_that_cupsd_has_not_escaped_is_asked_for_or_not_printed(office, pdf):
+    """The filter gets the options as CUPS 2.4.17 to 2.4.19 write them."""
+    job = office.submit("office", pdf, "-H", "hold", "-o", 'job-account-id="Sales 12"')
+    command = [BUILD / "winppd-filter", job, "root", "title", 1, "job-account-id=Sales 12 number-up=1"]
+    environment = {**office.environment, "PPD": str(PJL), "PRINTER": "office"}
+    asked = run(
+        *command, input=TWO_PAGES, env={**environment, "CUPS_REQUESTROOT": str(office.root / "spool")}
+    )
+    alone = run(*command, input=TWO_PAGES, env=environment, status=1)
+    assert (
+        b'ACCOUNTNUMBER="Sales 12"' in asked.stdout and not alone.stdout and b"cut at a space" in alone.stderr
     )
 
 
@@ -139,7 +161,9 @@ def test_preview_shows_a_users_lines_masked(office):
     office.write_private("office.job", TEMPLATE + b'[pjl]\n@PJL SET X="A${code}"\n@PJL SET Y="hunter2"\n')
 
     def preview(*arguments):
-        return office.run("winppd", "preview", "-d", "office", "--user", *arguments, check=False).stdout
+        return office.run(
+            "winppd", "preview", "-d", "office", "--all", "--user", *arguments, check=False
+        ).stdout
 
     for text in (preview("alice"), preview("alice", "--json"), preview("alice", "--html")):
         assert "ACCOUNTNUMBER=" in text and "/owner (alice)" in text and not re.search("00730|hunter2", text)

@@ -155,8 +155,13 @@ def test_the_user_sees_why_the_backend_failed(cups, tmp_path):
         cups, "head -c 1000 ${6:-} >/dev/null\necho 'ERROR: Out of staples' >&2\nexit 1\n"
     ):
         for arguments in ([], ["-o", "raw"]):
-            cups.print_file(queue, large, *arguments)
-            assert "Out of staples" in cups.run("lpstat", "-p", queue).stdout
+            job = cups.print_file(queue, large, *arguments)
+            # Other filters' messages may follow as the queue's state, with or without ours.
+            assert (
+                "Out of staples"
+                in cups.job_status(queue).partition(f"{queue}-{job} ")[2].partition(f"\n{queue}-")[0]
+            )
+            assert "winppd" not in cups.run("lpstat", "-p", queue).stdout.partition("\n")[2]
 
 
 def test_a_raw_job_does_not_wait_for_a_backends_children(cups, tmp_path):

@@ -79,13 +79,6 @@ def test_a_queue_that_starts_jobs_as_windows_does_has_no_difference(cups):
     assert "tell the printer the same" in cups.run("winppd", "preview", "-d", "office").stdout.splitlines()[0]
 
 
-def test_a_choice_that_foomatic_repeats_is_listed_but_not_noticed(cups, vendor):
-    add(cups, vendor["foomatic-pdf-route"])
-    shown = preview_of(cups, "office")
-    assert "*Duplex" in [difference["subject"] for difference in shown["differences"]]
-    assert "sides" not in [notice["topic"] for notice in shown["summary"]]
-
-
 def test_each_option_says_where_it_came_from_and_the_cure_removes_it(cups):
     add(cups, PJL)
     cups.run("lpadmin", "-p", "office", "-o", "outputorder-default=reverse")
@@ -146,15 +139,6 @@ def test_a_bin_that_stacks_in_reverse_gets_a_pdf_as_it_gets_postscript(cups, tmp
         assert pages_drawn(sent(cups, queue, document, "-o", f"OutputBin={bin}")) == pages
 
 
-def test_one_page_loses_duplex_and_the_cure_keeps_it(cups, tmp_path):
-    add(cups, PJL)
-    letter, duplex = numbered_pdf(tmp_path / "one.pdf", 1), ("-o", "Duplex=DuplexNoTumble")
-    (notice,) = preview_of(cups, "office", "--document", letter, *duplex)["summary"]
-    assert "letterhead" in notice["text"] and b"*Duplex None" in sent(cups, "office", letter, *duplex)
-    cups.run("sh", "-c", f"cd {tmp_path} && {notice['cure']}")
-    assert b"*Duplex DuplexNoTumble" in sent(cups, "office", letter, *duplex)
-
-
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL, None])
 def test_a_filter_that_hangs_is_stopped_and_nothing_is_left(cups, tmp_path, ending):
     filters = cups.root / "bin/filter"
@@ -174,16 +158,19 @@ def test_a_filter_that_hangs_is_stopped_and_nothing_is_left(cups, tmp_path, endi
     )
     with subprocess.Popen(
         ["winppd", "preview", "-d", "office"],
-        env=cups.environment,
+        env={**cups.environment, "TMPDIR": "/dev/shm"},  # Which cupsd's AppArmor profile does not allow.
         stderr=subprocess.PIPE,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         wait_until(report.read_text, "the filter")
         user, child, folder = report.read_text().split()
+        guard = Path(folder).parent
+        assert str(guard).startswith("/tmp/winppd-preview-") and (guard / "socket").is_socket()
+        assert (guard.stat().st_mode & 0o777, guard.stat().st_uid) == (0o700, int(user))
         if ending:
             process.send_signal(ending)
         assert process.wait() == (-ending if ending else 2)
         assert ending or b"a filter was stopped" in process.stderr.read()
     if ending == signal.SIGKILL:
-        wait_until(lambda: not Path(folder).exists(), "the keeper")
-    assert user != "0" and not Path(folder).exists() and not os.path.exists(f"/proc/{child}")
+        wait_until(lambda: not guard.exists(), "the keeper")
+    assert user != "0" and not guard.exists() and not os.path.exists(f"/proc/{child}")

@@ -87,7 +87,7 @@ needs_root = pytest.mark.skipif(os.geteuid() != 0, reason="smbd changes to the g
 @needs_root
 def test_with_the_documented_setting_the_printer_gets_windows_bytes(cups, printer):
     assert print_through_samba(cups, printer, "cups options = raw") == HELD.read_bytes()
-    assert "pstops" not in cups.job_status("office")
+    assert "filtered" not in cups.job_status("office")
 
 
 @needs_root

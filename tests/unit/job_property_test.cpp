@@ -45,7 +45,8 @@ std::vector<DeviceControl> job_with(const std::vector<int>& numbers, const std::
 
 List subjects_between(const std::vector<DeviceControl>& a, const std::vector<DeviceControl>& b) {
   List subjects;
-  for (const auto& mismatch : compare_streams(a, b, Identity::SetAside)) subjects.push_back(mismatch.subject);
+  for (const auto& mismatch : compare_streams(a, b, Identity::SetAside))
+    subjects.push_back(mismatch.subject.text());
   return subjects;
 }
 

@@ -1,9 +1,23 @@
 // The options that a real job would have, and where each came from.
 #pragma once
 
-#include "cli/queue/server.hpp"
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
 
-namespace winppd::cli {
+namespace winppd {
+
+using OptionValues = std::map<std::string, std::string>;
+
+/// Without their -default.
+struct QueueDefaults {
+  OptionValues reported;  ///< All, with those that cupsd only derives.
+  OptionValues set;       ///< Those that cupsd's apply_printer_defaults() adds to a job.
+};
+
+/// As cupsParseOptions() reads them back.
+std::string options_text(const OptionValues& options);
 
 struct TrialOption {
   enum class Origin { Typed, LpOptions, Queue, Server, Mapped };
@@ -21,10 +35,15 @@ class TrialOptions {
   /// Adds what lp(1) and then cupsd would, where the option is not given yet.
   void add_defaults(const OptionValues& of_lp, const QueueDefaults& of_queue);
   /// Adds what cupsd's get_options() has made of them.
-  void add_mapped(const std::string& for_filters);
+  void add_mapped(std::string for_filters);
+
+  /// Replaces the option. An empty value takes it away.
+  void set(const std::string& name, const std::string& value, TrialOption::Origin origin);
+  [[nodiscard]] TrialOptions without(TrialOption::Origin origin) const;
 
   /// Null if there is none. Names ignore case.
   [[nodiscard]] const TrialOption* find(std::string_view name) const;
+  [[nodiscard]] bool is_typed(std::string_view name) const;
   [[nodiscard]] const std::vector<TrialOption>& all() const { return options_; }
   /// Without those that would hold the job, add banners to it or make cupsd notify someone.
   [[nodiscard]] OptionValues to_send() const;
@@ -35,4 +54,4 @@ class TrialOptions {
   std::vector<TrialOption> options_;
 };
 
-}  // namespace winppd::cli
+}  // namespace winppd

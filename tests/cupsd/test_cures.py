@@ -1,0 +1,287 @@
+"""Each kind of cure that preview prints is pasted, and judged by the bytes that the printer then gets."""
+
+import re
+import shlex
+import subprocess
+
+import pytest
+from real_jobs import captured, last_choices, numbered_pdf, pages_drawn, preview_of, sized_pdf
+from support import FAULTS, TWO_PAGES, block, edited, run, write
+
+A4, A3, LEGAL = (595, 842), (842, 1191), (612, 1008)
+LONG_EDGE = "-o sides=two-sided-long-edge"
+
+
+class Queue:
+    def __init__(self, cups, ppd, *commands):
+        self.cups, self.added = cups, []
+        self.pdf = numbered_pdf(cups.root / "three.pdf", 3)
+        cups.run("lpadmin", "-p", "office", "-E", "-v", "winppd-capture:/t", "-P", ppd)
+        for command in filter(None, commands):
+            cups.run(*(command if " -p " in command else "lpadmin -p office " + command).split())
+
+    def notices(self, typed="", document=None):
+        more = ["--document", document] if document else []
+        return preview_of(self.cups, "office", *typed.split(), *self.added, *more)["summary"]
+
+    def job(self, typed="", document=None):
+        return captured(self.cups, "office", document or self.pdf, *typed.split(), *self.added).read_bytes()
+
+    def paste(self, topic, said, cure, typed="", document=None):
+        """Answers the job before the cure and after it."""
+        before, notices = self.job(typed, document), self.notices(typed, document)
+        (notice,) = [notice for notice in notices if notice["topic"] == topic]
+        assert said in notice["text"] and re.fullmatch(cure, notice.get("cure", "")), notice
+        if notice["cure"].startswith("lp "):
+            self.added = shlex.split(notice["cure"])[1:]
+        else:
+            self.cups.run("sh", "-c", notice["cure"])
+        assert {n["topic"] for n in self.notices(typed, document)} <= {n["topic"] for n in notices} - {topic}
+        return before, self.job(typed, document)
+
+
+@pytest.fixture(scope="module")
+def generic(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("sample")
+    run("ppdc", "-d", folder, "/usr/share/cups/drv/sample.drv")
+    return folder / "generic.ppd"
+
+
+@pytest.mark.parametrize(
+    "kind, admin, typed, topic, said, cure, feature, choice",
+    [
+        ("konica", "", LONG_EDGE, "sides", "KMDuplex=True", "", "Duplex", "DuplexNoTumble"),
+        ("konica", "", "-o sides=two-sided-short-edge", "sides", "KMDuplex", "", "Duplex", "DuplexTumble"),
+        (
+            "konica",
+            "",
+            "-o print-color-mode=monochrome",
+            "colour",
+            "SelectColor",
+            "",
+            "SelectColor",
+            "Grayscale",
+        ),
+        ("konica", "", "", "tray", "PPD's default", " -o InputSlot=Unknown", "InputSlot", None),
+        (
+            "ricoh",
+            "",
+            "-o finishings=4",
+            "finishing",
+            "StapleLocation",
+            r" -o Finisher=\w+",
+            "StapleLocation",
+            "UpperLeft",
+        ),
+        (
+            "ricoh",
+            "-o Finisher=FinRUBICONB",
+            "-o finishings=5",
+            "finishing",
+            "RIPunch",
+            "",
+            "RIPunch",
+            "Left2",
+        ),
+        (
+            "hp-grey",
+            "",
+            "-o print-color-mode=monochrome",
+            "colour",
+            "HPPJLColorAsGray",
+            "",
+            "HPPJLColorAsGray",
+            "BlackInkOnly",
+        ),
+        (
+            "postscript",
+            "-o HPOption_Duplexer=True -o sides-default=two-sided-long-edge",
+            "",
+            "sides",
+            "queue's defaults",
+            " -o sides=",
+            "Duplex",
+            "None",
+        ),
+    ],
+)
+def test_fix_cures_a_feature(cups, vendor, kind, admin, typed, topic, said, cure, feature, choice):
+    queue = Queue(cups, vendor[kind], admin)
+    if kind == "hp-grey" and not queue.notices(typed):
+        pytest.skip("libppd maps grey to this feature by itself")
+    before, after = queue.paste(topic, said, "winppd fix office" + cure, typed)
+    assert last_choices(before).get(feature) != choice == last_choices(after).get(feature)
+    assert kind != "hp-grey" or (b"GRAYSCALE=OFF" in before and b"GRAYSCALE=BLACKONLY" in after)
+
+
+def test_the_routes_leave_what_worked(cups, vendor):
+    queue = Queue(cups, vendor["ricoh"], "-o Finisher=FinRUBICONB")
+    cases = ["", "-o finishings=20", "-o finishings=74", "-o StapleLocation=UpperRight", "-o ColorModel=Gray"]
+    before = [last_choices(queue.job(typed)) for typed in cases]
+    cups.run("winppd", "fix", "office")
+    assert [last_choices(queue.job(typed)) for typed in cases] == before
+    assert (before[1]["StapleLocation"], before[2]["RIPunch"]) == ("UpperLeft", "Left2")
+
+
+def test_a_vendors_own_default_survives_its_route(cups, vendor):
+    queue = Queue(cups, vendor["konica"], "-o KMDuplex=True -o SelectColor=Grayscale")
+    cups.run("winppd", "fix", "office")
+    job = queue.job()
+    assert (
+        re.findall(rb"/Duplex (\w+) >>", job)[-1] == b"true"
+        and last_choices(job)["SelectColor"] == "Grayscale"
+    )
+    assert (
+        b"/Duplex true"
+        not in queue.paste("sides", "KMDuplex=False", "lp -o KMDuplex=False", "-o sides=one-sided")[1]
+    )
+
+
+@pytest.mark.parametrize("kind", ["canon", "samsung"])
+def test_a_grey_queue_gets_its_colour_and_no_other_cure_takes_that_away(cups, vendor, kind):
+    queue = Queue(cups, vendor[kind], "-o InputSlot=Auto")
+    before, after = queue.paste("colour", "grey", "winppd fix office -o print-color-mode=color")
+    cups.run("winppd", "fix", "office", "-o", "InputSlot=Unknown")
+    for job, is_grey in ((before, True), (after, False), (queue.job(), False)):
+        assert (b"Strategy=Gray" in job or "Gray" in last_choices(job)["ColorModel"]) == is_grey
+
+
+def test_an_option_that_is_not_installed(cups, vendor, generic):
+    queue = Queue(cups, generic)
+    after = queue.paste("sides", "Option1=False", "winppd fix office -o Option1=True", LONG_EDGE)[1]
+    assert last_choices(after)["Duplex"] == "DuplexNoTumble" and b"*DefaultOption1: True" in cups.ppd_of(
+        "office"
+    )
+    queue = Queue(cups, vendor["ricoh"])
+    after = queue.paste(
+        "finishing", "Finisher=NotInstalled", r"winppd fix office -o Finisher=\w+", "-o finishings=74"
+    )[1]
+    assert last_choices(after)["RIPunch"] == "Left2"
+
+
+def test_a_tray_that_media_does_not_select(cups, vendor):
+    jobs = Queue(cups, vendor["ricoh-trays"]).paste(
+        "tray", "InputSlot", "lp -o InputSlot=MultiTray", "-o media=MultiTray"
+    )
+    assert [last_choices(job)["InputSlot"] for job in jobs] == ["Auto", "MultiTray"]
+
+
+def test_copies_are_collated_and_can_still_be_uncollated(cups):
+    queue = Queue(cups, FAULTS / "collate-off.ppd")
+    jobs = queue.paste("copies", "collates", "winppd fix office -o collate=true", "-n 2")
+    assert [last_choices(job)["Collate"] for job in (*jobs, queue.job("-n 2 -o Collate=False"))] == [
+        "False",
+        "True",
+        "False",
+    ]
+
+
+@pytest.mark.parametrize(
+    "command, cure",
+    [
+        ("-o outputorder-default=reverse", "winppd fix office -o outputorder="),
+        ("lpoptions -p office -o outputorder=reverse", "lpoptions -p office -r outputorder"),
+    ],
+)
+def test_the_default_that_causes_it_is_taken_away(cups, command, cure):
+    jobs = Queue(cups, FAULTS / "pjl.ppd", command).paste("order", "outputorder=reverse", cure)
+    assert [pages_drawn(job) for job in jobs] == [[3, 2, 1], [1, 2, 3]]
+
+
+def test_one_page_keeps_its_duplex_where_that_can_be_done(cups, vendor, tmp_path):
+    queue = Queue(cups, FAULTS / "pjl.ppd")
+    letter = numbered_pdf(tmp_path / "one.pdf", 1)
+    jobs = queue.paste("sides", "letterhead", "winppd fix office -o cupsEvenDuplex=True", LONG_EDGE, letter)
+    assert [last_choices(job)["Duplex"] for job in jobs] == ["None", "DuplexNoTumble"]
+
+    queue = Queue(cups, vendor["hp-duplexer"], "-o HPOption_Duplexer=True")
+    letter = write(
+        tmp_path / "one.ps", TWO_PAGES.replace(b"s: 2", b"s: 1").replace(b"%%Page: 2 2\n(second) page\n", b"")
+    )
+    (notice,) = queue.notices(LONG_EDGE, letter)
+    cups.run("winppd", "fix", "office", "-o", "cupsEvenDuplex=True")
+    is_cured = last_choices(queue.job(LONG_EDGE, letter))["Duplex"] != "None"
+    assert ("cure" in notice, "No default can cure" in notice["text"]) == (is_cured, not is_cured)
+
+
+def test_a_document_that_overrules_an_option(cups, tmp_path):
+    queue = Queue(
+        cups,
+        edited(
+            tmp_path / "a.ppd",
+            ("*CloseUI: *Duplex", '*Duplex DuplexTumble: "% short"\n*CloseUI: *Duplex'),
+            base=FAULTS / "pjl.ppd",
+        ),
+    )
+    case = "-o sides=one-sided", FAULTS / "ppds/asks-for-duplex.ps"
+    if last_choices(queue.job(*case))["Duplex"] == "None":
+        pytest.skip("these filters redraw PostScript, so no document can overrule an option")
+    (notice,) = queue.notices(*case)
+    assert "document itself asks for *Duplex DuplexTumble" in notice["text"] and "cure" not in notice
+
+
+def ghostscript(job, *arguments, before=b""):
+    code = before + job[job.index(b"%!PS-Adobe") :].partition(b"\x1b%-12345X")[0]
+    done = subprocess.run(
+        ["gs", "-q", "-dBATCH", "-dNOPAUSE", "-sDEVICE=bbox", *arguments, "-"],
+        input=code,
+        capture_output=True,
+    )
+    return done.stdout + done.stderr
+
+
+def heights_drawn(job):
+    job = re.sub(rb"%%BeginFeature.*?%%EndFeature", b"", job, flags=re.S)
+    return [int(top) for top in re.findall(rb"%%BoundingBox: \d+ \d+ \d+ (\d+)", ghostscript(job))]
+
+
+@pytest.mark.parametrize(
+    "sizes, cure", [((A3, A3), "lp -o media=A3"), ((A4, A3), "lp -o document-format=.*")]
+)
+def test_pages_that_are_shrunk(cups, vendor, tmp_path, sizes, cure):
+    queue, document = Queue(cups, vendor["ricoh"], "-o PageSize=A4"), sized_pdf(tmp_path / "a.pdf", *sizes)
+    if heights_drawn(queue.job("", document))[1] > A4[1]:
+        assert queue.notices("", document) == []  # These filters keep each page's size.
+        return
+    assert heights_drawn(queue.paste("paper", "shrinks", cure, "", document)[1])[1] > A3[1] - 20
+
+
+def test_paper_that_is_set_again_on_each_page(cups, generic, tmp_path):
+    queue, document = Queue(cups, generic, "-o Option1=True"), sized_pdf(tmp_path / "a.pdf", *[LEGAL] * 4)
+    spy = b"/real /setpagedevice load def /setpagedevice {dup /PageSize known {(paper ) print} if real} def\n"
+    jobs = queue.paste("paper", "on each page", "winppd fix office", "-o media=Legal " + LONG_EDGE, document)
+    assert [ghostscript(job, "-sPAPERSIZE=letter", before=spy).count(b"paper ") for job in jobs] == [4, 1]
+
+
+def test_the_last_resort_starts_all_as_windows_does(cups, tmp_path):
+    manual = block("ManualFeed", ["True", "False"]).replace("PickOne", "Boolean")
+    queue = Queue(cups, edited(tmp_path / "a.ppd", extra=manual, base=FAULTS / "named-tray.ppd"))
+    before, after = queue.paste("tray", "", "winppd fix office --windows-defaults")
+    assert "ManualFeed" in last_choices(before) and not {"ManualFeed", "InputSlot"} & set(last_choices(after))
+
+
+@pytest.mark.parametrize(
+    "kind", ["ricoh-old", "ricoh", "hp-foomatic", "hpps", "foomatic-pdf-route", "ricoh-pxl"]
+)
+def test_no_false_alarm_in_a_few_lines(cups, vendor, kind):
+    Queue(cups, vendor[kind])
+    shown = preview_of(cups, "office")
+    subjects = {difference["subject"] for difference in shown["differences"]}
+    assert (
+        shown["summary"] == []
+        and len(cups.run("winppd", "preview", "-d", "office", check=False).stdout.splitlines()) <= 6
+    )
+    assert shown["predicted"] or not subjects & {
+        "PJL COPIES",
+        "*Duplex",
+        "*PageSize",
+        "*PageRegion",
+        "*InputSlot",
+        "ticket",
+        "prolog code",
+    }
+
+
+def test_a_mistyped_option_comes_first(cups):
+    first, second = Queue(cups, FAULTS / "named-tray.ppd").notices("-o Duplx=None")
+    assert "Duplx=None does nothing" in first["text"] and second["topic"] == "tray"
