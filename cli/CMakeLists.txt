@@ -20,12 +20,15 @@ add_executable(winppd_command
   aligning.cpp
   baseline.cpp
   command_line.cpp
+  driver_releases.cpp
   helper_programs.cpp
   job_input.cpp
   json_reader.cpp
   lookup.cpp
   main.cpp
+  output/file_output.cpp
   output/fold.cpp
+  output/gate_output.cpp
   output/html.cpp
   output/job_output.cpp
   output/notice_output.cpp
@@ -36,6 +39,7 @@ add_executable(winppd_command
   output/terminal.cpp
   output/value_output.cpp
   ppd_input.cpp
+  queue/account_setup.cpp
   queue/fix_record.cpp
   queue/fixer.cpp
   queue/monitor_line.cpp
@@ -45,7 +49,9 @@ add_executable(winppd_command
   queue/server.cpp
   queue/server_files.cpp
   queue/server_printing.cpp
+  queue/template_check.cpp
   queue/template_files.cpp
+  queue/withheld_jobs.cpp
   trial/cups_side.cpp
   trial/kept_process.cpp
   trial/own_cupsd.cpp

@@ -1,5 +1,7 @@
 #include "cli/baseline.hpp"
 
+#include <ranges>
+
 #include "attrs/base/unicode.hpp"
 #include "cli/json_reader.hpp"
 #include "cli/ppd_input.hpp"
@@ -7,10 +9,19 @@
 namespace winppd::cli {
 namespace {
 
+constexpr std::size_t kBlock = std::size_t{1} << 20U;
 constexpr std::size_t kLargestFile = std::size_t{1} << 30U;
 
-std::string by_file_name(std::string_view source) {
-  return "*/" + std::string(source.substr(source.find_last_of("/\\") + 1));
+std::string_view file_name_of(std::string_view source) {
+  return source.substr(source.find_last_of("/\\") + 1);
+}
+
+// In folders, counted from the end. The same path beats any other.
+std::size_t likeness(std::string_view a, std::string_view b) {
+  if (a == b) return std::string_view::npos;
+  const auto backwards = a | std::views::reverse;
+  const auto differs = std::ranges::mismatch(backwards, b | std::views::reverse).in1;
+  return static_cast<std::size_t>(std::count(backwards.begin(), differs, '/'));
 }
 
 std::size_t fingerprint(std::initializer_list<std::string_view> parts) {
@@ -19,49 +30,108 @@ std::size_t fingerprint(std::initializer_list<std::string_view> parts) {
   return std::hash<std::string>()(text);
 }
 
-void add_findings(const rapidjson::Value& record, std::unordered_set<std::size_t>& fingerprints) {
-  const auto source = text_of(record, "source");
-  for (const auto& finding : items_of(record, "findings")) {
-    for (const auto& item : items_of(finding, "items")) {
-      for (const auto& name : {std::string(source), by_file_name(source)}) {
-        fingerprints.insert(fingerprint({name, text_of(finding, "code"), text_of(item, "subject"),
-                                         text_of(item, "windows"), text_of(item, "cups")}));
-      }
-    }
+std::size_t warning_fingerprint(std::string_view code, std::string_view message) {
+  std::string text;
+  for (const char c : message) {
+    if (!is_digit(c) || !text.ends_with("line ")) text += c;
   }
+  return fingerprint({code, text});
 }
+
+std::vector<std::size_t> fingerprints_in(const rapidjson::Value& record) {
+  std::vector<std::size_t> found;
+  for (const auto& finding : items_of(record, "findings")) {
+    for (const auto& item : items_of(finding, "items"))
+      found.push_back(fingerprint({text_of(finding, "code"), text_of(item, "subject"),
+                                   text_of(item, "windows"), text_of(item, "cups")}));
+  }
+  for (const char* list : {"warnings", "mistakes"}) {
+    if (!record.HasMember(list)) continue;
+    for (const auto& warning : items_of(record, list))
+      found.push_back(warning_fingerprint(text_of(warning, "code"), text_of(warning, "message")));
+  }
+  found.shrink_to_fit();
+  return found;
+}
+
+unsigned lines_in(std::string_view text) { return static_cast<unsigned>(std::ranges::count(text, '\n')); }
 
 }  // namespace
 
+bool Known::strike_off(std::size_t fingerprint) {
+  const auto found = std::ranges::find(left_, fingerprint);
+  if (found == left_.end()) return false;
+  left_.erase(found);
+  taken_.push_back(fingerprint);
+  return true;
+}
+
+bool Known::take(const Check& check, const Difference& difference) {
+  const auto own = fingerprint({check.code, difference.subject, difference.windows, difference.cups});
+  return strike_off(own) || std::ranges::count(taken_, own) > 0;
+}
+
+bool Known::take(const Diagnostic& warning) {
+  return strike_off(warning_fingerprint(warning.code, warning.message));
+}
+
+// A few records at a time, as a large baseline has tens of megabytes.
 Baseline::Baseline(const std::string& path) {
   const File file = open_input(path);
   std::string text;
   std::size_t offset = 0;
+  unsigned line = 1;
   try {
-    text = read_up_to(file.get(), kLargestFile);
-    unwrap_unicode_file(text);
-    rapidjson::StringStream stream(text.c_str());
-    for (rapidjson::SkipWhitespace(stream); stream.Peek() != '\0'; rapidjson::SkipWhitespace(stream)) {
-      offset = stream.Tell();
-      const auto record = read_json(stream);
-      sources_.emplace(text_of(record, "source"));
-      if (!record.HasMember("error")) add_findings(record, fingerprints_);
+    text = read_up_to(file.get(), kBlock);
+    if (!text.starts_with('{')) {
+      text += read_up_to(file.get(), kLargestFile);
+      unwrap_unicode_file(text);
     }
+    for (std::string more; !(more = read_up_to(file.get(), kBlock)).empty();) {
+      const auto next_record = more.rfind("\n{");
+      text += more.substr(0, next_record);
+      if (text.size() > kLargestFile) throw std::runtime_error("a record is too large");
+      if (next_record == std::string::npos) continue;
+      add_records(text, offset);
+      line += lines_in(text);
+      text = more.substr(next_record);
+    }
+    add_records(text, offset);
   } catch (const std::runtime_error& error) {
-    const auto line =
-        static_cast<unsigned>(std::ranges::count(std::string_view(text).substr(0, offset), '\n')) + 1;
-    throw Error({"bad-baseline", path, line,
+    throw Error({"bad-baseline", path, line + lines_in(std::string_view(text).substr(0, offset)),
                  std::string("not the output of `winppd parity --json`: ") + error.what()});
   }
 }
 
-bool Baseline::knows(std::string_view source, const Finding& finding) const {
-  if (fingerprints_.empty()) return false;
-  const auto name = sources_.contains(guess_utf8(source)) ? std::string(source) : by_file_name(source);
-  return std::ranges::all_of(finding.differences, [&](const Difference& difference) {
-    return fingerprints_.contains(
-        fingerprint({name, finding.check->code, difference.subject, difference.windows, difference.cups}));
-  });
+void Baseline::add_records(const std::string& text, std::size_t& offset) {
+  rapidjson::StringStream stream(text.c_str());
+  for (rapidjson::SkipWhitespace(stream); stream.Peek() != '\0'; rapidjson::SkipWhitespace(stream)) {
+    offset = stream.Tell();
+    const auto record = read_json(stream);
+    const auto source = text_of(record, "source");
+    if (record.HasMember("error")) continue;
+    Known known;
+    known.left_ = fingerprints_in(record);
+    known.lacks_mistakes_ = !record.HasMember("mistakes");
+    size_ += known.left_.size();
+    by_file_name_.emplace(file_name_of(source), std::pair(std::string(source), std::move(known)));
+  }
+}
+
+Known Baseline::of(std::string_view source) const {
+  const auto path = guess_utf8(source);
+  const auto [first, last] = by_file_name_.equal_range(file_name_of(path));
+  Known all;
+  std::size_t best = 0;
+  for (auto namesake = first; namesake != last; ++namesake) {
+    const auto& [its_path, known] = namesake->second;
+    const auto own = likeness(path, its_path);
+    if (own < best) continue;
+    if (own > std::exchange(best, own)) all = {};
+    all.left_.insert(all.left_.end(), known.left_.begin(), known.left_.end());
+    all.lacks_mistakes_ = all.lacks_mistakes_ || known.lacks_mistakes_;
+  }
+  return all;
 }
 
 }  // namespace winppd::cli

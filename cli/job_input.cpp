@@ -7,7 +7,8 @@ namespace winppd::cli {
 
 std::vector<DeviceControl> read_job_file(const std::string& name) {
   std::string problem =
-      "not a PostScript job, and it has no PJL; capture one with \"Print to file\" on a PostScript driver, "
+      "not a PostScript job, or one that is cut off in its PJL; capture one with \"Print to file\" on a "
+      "PostScript driver, "
       "or with the "
       "winppd-capture backend";
   try {

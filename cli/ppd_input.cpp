@@ -135,7 +135,7 @@ std::vector<PpdInput> all_ppds(const PpdArguments& ppds) {
 }
 
 PpdInput one_ppd(const PpdInput& input, const std::string& model) {
-  if (!is_folder(input) && !is_package(input)) return input;
+  if (is_one_file(input)) return input;
   const auto package = std::make_shared<const Package>(input.name);
   if (is_folder(input) && model.empty() && package->infs().empty())
     throw Error(
@@ -145,6 +145,16 @@ PpdInput one_ppd(const PpdInput& input, const std::string& model) {
     throw ambiguity(*package, models, "the package has " + counted(models.size(), "PostScript model"));
   warn(model_warnings(*package, models));
   return ppd_of(package, models.front());
+}
+
+bool is_one_file(const PpdInput& input) { return !is_folder(input) && !is_package(input); }
+
+bool holds_several(const PpdInput& input) {
+  if (is_one_file(input)) return false;
+  const auto package = std::make_shared<const Package>(input.name);
+  if (is_folder(input) && package->infs().empty()) return true;
+  std::vector<Diagnostic> said_later;
+  return postscript_models(*package, list_models(*package, said_later), "").size() > 1;
 }
 
 PpdInput only_ppd(const PpdArguments& ppds) {

@@ -41,6 +41,11 @@ std::vector<PpdInput> all_ppds(const PpdArguments& ppds);
 
 /// `input` itself, or the PPD of its one model if it is a driver package. Throws Error.
 PpdInput one_ppd(const PpdInput& input, const std::string& model);
+/// Neither a folder nor a driver package.
+bool is_one_file(const PpdInput& input);
+/// Whether it is a folder of PPDs, or a driver package with several PostScript models.
+bool holds_several(const PpdInput& input);
+
 /// For a verb that takes exactly one.
 PpdInput only_ppd(const PpdArguments& ppds);
 

@@ -44,7 +44,7 @@ _winppd() {
     disable) flags='--all --dry-run --wait --force' ;;
     status) flags='--all --json' ;;
     setup) flags="$reading $aligning --ppd --device --option --accounts --dry-run --assume-installed" ;;
-    parity) flags="$reading --json --html --all --fail-on --ignore --baseline --jobs --show-secrets" ;;
+    parity) flags="$reading --json --html --all --fail-on --ignore --baseline --jobs --junit --show-secrets" ;;
     preview) flags="$reading --option --copies --document --user --predict --all --json --html --show-secrets" ;;
     align) flags="$reading $aligning --output" ;;
     diff) flags="$reading --json --all --show-secrets" ;;

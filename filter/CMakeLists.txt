@@ -4,9 +4,12 @@ add_library(winppd_filter STATIC
   accounts/groups.cpp
   accounts/job_template.cpp
   accounts/job_values.cpp
+  accounts/markers.cpp
+  accounts/names.cpp
   accounts/private_file.cpp
   accounts/queue_template.cpp
   accounts/surroundings.cpp
+  accounts/vendor_option.cpp
   backend_duties.cpp
   capture/capture.cpp
   capture/pending_file.cpp
@@ -24,12 +27,14 @@ add_library(winppd_filter STATIC
   stream/inserter.cpp
   stream/job_control.cpp
   stream/job_stream.cpp
+  stream/marker_stage.cpp
   stream/transport.cpp
   stream/wrapper_editor.cpp
   text/data_json.cpp
   text/describe.cpp
   text/json_writer.cpp
   text/vocabulary.cpp
+  withholding.cpp
   wrapper.cpp)
 target_include_directories(winppd_filter SYSTEM PUBLIC "${RAPIDJSON_INCLUDE_DIR}")
 target_link_libraries(winppd_filter PUBLIC winppd_attrs PRIVATE "${UNISTRING_LIBRARY}")

@@ -35,19 +35,6 @@ bool can_be_joined(std::string_view start) {
   return is_text && !is_netpbm && !start.starts_with('<');
 }
 
-// Answers false if the reader has gone and left bytes behind.
-bool wait_until_drained(int pipe) {
-  constexpr int kLongestPauseMilliseconds = 200;
-  pollfd reader{pipe, 0, 0};
-  int unread = 0;
-  for (int pause = 1; ioctl(pipe, FIONREAD, &unread) == 0 && unread > 0;) {
-    if (reader.revents != 0) return false;
-    poll(&reader, 1, pause);
-    pause = std::min(pause * 2, kLongestPauseMilliseconds);
-  }
-  return true;
-}
-
 // Answers false once the backend has exited.
 bool wait_for_answer(const Job& job) {
   constexpr int kLongestPauseMilliseconds = 1'000;
@@ -61,6 +48,18 @@ bool wait_for_answer(const Job& job) {
 }
 
 }  // namespace
+
+bool wait_until_drained(int pipe) {
+  constexpr int kLongestPauseMilliseconds = 200;
+  pollfd reader{pipe, 0, 0};
+  int unread = 0;
+  for (int pause = 1; ioctl(pipe, FIONREAD, &unread) == 0 && unread > 0;) {
+    if (reader.revents != 0) return false;
+    poll(&reader, 1, pause);
+    pause = std::min(pause * 2, kLongestPauseMilliseconds);
+  }
+  return true;
+}
 
 void end_output(int output) {
   const File null(open("/dev/null", O_WRONLY | O_CLOEXEC));

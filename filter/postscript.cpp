@@ -3,14 +3,10 @@
 #include <fmt/core.h>
 
 #include "attrs/base/unicode.hpp"
+#include "filter/stream/dsc.hpp"
 
 namespace winppd {
 namespace {
-
-// Each piece of code runs between these. Whatever fails, the job goes on with its stacks as they were, and
-// with no error pending that a handler would report later.
-constexpr std::string_view kGuardBegin = "[{\n";
-constexpr std::string_view kGuardEnd = "} stopped {$error /newerror false put} if cleartomark\n";
 
 // The job may have redefined anything by the time this runs, hence systemdict. Reporting and printing are
 // guarded apart, so that a printer with no back channel still gets the page. What was drawn comes out first.
@@ -42,20 +38,18 @@ constexpr std::string_view kErrorHandlerCode = R"(errordict /handleerror {
 )";
 
 std::string error_handler() {
-  return fmt::format("%%BeginResource: procset winppd_ErrorHandler 1.0 0\n{}{}{}%%EndResource\n", kGuardBegin,
-                     kErrorHandlerCode, kGuardEnd);
+  return fmt::format("%%BeginResource: procset winppd_ErrorHandler 1.0 0\n{}%%EndResource\n",
+                     guarded(kErrorHandlerCode));
 }
-
-std::string guarded(std::string_view line) { return fmt::format("{}{}\n{}", kGuardBegin, line, kGuardEnd); }
 
 // The comments are those that Windows writes, so that tools find the values in either job.
 std::string timeout(std::string_view name, std::string_view seconds, std::string_view level_1_code) {
-  return fmt::format(
-      "{0}%%BeginNonPPDFeature: {1} {2}\n"
-      "/languagelevel where {{/languagelevel get exec 1 gt}} {{false}} ifelse\n"
-      "{{1 dict dup /{1} {2} put setuserparams}} {{{3}}} ifelse\n"
-      "%%EndNonPPDFeature\n{4}",
-      kGuardBegin, name, seconds, level_1_code, kGuardEnd);
+  return guarded(
+      fmt::format("%%BeginNonPPDFeature: {0} {1}\n"
+                  "/languagelevel where {{/languagelevel get exec 1 gt}} {{false}} ifelse\n"
+                  "{{1 dict dup /{0} {1} put setuserparams}} {{{2}}} ifelse\n"
+                  "%%EndNonPPDFeature\n",
+                  name, seconds, level_1_code));
 }
 
 std::string comment(std::string_view prefix, std::string_view text) {
@@ -83,8 +77,8 @@ Spans make_spans(const JobAttributes& attributes, const Settings& settings) {
     spans.header = comment("%%TargetDevice: ", attributes.target_device());
   for (const auto& line : attributes.lines()) spans.header += comment("%winppd: ", line);
   if (settings.is_on("ErrorHandler")) spans.prolog = error_handler();
-  spans.save_handler = guarded("userdict /winppd_handleerror errordict /handleerror get put");
-  spans.restore_handler = guarded("errordict /handleerror userdict /winppd_handleerror get put");
+  spans.save_handler = guarded("userdict /winppd_handleerror errordict /handleerror get put\n");
+  spans.restore_handler = guarded("errordict /handleerror userdict /winppd_handleerror get put\n");
   const auto job = settings.value("JobTimeout");
   const auto wait = settings.value("WaitTimeout");
   spans.setup = timeout("JobTimeout", job, job + " statusdict /setjobtimeout get exec") +

@@ -5,11 +5,11 @@
 
 #include "attrs/base/file.hpp"
 #include "attrs/base/unicode.hpp"
-#include "filter/accounts/queue_template.hpp"
 #include "filter/backend_duties.hpp"
 #include "filter/postscript.hpp"
 #include "filter/settings/configuration.hpp"
 #include "filter/spool.hpp"
+#include "filter/withholding.hpp"
 #include "filter/wrapper.hpp"
 
 namespace winppd {
@@ -95,6 +95,8 @@ std::string summary_of(const Plan& plan, Outcome outcome) {
     case Outcome::Inserted:
     case Outcome::InsertedWithoutSetup:
       return describe_insertion(plan.settings, outcome);
+    case Outcome::OnlyPjl:
+      return "added only the template's PJL, as the job is not PostScript";
     case Outcome::NoWholeLine:
       return unchanged + "it has no whole line";
     case Outcome::FromWindows:
@@ -116,7 +118,7 @@ void report(const Job& job, const Plan& plan, Outcome outcome, const Log& log) {
       (job.files.empty() && (outcome == Outcome::Empty || !job.final_content_type.empty()));
   has_neighbours ? log.debug(summary_of(plan, outcome)) : log.info(summary_of(plan, outcome));
   const bool was_redrawn = job.content_type == "application/postscript" && job.files.empty() &&
-                           std::ranges::any_of(spool_files(job), is_from_windows);
+                           std::ranges::count(spool_files(job), FileKind::FromWindows, kind_of_file) > 0;
   if ((outcome == Outcome::FromWindowsThroughPstops || was_redrawn) && !job.is_raw()) {
     log.warning(
         "CUPS has filtered a Windows job, which drops its PJL (account codes, PINs) and "
@@ -132,22 +134,30 @@ bool driver_sends_postscript(const Job& job) {
   }
 }
 
-// The calls for a queue that has a template. They fill `lines`.
-TemplateCalls template_calls(const Job& job, std::optional<AddedLines>& lines) {
-  return {.lines = [&]() -> const AddedLines& { return lines ? *lines : lines.emplace(template_lines(job)); },
-          .not_postscript =
-              [&] {
-                if (!job.is_raw() && job.files.empty() && driver_sends_postscript(job))
-                  throw Withheld(
-                      "the driver's output does not start as PostScript does, so the queue's template has no "
-                      "place in it");
-              }};
+// Answers whether a job that is not PostScript gets the template's PJL. One that is raw may have its own
+// code.
+bool takes_pjl(const Job& job, QueueTemplate& queue_template, bool has_pjl) {
+  if (job.is_raw() || (!job.files.empty() && job.content_type.empty())) return false;
+  if (job.files.empty() && driver_sends_postscript(job))
+    throw Withheld(
+        "the driver's output does not start as PostScript does, so the queue's template has no place in it");
+  const bool has_pjl_lines = !queue_template.lines().pjl.empty();
+  if (has_pjl_lines && !has_pjl)
+    throw Withheld("the job has no PJL, so the queue's template has no place in it");
+  if (!has_pjl_lines && !queue_template.has_options())
+    throw Withheld("the job is not PostScript, and the queue's template has neither [pjl] nor [options]");
+  return has_pjl_lines;
 }
 
-// Left unread, the job would fail the filters before ours, whose complaints would then be its state.
-void drain(int input) {
-  std::array<char, 65536> block;
-  while (read(input, block.data(), block.size()) > 0) continue;
+// A raw job has no marker, and is known to need a code only once it turns out not to be Windows'.
+TemplateCalls template_calls(const Job& job, QueueTemplate& queue_template, bool& has_added_lines) {
+  if (!queue_template.has_lines() && !(queue_template.has_options() && job.is_raw())) return {};
+  return {.lines = [&]() -> const AddedLines& {
+            if (job.is_raw()) queue_template.require_options();
+            has_added_lines = true;
+            return queue_template.lines();
+          },
+          .not_postscript = [&](bool has_pjl) { return takes_pjl(job, queue_template, has_pjl); }};
 }
 
 File open_job_file(const std::filesystem::path& path) {
@@ -170,15 +180,20 @@ int run_filter(const Job& job, int input, int output, const Log& log,
     const auto plan = [&]() -> const Plan& {
       return made ? *made : made.emplace(make_plan(job, settings, log));
     };
-    std::optional<AddedLines> lines;
-    const auto from_template = settings.value("Mode") == "inject" && has_template(job)
-                                   ? template_calls(job, lines)
-                                   : TemplateCalls();
+    QueueTemplate queue_template(
+        job, settings.value("Mode") == "inject" ? QueueTemplate::Use::Yes : QueueTemplate::Use::No);
+    require_all_files_printable(job, queue_template);
+    if (!job.is_raw()) queue_template.option_values();
+    bool has_added_lines = false;
+    const auto from_template = template_calls(job, queue_template, has_added_lines);
     Outcome outcome = Outcome::Empty;
     const auto send = [&](int descriptor) {
       DescriptorTransport transport(descriptor, output, is_cancelled);
+      std::optional<MarkerStage> stage;
+      Transport& source = queue_template.has_options() ? stage.emplace(transport, queue_template.rules())
+                                                       : static_cast<Transport&>(transport);
       outcome = insert_spans(
-          transport, [&]() -> const Treatment& { return plan().treatment; }, from_template);
+          source, [&]() -> const Treatment& { return plan().treatment; }, from_template);
     };
     if (job.files.empty()) send(input);
     int sent = 0;
@@ -193,7 +208,7 @@ int run_filter(const Job& job, int input, int output, const Log& log,
       }
     }
     if (sent == 0) end_output(output);
-    if (lines) log.debug("added the lines of the queue's template");
+    if (has_added_lines) log.debug("added the lines of the queue's template");
     report(job, plan(), outcome, log);
     if (lacks_copies) {
       log.warning(
@@ -207,10 +222,7 @@ int run_filter(const Job& job, int input, int output, const Log& log,
     end_output(output);
     return 0;
   } catch (const Withheld& error) {
-    // cupsd's finalize_job() stops the job of a filter that fails, keeps its files, and starts the next.
-    if (job.files.empty()) drain(input);
-    log.error(fmt::format("not printed: {}. Then run `lp -i {} -H restart`", error.what(), job.id));
-    return 1;
+    return withhold(job, input, error, log);
   } catch (const Cancelled&) {
     log.info("stopped, because the job was cancelled");
     return 0;

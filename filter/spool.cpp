@@ -4,7 +4,6 @@
 #include <fmt/core.h>
 
 #include <memory>
-#include <optional>
 #include <stdexcept>
 
 #include "attrs/base/strings.hpp"
@@ -13,9 +12,9 @@
 #include "filter/stream/dsc.hpp"
 
 namespace winppd {
-namespace {
 
-std::optional<std::string> ask_cupsd(const Job& job, const std::string& name) {
+std::optional<std::string> attribute_of(const Job& job, const std::string& name) {
+  if (job.spool.empty()) return std::nullopt;
   constexpr int kMostSeconds = 5;
   const std::unique_ptr<http_t, decltype(&httpClose)> connection(
       httpConnect2(cupsServer(), ippPort(), nullptr, AF_UNSPEC, HTTP_ENCRYPTION_NEVER, 1, kMostSeconds * 1000,
@@ -35,8 +34,6 @@ std::optional<std::string> ask_cupsd(const Job& job, const std::string& name) {
   return value != nullptr ? std::optional<std::string>(value) : std::nullopt;
 }
 
-}  // namespace
-
 std::vector<std::filesystem::path> spool_files(const Job& job) {
   std::vector<std::filesystem::path> files;
   for (std::error_code ignored; !job.spool.empty();) {
@@ -47,7 +44,7 @@ std::vector<std::filesystem::path> spool_files(const Job& job) {
   return files;
 }
 
-bool is_from_windows(const std::filesystem::path& spool_file) {
+FileKind kind_of_file(const std::filesystem::path& spool_file) {
   std::string start(65'536, '\0');
   const CupsFile file(cupsFileOpen(spool_file.c_str(), "r"), cupsFileClose);
   const auto count = file ? cupsFileRead(file.get(), start.data(), start.size()) : 0;
@@ -56,7 +53,9 @@ bool is_from_windows(const std::filesystem::path& spool_file) {
   JobMaker maker;
   for (const auto line : lines_of(std::string_view(start).substr(0, start.find("\n%%Page:"))))
     maker.take(line);
-  return maker.is_windows();
+  if (maker.is_windows()) return FileKind::FromWindows;
+  if (starts_with_one_of(start, {"#CUPS-BANNER", "#PDF-BANNER"})) return FileKind::Banner;
+  return start.starts_with("%!") || contains(start, "%!PS") ? FileKind::PostScript : FileKind::Other;
 }
 
 std::string whole_option(const Job& job, const std::string& name) {
@@ -64,7 +63,7 @@ std::string whole_option(const Job& job, const std::string& name) {
   if (!options.find(name.c_str())) return {};
   std::string value(*options.find(name.c_str()));
   if (contains(value, " ") || name == "job-password") return value;  // That one is always escaped.
-  if (auto whole = job.spool.empty() ? std::nullopt : ask_cupsd(job, name)) return *whole;
+  if (auto whole = attribute_of(job, name)) return *whole;
   auto rest =
       std::string_view(job.options).substr(std::min(job.options.find(name + '='), job.options.size()));
   take_word(rest);

@@ -15,6 +15,7 @@ add_library(winppd_parity STATIC
   checks/feature_checks.cpp
   checks/job_checks.cpp
   checks/label_checks.cpp
+  checks/mistakes.cpp
   checks/page_checks.cpp
   checks/parity.cpp
   checks/pjl_checks.cpp
@@ -40,6 +41,7 @@ add_library(winppd_parity STATIC
   jobs/vendor_features.cpp
   jobs/verify_job.cpp
   jobs/windows_job.cpp
+  like/account_option.cpp
   like/carried_code.cpp
   like/draft_template.cpp
   like/find_extras.cpp

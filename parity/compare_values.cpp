@@ -137,4 +137,10 @@ std::vector<Mismatch> compare_job_entries(const Model& a, const Model& b) {
   return found;
 }
 
+std::vector<Mismatch> compare_ppds(const Model& a, const Model& b) {
+  auto mismatches = compare_values(a, b);
+  std::ranges::move(compare_job_entries(a, b), std::back_inserter(mismatches));
+  return mismatches;
+}
+
 }  // namespace winppd

@@ -28,6 +28,7 @@ winppd_unit_test(unit_test
   unit/inserter_test.cpp
   unit/job_property_test.cpp
   unit/limit_test.cpp
+  unit/marker_test.cpp
   unit/option_attribute_test.cpp
   unit/property_test.cpp
   unit/repair_test.cpp
@@ -62,12 +63,12 @@ set_target_properties(record_opens PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJEC
 
 winppd_test(command "${PYTEST}" -q tests/command)
 # These mostly wait for cupsd, so they run side by side.
-foreach(topic accounts backends busy_queue cures disruptions fix preview printing queues released samba windows_drivers)
+foreach(topic accounts backends busy_queue cures disruptions fix preview printing queues released samba vendor_codes windows_drivers)
   winppd_test(cupsd_${topic} "${PYTEST}" -q tests/cupsd/test_${topic}.py)
 endforeach()
 winppd_test(parallel_command "${PYTEST}" -q tests/threads)
 # The longest start first, also in a new build folder, where CTest knows no times yet.
-set_tests_properties(command cupsd_busy_queue cupsd_cures cupsd_fix cupsd_preview cupsd_printing unit_test PROPERTIES COST 1000)
+set_tests_properties(command cupsd_busy_queue cupsd_cures cupsd_fix cupsd_preview cupsd_printing cupsd_vendor_codes unit_test PROPERTIES COST 1000)
 set_tests_properties(threads_test parallel_command PROPERTIES LABELS threads)
 # Neither Python nor a program built against the installed library carries the sanitizers' runtime.
 if(NOT WINPPD_SANITIZE)

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "filter/stream/inserter.hpp"
+#include "filter/stream/marker_stage.hpp"
 
 namespace winppd::test {
 
@@ -23,32 +24,46 @@ struct Treated {
   bool operator==(const Treated&) const = default;
 };
 
-/// The reads take their sizes from `read_sizes`, round and round.
+/// The reads take their sizes from `sizes`, round and round.
+class MemoryTransport : public Transport {
+ public:
+  MemoryTransport(std::string_view input, const std::vector<std::size_t>& sizes)
+      : input_(input), sizes_(sizes) {}
+  std::size_t read(std::span<char> buffer) override {
+    const std::size_t count =
+        input_.copy(buffer.data(), std::min(buffer.size(), sizes_[reads_++ % sizes_.size()]));
+    input_.remove_prefix(count);
+    return count;
+  }
+  void write(std::string_view bytes) override { output += bytes; }
+  std::string output;
+
+ private:
+  std::string_view input_;
+  const std::vector<std::size_t>& sizes_;
+  std::size_t reads_ = 0;
+};
+
 inline Treated treat(std::string_view job, const std::vector<std::size_t>& read_sizes = {65536},
                      const AddedLines* lines = nullptr) {
-  class MemoryTransport : public Transport {
-   public:
-    MemoryTransport(std::string_view input, const std::vector<std::size_t>& sizes)
-        : input_(input), sizes_(sizes) {}
-    std::size_t read(std::span<char> buffer) override {
-      const std::size_t count =
-          input_.copy(buffer.data(), std::min(buffer.size(), sizes_[reads_++ % sizes_.size()]));
-      input_.remove_prefix(count);
-      return count;
-    }
-    void write(std::string_view bytes) override { output += bytes; }
-    std::string output;
-
-   private:
-    std::string_view input_;
-    const std::vector<std::size_t>& sizes_;
-    std::size_t reads_ = 0;
-  } transport(job, read_sizes);
+  MemoryTransport transport(job, read_sizes);
   TemplateCalls calls;
   if (lines != nullptr) calls.lines = [lines]() -> const AddedLines& { return *lines; };
   const Outcome outcome = insert_spans(
       transport, []() -> const Treatment& { return kTreatment; }, calls);
   return {outcome, transport.output};
+}
+
+/// With the code 417 for the marker of a PJL line, and for that of an operand.
+inline std::string with_markers_replaced(std::string_view job, const std::vector<std::size_t>& read_sizes) {
+  static const MarkerRules rules{
+      {{.start = "@PJL SET CODE=90817263", .replacement = [] { return "@PJL SET CODE=417"; }},
+       {.start = "(90817263", .behind = "%%BeginFeature: *CustomCode True", .replacement = [] {
+          return "(417";
+        }}}};
+  MemoryTransport transport(job, read_sizes);
+  MarkerStage(transport, rules).forward_rest();
+  return transport.output;
 }
 
 /// Cuts each of kSpans, if it starts a line.

@@ -9,7 +9,9 @@ import tempfile
 from pathlib import Path
 
 from conformance import compare, recording
+from corpus_accounts import check_accounts, has_account_option
 from corpus_fix import check_fix
+from corpus_gate import check_gate
 from corpus_jobs import Tally, check_filter, check_preview, needs_no_filter
 from vendor_ppds import postscript_ppds, unpack_all
 
@@ -69,7 +71,7 @@ def check_alignment(winppd: Path, ppd: Path) -> tuple[Tally, list[str]]:
 
 def main() -> None:
     build, folder = Path(sys.argv[1]), Path(sys.argv[2])
-    parts = sys.argv[3:] or ["answers", "align", "filter", "preview", "fix", "parity"]
+    parts = sys.argv[3:] or ["answers", "align", "filter", "preview", "fix", "accounts", "gate", "parity"]
     winppd, ppds = build / "winppd", unpack_all(folder)
     postscript = postscript_ppds(winppd, folder)
     checks = {
@@ -77,8 +79,12 @@ def main() -> None:
         "filter": (functools.partial(check_filter, build), [ppd for ppd in ppds if needs_no_filter(ppd)]),
         "preview": (functools.partial(check_preview, build), random.Random(1).sample(postscript, PREVIEWED)),
         "fix": (functools.partial(check_fix, build), random.Random(2).sample(postscript, PREVIEWED)),
+        "accounts": (
+            functools.partial(check_accounts, build),
+            random.Random(4).sample([ppd for ppd in ppds if has_account_option(ppd)], 100),
+        ),
     }
-    if unknown := set(parts) - {"answers", "parity", *checks}:
+    if unknown := set(parts) - {"answers", "gate", "parity", *checks}:
         sys.exit(f"There is no part {unknown.pop()}. {__doc__}")
     total, faults = Tally(), []
     with multiprocessing.Pool() as pool:
@@ -93,6 +99,10 @@ def main() -> None:
     print(f"Of {len(ppds):,} PPDs:", *(f"{count:>11,} {what}" for what, count in total.items()), "", sep="\n")
     if total["have no notice after --windows-defaults"] < 0.95 * total["queues were fixed and undone"]:
         faults.append("fewer than 95 % of the fixed queues have no notice")
+    if total["account options are refused with a reason"] > 5:
+        faults.append("fewer than 95 of the account options work")
+    if "gate" in parts:
+        faults += check_gate(winppd, random.Random(5).sample(postscript, 200))
     if "parity" in parts:
         report = run(winppd, "parity", folder).stdout.decode()
         print(report[report.rindex("\nCode ") + 1 :])

@@ -35,15 +35,17 @@ void write_job(JsonWriter& json, const DeviceControl& job) {
   });
 }
 
+void write_mismatch(JsonWriter& json, const Mismatch& mismatch, const char* first, const char* second) {
+  json.key("subject").string(mismatch.subject.text());
+  for (const auto& [name, value] : {std::pair{first, &mismatch.a}, std::pair{second, &mismatch.b}}) {
+    json.key(name);
+    *value ? void(json.string(**value)) : json.null();
+  }
+}
+
 void write_mismatches(JsonWriter& json, const std::vector<Mismatch>& mismatches, const char* first,
                       const char* second) {
-  json.objects(mismatches, [&](const Mismatch& mismatch) {
-    json.key("subject").string(mismatch.subject.text());
-    for (const auto& [name, value] : {std::pair{first, &mismatch.a}, std::pair{second, &mismatch.b}}) {
-      json.key(name);
-      *value ? void(json.string(**value)) : json.null();
-    }
-  });
+  json.objects(mismatches, [&](const Mismatch& mismatch) { write_mismatch(json, mismatch, first, second); });
 }
 
 std::string mismatch_table(const std::vector<Mismatch>& mismatches, std::string_view first,

@@ -11,6 +11,7 @@ std::string piece_text(const Piece& piece);
 
 /// The members "pjl", "features" and "pieces".
 void write_job(JsonWriter& json, const DeviceControl& job);
+void write_mismatch(JsonWriter& json, const Mismatch& mismatch, const char* first, const char* second);
 void write_mismatches(JsonWriter& json, const std::vector<Mismatch>& mismatches, const char* first,
                       const char* second);
 

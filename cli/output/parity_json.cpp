@@ -22,6 +22,8 @@ std::string parity_json(const PpdReport& report) {
   JsonWriter json;
   json.key("source").string(report.source);
   write_warnings(json, report.document.warnings);
+  write_warnings(json, report.mistakes, "mistakes");
+  if (report.new_warnings) write_warnings(json, *report.new_warnings, "new_warnings");
   json.key("findings").objects(report.findings, [&](const ReportedFinding& reported) {
     const Check& check = *reported.finding.check;
     const auto& differences = reported.finding.differences;

@@ -25,6 +25,8 @@ struct PpdReport {
   std::string_view source;
   const Document& document;
   std::vector<ReportedFinding> findings;
+  std::vector<Diagnostic> mistakes;
+  std::optional<std::vector<Diagnostic>> new_warnings;  ///< Mistakes too, where there is a baseline.
 
   /// "line 7", "duplex.inc line 2", or "no entry".
   [[nodiscard]] std::string place_of(const Difference& difference) const {

@@ -20,8 +20,8 @@ void write_value(JsonWriter& json, const Attribute& attribute, const Value& valu
   if (!value.file.empty()) json.key("file").string(value.file);
 }
 
-void write_warnings(JsonWriter& json, const std::vector<Diagnostic>& warnings) {
-  json.key("warnings").objects(warnings, [&](const Diagnostic& warning) {
+void write_warnings(JsonWriter& json, const std::vector<Diagnostic>& warnings, const char* key) {
+  json.key(key).objects(warnings, [&](const Diagnostic& warning) {
     json.key("code").string(warning.code);
     json.key("file").string(warning.file);
     json.key("line").number(warning.line);

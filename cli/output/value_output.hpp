@@ -13,7 +13,7 @@ std::string value_text(const Data& data, Unit unit);
 void write_value(JsonWriter& json, const Attribute& attribute, const Value& value);
 
 /// The member "warnings".
-void write_warnings(JsonWriter& json, const std::vector<Diagnostic>& warnings);
+void write_warnings(JsonWriter& json, const std::vector<Diagnostic>& warnings, const char* key = "warnings");
 
 /// The whole line for a source that could not be read.
 std::string error_json(std::string_view source, const std::exception& error);

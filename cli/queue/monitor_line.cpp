@@ -1,6 +1,7 @@
 #include "cli/queue/monitor_line.hpp"
 
 #include "attrs/base/strings.hpp"
+#include "filter/accounts/markers.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -33,7 +34,7 @@ std::string with_monitor_line(std::string_view ppd) {
 }
 
 std::string without_filter_lines(std::string_view ppd) {
-  std::string restored(ppd);
+  auto restored = without_markers(ppd);
   for (auto at = find_line(restored); at != npos; at = find_line(restored))
     restored.erase(at, line_end_at(restored, at).size() + kLine.size());
   return restored;

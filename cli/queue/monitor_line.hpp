@@ -8,7 +8,7 @@ namespace winppd::cli {
 
 bool has_monitor_line(std::string_view ppd);
 std::string with_monitor_line(std::string_view ppd);
-/// Undoes with_monitor_line() byte for byte, and touches nothing else.
+/// Undoes with_monitor_line() and with_markers() byte for byte, and touches nothing else.
 std::string without_filter_lines(std::string_view ppd);
 
 }  // namespace winppd::cli

@@ -7,6 +7,7 @@
 #include "cli/output/value_output.hpp"
 #include "cli/queue/monitor_line.hpp"
 
+#include "cli/queue/template_files.hpp"
 #include "filter/job.hpp"
 
 namespace winppd::cli {
@@ -115,8 +116,9 @@ void QueueAdmin::attach(const std::string& name, Patience patience) {
   });
 }
 
-std::string QueueAdmin::with_filter_lines(const std::string& /*queue*/, std::string_view ppd) const {
-  return with_monitor_line(without_filter_lines(ppd));
+std::string QueueAdmin::with_filter_lines(const std::string& queue, std::string_view ppd) const {
+  const auto markers = files_ ? markers_for(*files_, queue, ppd) : std::nullopt;
+  return with_monitor_line(markers ? with_markers(without_filter_lines(ppd), *markers) : std::string(ppd));
 }
 
 bool QueueAdmin::detach(const std::string& name, Patience patience) {

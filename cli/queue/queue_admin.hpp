@@ -73,7 +73,8 @@ class QueueAdmin {
 
   /// Throws unless cupsd will be able to run the filter: without it, the queue would stop every job.
   void require_filter(const std::string& queue) const;
-  /// The PPD as the filter needs it on this queue.
+  /// The PPD as the filter needs it on this queue: with its monitor, and with the markers for the template's
+  /// options.
   [[nodiscard]] std::string with_filter_lines(const std::string& queue, std::string_view ppd) const;
   /// Gives a quiet queue the filter, a PPD with its lines, and changes of its defaults.
   void install(const QueueState& before, const std::string& ppd, const OptionValues& defaults);

@@ -4,6 +4,7 @@
 
 #include "attrs/prepare/prepare.hpp"
 #include "cli/output/terminal.hpp"
+#include "filter/accounts/private_file.hpp"
 #include "filter/job.hpp"
 #include "filter/settings/configuration.hpp"
 
@@ -22,7 +23,7 @@ QueueOutlook::QueueOutlook(const QueueState& state, const std::optional<ServerFi
     const auto configuration = Configuration::read(files->server_root());
     settings = configuration.for_queue(state.queue.name);
     warnings = configuration.warnings();
-    job_template = check_template(*files, state.queue.name);
+    job_template = check_template(*files, state);
     if (job_template) note_template(*job_template);
   } else {
     notes.emplace_back(
@@ -33,7 +34,8 @@ QueueOutlook::QueueOutlook(const QueueState& state, const std::optional<ServerFi
     if (!state.ppd) throw std::runtime_error("the queue has no PPD");
     const Model ppd(prepare({*state.ppd, state.queue.name}, {.follow_includes = false}));
     settings.fill_from(ppd);
-    if (!ppd.gets_postscript()) {
+    gets_postscript = ppd.gets_postscript();
+    if (!ppd.gets_postscript() && !job_template) {
       notes.emplace_back(
           "this queue's driver sends the device no PostScript, so the filter only logs (raw PostScript jobs "
           "aside).");
@@ -41,7 +43,7 @@ QueueOutlook::QueueOutlook(const QueueState& state, const std::optional<ServerFi
   } catch (const std::runtime_error& error) {
     notes.push_back(fmt::format("the filter forwards jobs unchanged: {}.", error.what()));
   }
-  if (settings.value("JobTimeout") != "0" && settings.value("Mode") == "inject")
+  if (gets_postscript && settings.value("JobTimeout") != "0" && settings.value("Mode") == "inject")
     notes.push_back(job_timeout_note(settings.value("JobTimeout")));
   if (state.ppd && !is_stream_backend(state.queue.device_uri)) {
     notes.emplace_back(
@@ -61,6 +63,7 @@ void QueueOutlook::note_template(const TemplateCheck& check) {
   for (const auto* list : {&check.errors, &check.warnings})
     warnings.insert(warnings.end(), list->begin(), list->end());
   const auto path = check.path.string();
+  if (!may_exist(check.path)) return;
   if (settings.value("Mode") != "inject") {
     notes.push_back(
         fmt::format("the template {} is not used, as the mode is {}.", path, settings.value("Mode")));
@@ -76,6 +79,7 @@ std::string QueueOutlook::summary() const {
     return "  " + styled(fmt::format("Mode is {} ({}), so jobs stay unchanged.", mode.value, mode.source)) +
            "\n" + notes_text();
   }
+  if (!gets_postscript) return notes_text();
   Table table;
   for (const auto* name : {"JobTimeout", "WaitTimeout"})
     table.add({{name}, {settings.value(name) + " s"}, {settings.get(name).source, Style::Dim}});

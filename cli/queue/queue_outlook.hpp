@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/queue/queue_admin.hpp"
-#include "cli/queue/template_files.hpp"
+#include "cli/queue/template_check.hpp"
 #include "filter/settings/settings.hpp"
 
 namespace winppd::cli {
@@ -17,6 +17,7 @@ struct QueueOutlook {
   [[nodiscard]] std::string notes_text() const;
 
   Settings settings;
+  bool gets_postscript = true;
   std::optional<TemplateCheck> job_template;
   std::vector<std::string> notes;
   std::vector<Diagnostic> warnings;

@@ -55,10 +55,10 @@ bool Server::is_on_this_machine() const { return httpAddrLocalhost(httpGetAddres
 
 Server::Message Server::request_for(ipp_op_t operation, const std::string& name) {
   Message request(ippNewRequest(operation), ippDelete);
-  if (!name.empty()) {
+  if (!name.empty() || operation == IPP_OP_GET_JOBS) {
     std::array<char, HTTP_MAX_URI> uri{};
     httpAssembleURIf(HTTP_URI_CODING_ALL, uri.data(), uri.size(), "ipp", nullptr, "localhost", 0,
-                     "/printers/%s", name.c_str());
+                     name.empty() ? "/%s" : "/printers/%s", name.c_str());
     ippAddString(request.get(), IPP_TAG_OPERATION, IPP_TAG_URI, "printer-uri", nullptr, uri.data());
   }
   ippAddString(request.get(), IPP_TAG_OPERATION, IPP_TAG_NAME, "requesting-user-name", nullptr, cupsUser());
@@ -224,8 +224,8 @@ std::vector<Queue> Server::classes_of(const std::string& name) {
 
 std::vector<QueuedJob> Server::jobs_of(const std::string& name) {
   auto request = request_for(IPP_OP_GET_JOBS, name);
-  ask_for(request.get(), {"job-id", "job-state", "job-state-reasons", "job-hold-until", "job-sheets",
-                          "number-of-documents"});
+  ask_for(request.get(), {"job-originating-user-name", "job-printer-state-message", "job-id", "job-state",
+                          "job-state-reasons", "job-hold-until", "job-sheets", "number-of-documents"});
   std::vector<QueuedJob> jobs;
   int documents = 0;
   for_each_group(
@@ -239,6 +239,8 @@ std::vector<QueuedJob> Server::jobs_of(const std::string& name) {
         if (key == "job-id") job.id = ippGetInteger(attribute, 0);
         if (key == "job-state") job.state = static_cast<ipp_jstate_t>(ippGetInteger(attribute, 0));
         if (key == "job-state-reasons") job.reason = text_of(attribute);
+        if (key == "job-originating-user-name") job.user = text_of(attribute);
+        if (key == "job-printer-state-message") job.message = text_of(attribute);
         if (key == "job-hold-until") job.asks_for_hold = text_of(attribute) != "no-hold";
         // cupsd counts the opening banner as a document.
         if (key == "job-sheets" && text_of(attribute) != "none") --documents;

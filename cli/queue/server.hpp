@@ -32,7 +32,7 @@ struct Queue {
 struct QueuedJob {
   int id = 0;
   ipp_jstate_t state = IPP_JSTATE_PENDING;
-  std::string reason;
+  std::string reason, user, message;
   bool has_document = false;
   bool asks_for_hold = false;  ///< By its own job-hold-until.
 };
@@ -74,7 +74,7 @@ class Server {
   /// An operation that takes nothing but the queue, such as Pause-Printer.
   void operate(ipp_op_t operation, const std::string& name, const std::string& message = "");
   std::vector<Queue> classes_of(const std::string& name);
-  /// Those that have not ended.
+  /// Those that have not ended. With no name, of the whole server.
   std::vector<QueuedJob> jobs_of(const std::string& name);
   /// Unlike cupsd's hold_job(), these fail for a job that has started, and so never restart it.
   bool try_hold(const std::string& name, int job);

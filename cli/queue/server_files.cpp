@@ -128,6 +128,14 @@ std::optional<ServerFiles> ServerFiles::of(const Server& server) {
   return files;
 }
 
+std::size_t ServerFiles::most_jobs() const {
+  std::size_t most = 500;
+  read_directives(server_root_ / "cupsd.conf", [&](const std::string& directive, const std::string& value) {
+    if (directive == "maxjobs") most = std::strtoul(value.c_str(), nullptr, 10);
+  });
+  return most;
+}
+
 InstalledFilter ServerFiles::filter() const {
   InstalledFilter filter{server_bin_ / "monitor" / kFilterName};
   struct stat status {};

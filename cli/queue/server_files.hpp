@@ -30,6 +30,8 @@ class ServerFiles {
   [[nodiscard]] const std::filesystem::path& server_bin() const { return server_bin_; }
   [[nodiscard]] bool runs_as_root() const { return runs_as_root_; }
   [[nodiscard]] InstalledFilter filter() const;
+  /// MaxJobs of cupsd.conf. 0 is no limit.
+  [[nodiscard]] std::size_t most_jobs() const;
   /// The queue's port monitor: from printers.conf where that is readable and newer than what cupsd reports.
   [[nodiscard]] std::string monitor_of(const Queue& queue) const;
   /// For a raw queue only printers.conf tells, which cupsd writes up to 30 s after a change. This waits for

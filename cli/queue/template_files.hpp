@@ -1,20 +1,19 @@
-// A queue's template and the accounts table, as the administrator's commands see them.
+// The private files of a server, as the administrator's commands write them.
 #pragma once
 
 #include "cli/queue/server_files.hpp"
+#include "filter/accounts/markers.hpp"
 #include "winppd/reading.hpp"
 
 namespace winppd::cli {
 
-struct TemplateCheck {
-  std::filesystem::path path;
-  std::vector<Diagnostic> errors;  ///< Each stops some jobs, or all.
-  std::vector<Diagnostic> warnings;
-  bool is_checked = true;  ///< Not where this user may not read the files.
-};
+/// Those that the queue's template needs in this PPD. Nothing where the template cannot be read or does not
+/// fit, so that the PPD had better stay as it is.
+std::optional<std::vector<Marker>> markers_for(const ServerFiles& files, const std::string& queue,
+                                               std::string_view ppd);
 
-/// Nothing for a queue that has none.
-std::optional<TemplateCheck> check_template(const ServerFiles& files, const std::string& queue);
+/// cupsdReadConfiguration() gives ServerRoot to the group that filters run as.
+gid_t filter_group(const ServerFiles& files);
 
 bool can_write_private_files(const ServerFiles& files);
 enum class Existing { Keep, Replace };

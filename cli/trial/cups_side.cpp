@@ -89,8 +89,8 @@ void keep_secret(std::string_view lines, std::string_view user, CupsSide& side) 
 
 }  // namespace
 
-SideFinder::SideFinder(const PpdInput& input, const Model& ppd, SideRequest request)
-    : input_(input), ppd_(ppd), request_(std::move(request)), ppd_text_(ppd.document().untouched) {}
+SideFinder::SideFinder(const PpdInput& input, const Model& ppd, std::string ppd_text, SideRequest request)
+    : input_(input), ppd_(ppd), request_(std::move(request)), ppd_text_(std::move(ppd_text)) {}
 
 CupsSide SideFinder::as_it_is() {
   CupsSide side{TrialOptions(request_.options)};
@@ -185,8 +185,12 @@ void SideFinder::predict(CupsSide& side, std::string_view reason) const {
 void SideFinder::try_template(Job& job, CupsSide& side) const {
   if (!has_template(job) || !filter_of(input_)) return;
   try {
-    const auto lines = template_lines(job);
-    for (const auto& section : kTemplateSections) keep_secret(lines.*section.lines, job.user, side);
+    QueueTemplate queue_template(job, QueueTemplate::Use::Yes);
+    for (const auto& section : kTemplateSections)
+      keep_secret(queue_template.lines().*section.lines, job.user, side);
+    for (auto& value : queue_template.option_values()) {
+      if (value.size() > 1 && !is_switch(value)) side.secrets.push_back(std::move(value));
+    }
   } catch (const Withheld& error) {
     job.template_use = Job::Template::LeftOut;
     const auto is_hidden = [](const std::filesystem::path& path) {

@@ -28,7 +28,7 @@ struct CupsSide {
 
 class SideFinder {
  public:
-  SideFinder(const PpdInput& input, const Model& ppd, SideRequest request);
+  SideFinder(const PpdInput& input, const Model& ppd, std::string ppd_text, SideRequest request);
 
   /// The job as it would print now. This comes first, and once.
   CupsSide as_it_is();

@@ -2,6 +2,7 @@
 
 #include "attrs/prepare/prepare.hpp"
 #include "cli/in_order.hpp"
+#include "filter/accounts/markers.hpp"
 #include "parity/align/align.hpp"
 #include "parity/checks/comparison.hpp"
 #include "parity/jobs/compare_jobs.hpp"
@@ -43,7 +44,7 @@ DeviceControl windows_side(const TypedOptions& typed, const CupsSide& cups) {
 std::vector<Notice> notices_after(const Remedy& remedy, const SideFinder& finder,
                                   std::vector<std::string> typed, TrialOptions options) {
   const ReadOptions reading{.follow_includes = false};
-  auto text = finder.ppd_text();
+  auto text = without_markers(finder.ppd_text());
   auto defaults = finder.queue_defaults();
   for (const auto& [name, value] : remedy.way == Remedy::Way::Fix ? OptionValues() : remedy.options) {
     options.set(name, value, From::Typed);

@@ -1,9 +1,6 @@
-#include <fcntl.h>
-#include <sys/stat.h>
-
 #include "cli/aligning.hpp"
+#include "cli/output/file_output.hpp"
 #include "cli/output/terminal.hpp"
-#include "filter/capture/pending_file.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -20,22 +17,6 @@ struct AlignVerb {
 };
 
 namespace fs = std::filesystem;
-
-void write_whole_file(const fs::path& name, std::string_view text) {
-  const auto existing = fs::status(name);
-  if (fs::exists(existing) && !fs::is_regular_file(existing)) {
-    // A device or a pipe must not be replaced.
-    const File device(open(name.c_str(), O_WRONLY | O_CLOEXEC));
-    if (device.get() < 0) throw_errno("cannot open");
-    return write_all(device.get(), text);
-  }
-  const auto path = fs::weakly_canonical(name);
-  PendingFile file(path.parent_path(), 0666);
-  if (fs::exists(existing) && fchmod(file.descriptor(), static_cast<mode_t>(existing.permissions())) != 0)
-    throw_errno("cannot keep the mode");
-  write_all(file.descriptor(), text);
-  file.publish_over(path);
-}
 
 std::string lpadmin_advice(const std::vector<QueueDefault>& defaults) {
   if (defaults.empty()) return {};

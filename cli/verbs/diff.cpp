@@ -4,6 +4,7 @@
 
 #include "attrs/base/unicode.hpp"
 #include "attrs/prepare/prepare.hpp"
+#include "cli/driver_releases.hpp"
 #include "cli/output/fold.hpp"
 #include "cli/output/job_output.hpp"
 #include "cli/output/notice_output.hpp"
@@ -17,13 +18,16 @@
 namespace winppd::cli {
 namespace {
 
+constexpr std::string_view kNotComparedInPpds =
+    "entries that Windows' attributes do not cover, such as fonts and CUPS's own keywords";
+
 struct DiffVerb {
   PpdArguments ppds;
   bool json = false, all = false;
   Secrets secrets;
 
   void declare(Flags& flags) {
-    flags.add_ppds("FILES", ppds, "A B: two PPDs, or two jobs");
+    flags.add_ppds("FILES", ppds, "A B: two PPDs, jobs, folders or driver packages");
     flags.add_json(json);
     flags.add("--all", all,
               "List blocks that have no code, and compare the jobs' names, users, dates and numbers too");
@@ -72,7 +76,7 @@ struct Report {
 };
 
 std::string not_compared(const DiffVerb& options, const Side& a, const Side& b) {
-  if (a.ppd) return "entries that Windows' attributes do not cover, such as fonts and CUPS's own keywords";
+  if (a.ppd) return std::string(kNotComparedInPpds);
   const bool is_postscript = a.jobs.front().is_postscript && b.jobs.front().is_postscript;
   return std::string(is_postscript ? "the marks on the pages, fonts and procedure sets"
                                    : "all but the PJL, as a job is not PostScript") +
@@ -103,24 +107,29 @@ std::string as_json(const DiffVerb& options, const Report& report) {
   return json.finish();
 }
 
-std::string as_text(const DiffVerb& options, const Report& report) {
-  if (report.mismatches.empty()) return {};
+std::string mismatch_text(const Mismatch& mismatch) {
   const auto side = [](std::string_view mark, const std::optional<std::string>& value, Style style) {
     return "  " +
            styled(fmt::format("{} {}", mark, value ? abbreviate(guess_utf8(*value), 2000) : "(absent)"),
                   style) +
            "\n";
   };
+  return styled(mismatch.subject.text(), Style::Bold) + "\n" + side("-", mismatch.a, Style::Red) +
+         side("+", mismatch.b, Style::Green);
+}
+
+std::string as_text(const DiffVerb& options, const Report& report) {
+  if (report.mismatches.empty()) return {};
   std::string text = (report.is_of_ppds ? "" : notices_text(report.notices, report.cure_names) + "\n") +
                      styled("- " + options.ppds.inputs[0].name, Style::Red) + "\n" +
                      styled("+ " + options.ppds.inputs[1].name, Style::Green) + "\n\n";
   std::size_t hidden = 0;
-  for (const auto& [subject, a, b] : report.mismatches) {
+  for (const auto& mismatch : report.mismatches) {
+    const Subject& subject = mismatch.subject;
     if (!options.all && subject.part == Part::Feature && report.idle.contains(subject.key)) {
       ++hidden;
     } else {
-      text +=
-          styled(subject.text(), Style::Bold) + "\n" + side("-", a, Style::Red) + side("+", b, Style::Green);
+      text += mismatch_text(mismatch);
     }
   }
   return text + "\n" + counted(report.mismatches.size(), "difference") +
@@ -128,9 +137,58 @@ std::string as_text(const DiffVerb& options, const Report& report) {
                      : "\n");
 }
 
+std::string releases_json(const DiffVerb& options, const ReleaseChanges& found) {
+  JsonWriter json;
+  json.key("kind").string("releases");
+  json.key("a").string(options.ppds.inputs[0].name);
+  json.key("b").string(options.ppds.inputs[1].name);
+  json.key("pairs").objects(found.pairs, [&](const auto& pair) {
+    json.key("a").string(pair.first);
+    json.key("b").string(pair.second);
+  });
+  json.key("added").strings(found.added);
+  json.key("removed").strings(found.removed);
+  json.key("differences").objects(found.changes, [&](const ReleaseChanges::Change& change) {
+    write_mismatch(json, change.mismatch, "a", "b");
+    json.key("ppds").strings(change.ppds);
+  });
+  json.key("errors").strings(found.errors);
+  json.key("not_compared").string(kNotComparedInPpds);
+  return json.finish();
+}
+
+std::string releases_text(const DiffVerb& options, const ReleaseChanges& found) {
+  constexpr std::size_t kMostNamed = 5;
+  std::string text;
+  for (const auto& name : found.removed) text += styled("removed: " + name, Style::Red) + "\n";
+  for (const auto& name : found.added) text += styled("added: " + name, Style::Green) + "\n";
+  for (auto [mismatch, ppds] : found.changes) {
+    const std::size_t count = ppds.size();
+    if (!options.all && count > kMostNamed) {
+      ppds.resize(kMostNamed);
+      ppds.push_back(fmt::format("and {} more (--all lists them)", count - kMostNamed));
+    }
+    text += mismatch_text(mismatch) + "  " + styled("in " + join(ppds, ", "), Style::Dim) + "\n";
+  }
+  return text + fmt::format("{} in {}; {} added, {} removed\n", counted(found.changes.size(), "difference"),
+                            counted(found.pairs.size(), "pair"), found.added.size(), found.removed.size());
+}
+
+ExitStatus diff_releases(const DiffVerb& options) {
+  const auto found = compare_releases(options.ppds, options.secrets);
+  for (const auto& error : found.errors) print_error(error);
+  print(options.json ? releases_json(options, found) : releases_text(options, found));
+  if (!options.json) print_note(fmt::format("Not compared: {}.\n", kNotComparedInPpds));
+  if (!found.errors.empty()) return kTrouble;
+  return found.changes.empty() && found.added.empty() && found.removed.empty() ? kFine : kDifferences;
+}
+
 ExitStatus DiffVerb::run() const {
   if (ppds.inputs.size() != 2)
     throw std::runtime_error("give two PPDs, or two captured jobs; see `winppd diff --help`");
+  if (ppds.model.empty() && std::ranges::none_of(ppds.inputs, is_one_file) &&
+      std::ranges::any_of(ppds.inputs, holds_several))
+    return diff_releases(*this);
   auto second = std::async([this] { return read_side(ppds.inputs[1], ppds); });
   const Side a = read_side(ppds.inputs[0], ppds);
   const Side b = second.get();
@@ -143,8 +201,7 @@ ExitStatus DiffVerb::run() const {
     for (const auto* side : {&a, &b})
       print_note(
           warning_lines(folded(side->ppd->document().warnings, Listing::Folded, "`winppd show --all`")));
-    mismatches = compare_values(*a.ppd, *b.ppd);
-    std::ranges::move(compare_job_entries(*a.ppd, *b.ppd), std::back_inserter(mismatches));
+    mismatches = compare_ppds(*a.ppd, *b.ppd);
   } else {
     mismatches = compare_streams(a.jobs, b.jobs, all ? Identity::Compare : Identity::SetAside);
   }
@@ -161,8 +218,8 @@ ExitStatus DiffVerb::run() const {
 }  // namespace
 
 Verb diff() {
-  return {"diff", "Compare two PPDs by their Windows values, or two captured jobs", "windows.prn cups.prn",
-          declare<DiffVerb>};
+  return {"diff", "Compare two PPDs or two releases of a driver by their Windows values, or two jobs",
+          "windows.prn cups.prn", declare<DiffVerb>};
 }
 
 }  // namespace winppd::cli

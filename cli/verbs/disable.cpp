@@ -2,7 +2,6 @@
 #include "cli/queue/fix_record.hpp"
 #include "cli/queue/monitor_line.hpp"
 #include "cli/queue/queue_admin.hpp"
-#include "cli/queue/template_files.hpp"
 #include "filter/accounts/private_file.hpp"
 
 namespace winppd::cli {
@@ -23,12 +22,13 @@ ExitStatus DisableVerb::run() const {
   QueueAdmin admin;
   return admin.for_each_queue(queues, [&](const QueueState& state) {
     std::string verdict = "not enabled; nothing was changed";
-    if (state.attached() || has_monitor_line(state.ppd.value_or(""))) {
+    if (state.attached() || (state.ppd && without_filter_lines(*state.ppd) != *state.ppd)) {
       if (!change.dry_run) admin.detach(state.queue.name, change.patience);
       verdict = change.dry_run ? "would be disabled (dry run)" : "disabled";
       if (const auto& files = admin.files(); files && may_exist(FixRecord::path_of(*files, state.queue.name)))
         verdict += "; the cures of `winppd fix` stay until its --undo";
-      if (const auto& files = admin.files(); files && check_template(*files, state.queue.name))
+      if (const auto& files = admin.files();
+          files && may_exist(template_path(files->server_root(), state.queue.name)))
         print_note(warning_lines(
             {{"template-unused", state.queue.name, 0,
               "without the filter, jobs lack the lines of the queue's template, such as account codes"}}));

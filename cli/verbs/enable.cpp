@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "cli/output/terminal.hpp"
-#include "cli/queue/monitor_line.hpp"
 #include "cli/queue/queue_outlook.hpp"
+#include "filter/accounts/private_file.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -24,16 +24,20 @@ ExitStatus EnableVerb::run() const {
   QueueAdmin admin;
   return admin.for_each_queue(queues, [&](QueueState state) {
     require_suitable(state);
-    if (queues.all && !state.sends_postscript())
+    const bool has_template =
+        admin.files() && may_exist(template_path(admin.files()->server_root(), state.queue.name));
+    if (queues.all && !state.sends_postscript() && !has_template)
       throw Unsuitable(state.queue, "the driver sends no PostScript, so --all passes over it");
     if (!change.patience.then_interrupt && state.is_harmed_by_filter())
       throw Unsuitable(state.queue, fmt::format("{}. Give --force to enable it all the same", kHarmOfFilter));
     if (!assume_installed) admin.require_filter(state.queue.name);
     std::string verdict = "already enabled";
-    if (!state.attached() || !has_monitor_line(*state.ppd)) {
+    if (auto ppd = admin.with_filter_lines(state.queue.name, *state.ppd);
+        !state.attached() || ppd != state.ppd) {
       if (!change.dry_run) admin.attach(state.queue.name, change.patience);
       verdict = change.dry_run ? "would be enabled (dry run)" : "enabled";
-      state.ppd = with_monitor_line(*state.ppd);
+      state.ppd = std::move(ppd);
+      state.monitor = kFilterName;
     }
     const QueueOutlook outlook(state, admin.files());
     print_note(warning_lines(outlook.warnings));

@@ -21,6 +21,8 @@ struct FixVerb {
     all.add("--windows-defaults", flags.windows_defaults,
             "Also start tray, collation, order and colour as Windows does")
         .excludes(back);
+    all.add("--accounts", flags.accounts, "Also write a template that sets the PPD's own account option")
+        .excludes(back);
     all.add("-o,--option", options, "NAME=VALUE",
             "Set this default or installed option; an empty value removes a queue default")
         .excludes(back);

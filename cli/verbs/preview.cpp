@@ -1,9 +1,11 @@
 
 
+#include "attrs/prepare/prepare.hpp"
 #include "cli/output/preview_output.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/trial/side_by_side.hpp"
 #include "cli/verb.hpp"
+#include "filter/accounts/markers.hpp"
 #include "parity/checks/comparison.hpp"
 
 namespace winppd::cli {
@@ -48,10 +50,15 @@ void note_conflicts(const Dialog& dialog, Preview& preview) {
 
 ExitStatus PreviewVerb::run() const {
   const PpdInput input = only_ppd(ppds);
-  const auto ppd = read_and_warn(input, ppds.reading);
+  auto ppd = read_and_warn(input, ppds.reading);
+  const std::string text(ppd->document().untouched);
+  // Windows has no marker.
+  if (!marked_features(text).empty())
+    ppd = std::make_unique<const Model>(
+        prepare({without_markers(text), input.name}, input.restrict(ppds.reading)));
   const auto for_cups = TypedOptions(*ppd, windows_choices(*ppd, {}), job_options).for_cups +
                         (copies > 0 ? " copies=" + std::to_string(copies) : "");
-  SideFinder finder(input, *ppd, {for_cups, document, user, predict, secrets.shown});
+  SideFinder finder(input, *ppd, text, {for_cups, document, user, predict, secrets.shown});
   const CupsSide cups = finder.as_it_is();
   SideBySide sides(*ppd, job_options, cups, secrets);
   find_cures(sides.notices, finder, job_options, cups.options);
@@ -87,11 +94,11 @@ ExitStatus PreviewVerb::run() const {
   }
   for (auto& note : preview.notes) note = masks.text(note);
   for (auto& [option, reason] : preview.constrained) {
-    for (auto* text : {&option, &reason}) *text = masks.text(*text);
+    for (auto* part : {&option, &reason}) *part = masks.text(*part);
   }
 
-  const auto text = html ? preview_html : preview_text;
-  print(json ? preview_json(preview) : text(preview));
+  const auto write = html ? preview_html : preview_text;
+  print(json ? preview_json(preview) : write(preview));
   return preview.differences.empty() ? kFine : kDifferences;
 }
 

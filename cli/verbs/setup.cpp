@@ -2,8 +2,10 @@
 
 #include "cli/aligning.hpp"
 #include "cli/output/terminal.hpp"
+#include "cli/queue/account_setup.hpp"
 #include "cli/queue/monitor_line.hpp"
 #include "cli/queue/queue_outlook.hpp"
+#include "cli/queue/template_files.hpp"
 #include "filter/accounts/private_file.hpp"
 #include "filter/settings/configuration.hpp"
 
@@ -13,7 +15,7 @@ namespace {
 struct SetupVerb {
   std::string queue, device;
   AlignArguments aligning;
-  bool dry_run = false, assume_installed = false;
+  bool accounts = false, dry_run = false, assume_installed = false;
 
   void declare(Flags& flags) {
     flags.add("QUEUE", queue, "", "The new queue").required();
@@ -21,6 +23,7 @@ struct SetupVerb {
     flags.add("--device", device, "URI", "The printer's device URI").required();
     flags.add("-o,--option", aligning.options, "NAME=VALUE",
               "An installed option or a default, as for lpadmin");
+    flags.add("--accounts", accounts, "Also write a template that sets the PPD's own account option");
     flags.add("-n,--dry-run", dry_run, kDryRunHelp);
     flags.add("--assume-installed", assume_installed, kAssumeInstalledHelp);
   }
@@ -36,7 +39,8 @@ bool is_queue_name(std::string_view name) {
 
 // The queue accepts no job until it has its filter, defaults and template. It does not stay if one of them
 // fails, or after Ctrl-C.
-void create_queue(QueueAdmin& admin, const QueueState& state, const Alignment& alignment) {
+void create_queue(QueueAdmin& admin, const QueueState& state, const Alignment& alignment,
+                  const AccountSetup& accounts) {
   const auto& name = state.queue.name;
   const auto& files = admin.files();
   const DeferredSignals signals;
@@ -49,6 +53,8 @@ void create_queue(QueueAdmin& admin, const QueueState& state, const Alignment& a
         require_no_template(*files, name);
       written = path;
     }
+    if (files) accounts.write(*files, name);
+    if (files && !accounts.template_text.empty()) written = template_path(files->server_root(), name);
     if (has_monitor_line(*state.ppd)) admin.attach(name, {});
     auto defaults = values_of(alignment.queue_defaults);
     // Some versions of cupsd take CMYK for grey.
@@ -70,6 +76,17 @@ std::string why_no_template(const std::optional<ServerFiles>& files, const std::
   if (!can_write_private_files(*files)) return "only root can write one";
   const auto mode = Configuration::read(files->server_root()).for_queue(queue).value("Mode");
   return mode == "inject" ? "" : "winppd.conf has the mode " + mode;
+}
+
+AccountSetup plan_accounts(const QueueAdmin& admin, const QueueState& state, const Alignment& alignment,
+                           const std::string& hindrance) {
+  if (!alignment.job_template.text.empty())
+    return {.notes = {"The template comes from the job, so --accounts adds nothing."}};
+  if (!hindrance.empty() || state.is_harmed_by_filter())
+    throw Error({"no-template", state.queue.name, 0,
+                 fmt::format("--accounts needs a template and the filter, but {}; no queue was created",
+                             hindrance.empty() ? kHarmOfFilter : hindrance)});
+  return AccountSetup::plan(admin.files().value(), state.queue.name, alignment.text);
 }
 
 std::string template_text(const TemplateDraft& draft, const ServerFiles& files, const std::string& queue) {
@@ -124,9 +141,9 @@ ExitStatus SetupVerb::run() const {
                  "the queue exists already; `winppd fix " + name + "` cures it, or choose another name"});
   }
   if (files && !aligning.like.empty()) require_no_template(*files, name);
-  if (const auto old = files ? check_template(*files, name) : std::nullopt)
+  if (files && may_exist(template_path(files->server_root(), name)))
     alignment.warnings.push_back(
-        {"template-exists", old->path, 0,
+        {"template-exists", template_path(files->server_root(), name), 0,
          "the new queue will use this old template; move it away if it was for another printer"});
   if (!aligning.like.empty() && !hindrance.empty())
     alignment.warnings.push_back(
@@ -136,8 +153,12 @@ ExitStatus SetupVerb::run() const {
 
   QueueState state{{.name = name, .device_uri = device}, alignment.text};
   const bool with_filter = !state.is_harmed_by_filter();
+  const auto planned = accounts ? plan_accounts(admin, state, alignment, hindrance) : AccountSetup();
   if (with_filter) state.ppd = with_monitor_line(alignment.text);
-  if (!dry_run) create_queue(admin, state, alignment);
+  if (!dry_run) {
+    create_queue(admin, state, alignment, planned);
+    state = admin.look_at(name);
+  }
   const QueueOutlook outlook(state, admin.files());
   const auto advice = with_filter ? settings_advice(alignment, outlook.settings, name) : "";
   print(aligning.changes_text(alignment));
@@ -146,6 +167,7 @@ ExitStatus SetupVerb::run() const {
           queue_defaults_text(alignment.queue_defaults));
   if (files && !alignment.job_template.text.empty())
     print(template_text(alignment.job_template, *files, name));
+  for (const auto& note : planned.notes) print(styled(note) + "\n");
   print_note(aligning.warnings_text(alignment) + warning_lines(outlook.warnings));
   if (!with_filter) {
     print(styled(name, Style::Bold) + (dry_run ? ": would be created" : ": created") +

@@ -1,10 +1,13 @@
 #include <fmt/core.h>
 
+#include "cli/output/fold.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/output/value_output.hpp"
 #include "cli/queue/fix_record.hpp"
 #include "cli/queue/monitor_line.hpp"
 #include "cli/queue/queue_outlook.hpp"
+#include "cli/queue/withheld_jobs.hpp"
+#include "filter/accounts/markers.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -24,6 +27,7 @@ struct Status {
   QueueOutlook outlook;
   std::optional<InstalledFilter> filter;  ///< Unknown on another machine.
   bool harms_jobs = false;
+  std::vector<WaitingUser> waiting;
   enum class Cures { None, InPlace, Gone, Unknown } cures = Cures::None;
 
   /// cupsd keeps the monitor when a queue gets a new PPD, but our line is gone.
@@ -55,6 +59,21 @@ void look_for_cures(Status& status, const ServerFiles& files) {
     status.cures = Cures::Unknown;
     status.outlook.warnings.push_back(error.diagnostic());
   }
+}
+
+void look_at_jobs(Status& status, QueueAdmin& admin) {
+  const auto& name = status.state.queue.name;
+  auto& warnings = status.outlook.warnings;
+  std::ranges::move(templates_of_classes(admin, name), std::back_inserter(warnings));
+  status.waiting = waiting_users(admin.server(), name);
+  if (status.waiting.empty()) return;
+  if (auto warning = warning_of_full_server(admin, name)) warnings.push_back(std::move(*warning));
+}
+
+std::string waiting_count(const Status& status) {
+  std::size_t count = 0;
+  for (const auto& one : status.waiting) count += one.jobs.size();
+  return std::to_string(count);
 }
 
 void write_setting(JsonWriter& json, const SettingRule& rule, const Setting& setting) {
@@ -102,6 +121,15 @@ std::string as_json(const Status& status) {
       json.key("stops_jobs").boolean(status.template_fails());
     });
   }
+  json.key("withheld").objects(status.waiting, [&](const WaitingUser& one) {
+    json.key("user")
+        .string(one.user)
+        .key("reason")
+        .string(one.reason)
+        .key("restart")
+        .string(one.restart_command());
+    json.key("jobs").array(one.jobs, [&](int job) { json.number(job); });
+  });
   json.key("notes").strings(status.outlook.notes);
   write_warnings(json, status.outlook.warnings);
   return json.finish();
@@ -115,6 +143,11 @@ Table::Cell headline(const Status& status) {
   if (status.cures == Cures::Gone)
     return {fmt::format("the cures are gone, as its PPD was replaced; run `winppd fix {}`", name),
             Style::Red};
+  if (status.template_fails() && !status.state.attached() &&
+      !marked_features(status.state.ppd.value_or("")).empty())
+    return {
+        fmt::format("not enabled, so its jobs leave with a marker for a code; run `winppd enable {}`", name),
+        Style::Red};
   if (status.template_is_unused())
     return {"not enabled, so its jobs lack the lines of its template", Style::Yellow};
   if (status.template_fails())
@@ -144,14 +177,24 @@ std::string as_text(const Status& status) {
     const auto setting = status.outlook.settings.get(rule.directive);
     table.add({{std::string(rule.directive)}, {setting.value}, {setting.source, Style::Dim}});
   }
-  return text + table.text() + status.outlook.notes_text();
+  text += table.text() + status.outlook.notes_text();
+  for (const auto& one : status.waiting) {
+    text += "  " + styled("Waiting:", Style::Yellow) + " " +
+            styled(fmt::format("{}, with {}: {}. Then run", one.user, counted(one.jobs.size(), "job"),
+                               one.reason)) +
+            "\n    " + styled(one.restart_command(), Style::Green) + "\n";
+  }
+  return text;
 }
 
 ExitStatus StatusVerb::run() const {
   QueueAdmin admin;
   Table overview;
-  overview.add(
-      {{"Queue", Style::Bold}, {"Cures", Style::Bold}, {"Template", Style::Bold}, {"State", Style::Bold}});
+  overview.add({{"Queue", Style::Bold},
+                {"Cures", Style::Bold},
+                {"Template", Style::Bold},
+                {"Withheld", Style::Bold},
+                {"State", Style::Bold}});
   const auto worst = admin.for_each_queue(queues, [&](const QueueState& state) {
     Status status{state, QueueOutlook(state, admin.files())};
     if (const auto& files = admin.files()) {
@@ -173,11 +216,13 @@ ExitStatus StatusVerb::run() const {
           "the new one; check the values above, and run `winppd enable {}` again.",
           state.queue.name));
     }
-    print_note(warning_lines(status.outlook.warnings));
+    look_at_jobs(status, admin);
+    print_note(warning_lines(folded(status.outlook.warnings, Listing::Folded, "--json")));
     if (queues.json || !queues.all) print(queues.json ? as_json(status) : as_text(status));
     overview.add({{state.queue.name},
                   {std::string(cures_name(status.cures))},
                   {status.outlook.job_template ? "yes" : "no"},
+                  {waiting_count(status)},
                   headline(status)});
     return status.needs_attention() ? kDifferences : kFine;
   });

@@ -6,22 +6,72 @@
 
 #include "attrs/base/strings.hpp"
 #include "filter/accounts/groups.hpp"
+#include "filter/accounts/names.hpp"
 #include "filter/accounts/private_file.hpp"
 
 namespace winppd {
 namespace {
 
-// Best first.
-enum class Match { Exact, ButForCase, Bare, BareButForCase, Group, Anyone, None };
+// Best first. With Bare the job's user has a domain and the row has none; with Qualified the row has one.
+enum class Match { Exact, ButForCase, Bare, BareButForCase, Qualified, Group, Anyone, None };
 
-Match match_of(std::string_view key, std::string_view user, std::string_view bare) {
-  if (key == "*") return Match::Anyone;
-  if (key.starts_with('@')) return Match::Group;
-  if (key.size() == user.size() && equal_ignoring_case(key, user))
-    return key == user ? Match::Exact : Match::ButForCase;
-  if (key.size() == bare.size() && equal_ignoring_case(key, bare))
-    return key == bare ? Match::Bare : Match::BareButForCase;
-  return Match::None;
+// "school" for SCHOOL\name and for name@school.example.
+std::string domain_of(std::string_view user) {
+  auto domain =
+      contains(user, "\\") ? user.substr(0, user.find('\\')) : user.substr(bare_user_name(user).size());
+  domain = without_prefix(domain, "@");
+  return folded_name(domain.substr(0, domain.find('.')));
+}
+
+class Matcher {
+ public:
+  explicit Matcher(std::string_view user)
+      : user_(user),
+        bare_(bare_user_name(user)),
+        folded_(folded_name(user)),
+        folded_bare_(folded_name(bare_)) {}
+
+  [[nodiscard]] Match match_of(std::string_view key) const {
+    if (key == "*") return Match::Anyone;
+    if (key.starts_with('@')) return Match::Group;
+    if (is_same(key, folded_)) return key == user_ ? Match::Exact : Match::ButForCase;
+    if (is_same(key, folded_bare_)) return key == bare_ ? Match::Bare : Match::BareButForCase;
+    // The same name in another domain is someone else.
+    const bool may_be_longer = key.size() > folded_bare_.size() || !is_ascii(folded_bare_);
+    return may_be_longer && is_same(bare_user_name(key), folded_bare_) &&
+                   (bare_ == user_ || domain_of(key) == domain_of(user_))
+               ? Match::Qualified
+               : Match::None;
+  }
+
+ private:
+  static bool is_same(std::string_view key, std::string_view folded) {
+    return is_ascii(key) ? key.size() == folded.size() && equal_ignoring_case(key, folded)
+                         : folded_name(key) == folded;
+  }
+
+  std::string_view user_, bare_;
+  std::string folded_, folded_bare_;
+};
+
+bool names_users(std::string column) {
+  std::erase_if(column, [](char c) { return !is_letter(c); });
+  return is_one_of(column,
+                   {"user",          "users",          "username",          "userid",      "uid",
+                    "login",         "loginname",      "loginid",           "logon",       "logonname",
+                    "userlogonname", "samaccountname", "userprincipalname", "upn",         "accountname",
+                    "benutzer",      "benutzername",   "anmeldename",       "utilisateur", "usuario"});
+}
+
+bool stands_for_many(std::string_view key) { return key == "*" || key.starts_with('@'); }
+
+// What a spreadsheet shows where a formula has failed, in its commonest languages.
+bool is_formula_error(std::string_view value) {
+  return is_one_of(value, {"#N/A", "#NV", "#N/D", "#N/B", "#REF!", "#BEZUG!", "#VALUE!", "#WERT!", "#VALEUR!",
+                           "#NAME?", "#NOM?", "#DIV/0!", "#NULL!", "#NUM!", "#ZAHL!", "#SPILL!", "#CALC!",
+                           "#ERROR!"}) ||
+         (value.size() > 2 && value.find_first_not_of('#') == std::string_view::npos) ||
+         (value.size() == 7 && value.starts_with("Err:5"));
 }
 
 // What a spreadsheet makes of a long number: 1.23457E+11.
@@ -30,32 +80,41 @@ bool is_rounded_number(std::string_view value) {
          value.find_first_not_of("0123456789.,E+") == std::string_view::npos;
 }
 
+// 52.817, 52817,00 and '00417.
+bool is_formatted_number(std::string_view text) {
+  const auto value = folded_name(text);
+  if (value.find_first_not_of("0123456789.,' ") != std::string::npos || !is_digit(value.back())) return false;
+  const auto last = value.find_last_not_of("0123456789");
+  if (last == std::string::npos) return false;
+  const auto digits = std::string_view(value).substr(last + 1);
+  return value.starts_with('\'') || digits.size() == 3 ||
+         digits.find_first_not_of('0') == std::string_view::npos;
+}
+
 std::string conflict_with(unsigned line) {
   return fmt::format("line {} has other values for the same user; keep one of the two", line);
 }
 
 }  // namespace
 
-std::string bare_user_name(std::string_view user) {
-  user.remove_prefix(user.rfind('\\') + 1);
-  return std::string(user.substr(0, user.find('@', 1)));
-}
-
-AccountTable::AccountTable(std::string bytes, std::string file, const std::vector<std::string>& wanted)
-    : text_(plain_text(std::move(bytes))), file_(std::move(file)) {
+AccountTable::AccountTable(std::string bytes, std::string file, std::vector<std::string> wanted,
+                           const ColumnTest& is_a_value)
+    : text_(plain_text(std::move(bytes))), file_(std::move(file)), wanted_(std::move(wanted)) {
   if (contains(text_, {"\0", 1})) throw Error({"bad-table", file_, 0, "this is not text; save it as CSV"});
-  find_header(wanted);
+  find_header();
   if (columns_.empty())
     throw Error({"bad-table", file_, 1, "there is no header; start with a row such as user,code"});
-  if (std::ranges::count(wanted, columns_.front()) > 0)
-    throw Error({"bad-table", file_, header_line_, "the first column must be that of the users"});
+  find_users(is_a_value);
+  if (std::ranges::count(wanted_, columns_[users_]) > 0)
+    throw Error({"bad-table", file_, header_line_,
+                 "the first column must be that of the users, or another be called user"});
   for (auto column = columns_.begin() + 1; column != columns_.end(); ++column) {
-    if (!column->empty() && std::find(columns_.begin() + 1, column, *column) != column)
+    if (!column->empty() && std::find(columns_.begin() + (users_ == 0 ? 1 : 0), column, *column) != column)
       throw Error({"bad-table", file_, header_line_, "two columns of the header have the same name"});
   }
 }
 
-void AccountTable::find_header(const std::vector<std::string>& wanted) {
+void AccountTable::find_header() {
   constexpr int kMostTitleRows = 20;
   std::optional<std::tuple<bool, unsigned, std::ptrdiff_t>> best;
   for (const char separator : {',', ';', '\t'}) {
@@ -64,7 +123,7 @@ void AccountTable::find_header(const std::vector<std::string>& wanted) {
       std::vector<std::string> names;
       for (const auto cell : reader.cells()) names.push_back(lower_case(cell_text(cell)));
       const bool lacks_wanted =
-          std::find_first_of(names.begin(), names.end(), wanted.begin(), wanted.end()) == names.end();
+          std::find_first_of(names.begin(), names.end(), wanted_.begin(), wanted_.end()) == names.end();
       const std::tuple rank{lacks_wanted, reader.line(), -std::ssize(names)};
       if (names.size() < 2 || reader.has_bad_quote() || (best && rank >= *best)) continue;
       best = rank;
@@ -75,10 +134,31 @@ void AccountTable::find_header(const std::vector<std::string>& wanted) {
   }
 }
 
-bool AccountTable::has_column(const std::string& name) const {
-  return std::find(columns_.begin() + 1, columns_.end(), name) != columns_.end();
+// The first with a name for users. But a first column with a row for `*` or a group is theirs, whatever its
+// name.
+void AccountTable::find_users(const ColumnTest& is_a_value) {
+  if (names_users(columns_.front()) && std::ranges::count(wanted_, columns_.front()) == 0) return;
+  const auto named = std::ranges::find_if(columns_, [&](const std::string& column) {
+    return names_users(column) && std::ranges::count(wanted_, column) == 0 &&
+           !(is_a_value && is_a_value(column));
+  });
+  if (named == columns_.end()) return;
+  const auto index = static_cast<std::size_t>(named - columns_.begin());
+  for (CsvReader reader(text_, separator_); reader.next_row();) {
+    const auto& cells = reader.cells();
+    if (reader.line() > header_line_ && cells.size() > index && cells.front().find_first_of("*@") <= 1 &&
+        stands_for_many(cell_text(cells.front())) && !cell_text(cells[index]).empty() &&
+        !stands_for_many(cell_text(cells[index])))
+      return;
+  }
+  users_ = index;
 }
 
+bool AccountTable::has_column(const std::string& name) const {
+  return std::ranges::count(columns_, name) > (columns_[users_] == name ? 1 : 0);
+}
+
+// The key is empty for a row that names no user, as a directory has for a room or a contact.
 template <typename Take>
 void AccountTable::for_each_row(const Take& take) const {
   std::string unquoted;
@@ -87,65 +167,116 @@ void AccountTable::for_each_row(const Take& take) const {
     const auto refuse = [&](const char* message) {
       throw Error({"bad-table", file_, reader.line(), message});
     };
+    const auto& cells = reader.cells();
     if (reader.has_bad_quote()) refuse("a double quote has no partner, or text follows it");
-    if (reader.cells().size() > columns_.size())
+    if (cells.size() > columns_.size())
       refuse("the row has more cells than the header; put a value that has the separator in double quotes");
-    auto key = reader.cells().front();
-    if (key.ends_with('"') || !is_ascii(key)) key = unquoted = cell_text(key);
-    if (key.empty()) refuse("the row has no user in its first cell");
     // Its owner would otherwise be taken for anyone.
-    if (reader.cells().size() == 1 && key.find_first_of(",;\t") != std::string_view::npos)
+    if (cells.size() == 1 && cells.front().find_first_of(",;\t") != std::string_view::npos)
       refuse("the row has another separator than the header");
+    auto key = users_ < cells.size() ? cells[users_] : "";
+    if (key.ends_with('"') || !is_ascii(key)) key = unquoted = cell_text(key);
+    if (key.empty() && users_ == 0) refuse("the row has no user in its first cell");
+    if (key.empty() && stands_for_many(cell_text(cells.front()))) key = unquoted = cell_text(cells.front());
     take(key, reader);
   }
 }
 
 AccountRow AccountTable::row_of(const CsvReader& reader) const {
   AccountRow row{reader.line()};
-  for (std::size_t i = 1; i < reader.cells().size(); ++i) {
-    if (auto value = cell_text(reader.cells()[i]); !value.empty()) row.values[columns_[i]] = std::move(value);
+  for (std::size_t i = 0; i < reader.cells().size(); ++i) {
+    auto value = cell_text(reader.cells()[i]);
+    if (i != users_ && !value.empty() && !is_formula_error(value)) row.values[columns_[i]] = std::move(value);
   }
   return row;
 }
 
-std::optional<AccountRow> AccountTable::row_for(const std::string& user) const {
-  struct Candidate {
-    Match match;
-    std::string key;
-    AccountRow row;
+std::vector<AccountRow> AccountTable::rows() const {
+  std::vector<AccountRow> all;
+  for_each_row([&](std::string_view /*key*/, const CsvReader& reader) { all.push_back(row_of(reader)); });
+  return all;
+}
+
+bool AccountTable::disagree(const AccountRow& a, const AccountRow& b) const {
+  const auto value = [](const AccountRow& row, const std::string& column) {
+    return row.values.contains(column) ? row.values.at(column) : "";
   };
-  const auto bare = bare_user_name(user);
-  std::vector<Candidate> candidates;
+  return std::ranges::any_of(wanted_,
+                             [&](const std::string& column) { return value(a, column) != value(b, column); });
+}
+
+std::optional<AccountRow> AccountTable::row_for(const std::string& user) const {
+  const Matcher matcher(user);
+  Match best = Match::None;
+  std::vector<AccountRow> rows;
+  const auto consider = [&](Match match, const CsvReader& reader) {
+    if (match < best) rows.clear();
+    best = std::min(best, match);
+    if (match == best && match != Match::None) rows.push_back(row_of(reader));
+  };
+  bool has_groups = false;
   for_each_row([&](std::string_view key, const CsvReader& reader) {
-    if (const auto match = match_of(key, user, bare); match != Match::None)
-      candidates.push_back({match, std::string(key), row_of(reader)});
+    const auto match = key.empty() ? Match::None : matcher.match_of(key);
+    has_groups = has_groups || match == Match::Group;
+    if (match != Match::Group) consider(match, reader);
   });
-  std::ranges::stable_sort(candidates, {}, &Candidate::match);
-  const auto chosen = std::ranges::find_if(candidates, [&](const Candidate& candidate) {
-    return candidate.match != Match::Group || is_in_group(user, candidate.key.substr(1)) ||
-           (bare != user && is_in_group(bare, candidate.key.substr(1)));
-  });
-  if (chosen == candidates.end()) return std::nullopt;
-  for (const auto& [match, key, row] : candidates) {
-    if (match == chosen->match && equal_ignoring_case(key, chosen->key) && row.values != chosen->row.values)
-      throw Error({"bad-table", file_, row.line, conflict_with(chosen->row.line)});
+  if (has_groups && best > Match::Group) {
+    Membership membership(user);
+    std::string first_group;
+    for_each_row([&](std::string_view key, const CsvReader& reader) {
+      if (first_group.empty() && key.starts_with('@') && membership.has(key.substr(1))) first_group = key;
+      if (!first_group.empty() && equal_ignoring_case(key, first_group)) consider(Match::Group, reader);
+    });
   }
-  return chosen->row;
+  for (const auto& row : rows) {
+    if (disagree(row, rows.front()))
+      throw Error({"bad-table", file_, row.line, conflict_with(rows.front().line)});
+  }
+  return rows.empty() ? std::nullopt : std::optional(rows.front());
+}
+
+void AccountTable::check_values(const CsvReader& reader, std::vector<Diagnostic>& problems) const {
+  for (std::size_t i = 0; i < reader.cells().size(); ++i) {
+    const auto value = cell_text(reader.cells()[i]);
+    if (value.empty() || std::ranges::count(wanted_, columns_[i]) == 0) continue;
+    const auto warn = [&](const char* code, std::string_view what) {
+      problems.push_back(
+          {code, file_, reader.line(), fmt::format("in the column \"{}\", {}", columns_[i], what)});
+    };
+    if (is_formula_error(value))
+      warn("missing-value", "a spreadsheet's formula has failed, so this user's jobs stop");
+    if (is_rounded_number(value))
+      warn("rounded-number", "a spreadsheet seems to have rounded the value; format the column as text");
+    if (is_formatted_number(value))
+      warn("formatted-number",
+           "a spreadsheet seems to have added a separator or a quote, which is sent too; format the column "
+           "as text");
+  }
 }
 
 std::vector<Diagnostic> AccountTable::check() const {
   std::vector<Diagnostic> problems;
-  std::map<std::string, AccountRow> rows;
+  std::map<std::string, AccountRow> by_key;
+  std::map<std::string, AccountRow> by_bare_name;
   for_each_row([&](std::string_view key, const CsvReader& reader) {
     const auto row = row_of(reader);
-    const auto& first = rows.try_emplace(std::string(key), row).first->second;
-    if (first.values != row.values)
+    const auto first_of = [&](auto& rows, std::string name) -> const AccountRow& {
+      return rows.try_emplace(std::move(name), row).first->second;
+    };
+    if (key.empty())
+      return problems.push_back({"no-user", file_, row.line, "the row names no user, and is passed over"});
+    if (const auto& first = first_of(by_key, std::string(key)); disagree(first, row)) {
       problems.push_back({"bad-table", file_, row.line, conflict_with(first.line)});
+    } else if (const auto bare = bare_user_name(key); bare != key && !stands_for_many(key)) {
+      if (const auto& namesake = first_of(by_bare_name, folded_name(bare)); disagree(namesake, row))
+        problems.push_back(
+            {"same-name", file_, row.line,
+             fmt::format("line {} has this name in another domain, so a job that names no domain stops",
+                         namesake.line)});
+    }
     if (key.starts_with('@') && !is_group(std::string(key.substr(1))))
       problems.push_back({"unknown-group", file_, row.line, "this machine knows no such group"});
-    if (std::ranges::any_of(row.values, [](const auto& value) { return is_rounded_number(value.second); }))
-      problems.push_back({"rounded-number", file_, row.line,
-                          "a spreadsheet seems to have rounded a value; format its column as text"});
+    check_values(reader, problems);
   });
   return problems;
 }

@@ -1,5 +1,7 @@
 #include "filter/accounts/csv.hpp"
 
+#include <utility>
+
 #include "attrs/base/strings.hpp"
 #include "attrs/base/unicode.hpp"
 
@@ -43,7 +45,17 @@ std::string cell_text(std::string_view cell) {
   if (is_between(text, "\"")) text = replace_all(text.substr(1, text.size() - 2), "\"\"", "\"");
   // The formula that makes a spreadsheet keep leading zeros.
   if (is_between(text, "=\"")) text = text.substr(2, text.size() - 3);
-  return is_ascii(text) ? std::string(trim(text)) : guess_utf8(trim(text));
+  if (is_ascii(text)) return std::string(trim(text));
+  const auto utf8 = guess_utf8(text);
+  auto bare = trim(utf8);
+  // The spaces that web pages and word processors leave: no-break, narrow, and of no width.
+  for (std::size_t size = 0; std::exchange(size, bare.size()) != bare.size();) {
+    for (const std::string_view space : {"\u00a0", "\u202f", "\u2007", "\u200b"}) {
+      bare = trim(without_prefix(bare, space));
+      if (bare.ends_with(space)) bare.remove_suffix(space.size());
+    }
+  }
+  return std::string(bare);
 }
 
 }  // namespace winppd

@@ -15,6 +15,8 @@ namespace {
 using Syntax = TemplateSection::Syntax;
 constexpr auto npos = std::string_view::npos;
 
+constexpr TemplateSection kOptionsSection{"options", Syntax::Options, nullptr};
+
 // "[pjl]", but not PostScript's "[1 2]" or "[/Name]".
 std::optional<std::string> section_name(std::string_view line) {
   if (!line.starts_with('[') || !line.ends_with(']')) return std::nullopt;
@@ -23,11 +25,14 @@ std::optional<std::string> section_name(std::string_view line) {
   return is_word && !name.empty() ? std::optional(lower_case(name)) : std::nullopt;
 }
 
+bool is_pjl_setting(std::string_view line) { return upper_case(line).starts_with("@PJL SET "); }
+
 }  // namespace
 
 JobTemplate::JobTemplate(std::string bytes, std::string file) : file_(std::move(file)) {
   const auto text = plain_text(std::move(bytes));
   if (trim(text).empty()) refuse("the file is empty; write the template, or remove the file");
+  is_pjl_in_utf8_ = contains(replace_all(upper_case(text), " ", ""), "STRINGCODESET=UTF8");
   for (const auto raw : lines_of(text)) {
     ++line_;
     const bool is_in_string = code_.surroundings() == Surroundings::String;
@@ -48,11 +53,13 @@ void JobTemplate::refuse(std::string message) const {
 
 void JobTemplate::open_section(std::string_view name) {
   end_section();
-  section_ = std::ranges::find(kTemplateSections, name, &TemplateSection::name);
-  if (section_ == kTemplateSections.end())
+  open_elements_ = 0;
+  const auto* of_lines = std::ranges::find(kTemplateSections, name, &TemplateSection::name);
+  section_ = of_lines != kTemplateSections.end() ? of_lines : &kOptionsSection;
+  if (section_->name != name)
     refuse(
-        "there is no such section; use [pjl], [ticket], [header], [prolog], [setup], [setup-end] or "
-        "[pjl-end]");
+        "there is no such section; use [options], [pjl], [ticket], [header], [prolog], [setup], "
+        "[setup-end] or [pjl-end]");
 }
 
 void JobTemplate::end_section() const {
@@ -82,6 +89,12 @@ Placeholder JobTemplate::placeholder_of(std::string_view inside, std::string_vie
   const bool is_code = section_->syntax == Syntax::Code;
   Placeholder placeholder{.where = is_code ? code_.surroundings() : surroundings_in_wrapper(before),
                           .line = line_};
+  placeholder.is_in_markup = placeholder.where != Surroundings::Hex &&
+                             !(is_code && placeholder.where == Surroundings::Code) &&
+                             (has_tag(before) || (open_elements_ > 0 && !is_pjl_setting(before)));
+  if (placeholder.is_in_markup && !is_code) placeholder.where = Surroundings::Comment;
+  placeholder.takes_utf8 = section_->syntax != Syntax::Pjl || is_pjl_in_utf8_ || placeholder.is_in_markup;
+  if (section_->syntax == Syntax::Options) placeholder = {.where = Surroundings::Comment, .line = line_};
   if (code_.is_after_backslash()) refuse("a backslash before ${ would swallow the value's start; double it");
   // A value must not get to say which command or comment a line is.
   const bool is_command = before.starts_with("@PJL") && words(std::string(before) + '.').size() < 3;
@@ -99,12 +112,30 @@ Placeholder JobTemplate::placeholder_of(std::string_view inside, std::string_vie
   return placeholder;
 }
 
+// Answers the value.
+std::string_view JobTemplate::take_option_name(std::string_view line) {
+  const auto name = trim(line.substr(0, line.find('=')));
+  auto value = contains(line, "=") ? trim(line.substr(line.find('=') + 1)) : "";
+  if (value.size() > 1 && value.starts_with('"') && value.ends_with('"'))
+    value = value.substr(1, value.size() - 2);
+  if (value.empty() || words(name).size() != 1 || contains(name, "$"))
+    refuse("write an option as NAME=${code}");
+  if (std::ranges::any_of(options_,
+                          [&](const OptionLine& one) { return equal_ignoring_case(one.name, name); }))
+    refuse("an earlier line sets the same option");
+  options_.push_back({std::string(without_prefix(name, "*")), line_});
+  if (!contains(value, "${")) options_.back().fixed_value = value;
+  return value;
+}
+
 void JobTemplate::take_line(std::string_view line) {
   check_start(line);
   if (code_.is_complete()) statement_line_ = line_;
-  std::string before;
+  const bool is_option = section_->syntax == Syntax::Options;
+  std::string before = is_option ? "option=" : "";
+  if (is_option) line = take_option_name(line);
   const auto add = [&](std::string_view text) {
-    stretches_.push_back({section_, std::string(text)});
+    stretches_.push_back({section_, std::string(text), std::nullopt, line_});
     before += text;
     if (section_->syntax == Syntax::Code) code_.take(text);
   };
@@ -121,7 +152,8 @@ void JobTemplate::take_line(std::string_view line) {
     before += '0';
     line.remove_prefix(close + 1);
   }
-  add(std::string(line) + '\n');
+  add(std::string(line) + (is_option ? "" : "\n"));
+  open_elements_ = std::max(open_elements_ + nesting_of(before), 0);
   if (code_.is_broken()) refuse("the PostScript closes what it has not opened, or has a bad hex string");
   if (section_->syntax == Syntax::Pjl && std::ranges::count(before, '"') % 2 == 1 &&
       !contains(before, "COMMENT"))
@@ -136,11 +168,25 @@ std::vector<Placeholder> JobTemplate::placeholders() const {
   return all;
 }
 
-AddedLines JobTemplate::fill(const std::function<std::string(const Placeholder&)>& text_for) const {
+bool JobTemplate::has_lines() const {
+  return std::ranges::any_of(stretches_,
+                             [](const Stretch& stretch) { return stretch.section != &kOptionsSection; });
+}
+
+AddedLines JobTemplate::fill(const TextFor& text_for) const {
   AddedLines lines;
-  for (const auto& [section, text, then] : stretches_)
-    (lines.*section->lines).append(text).append(then ? text_for(*then) : "");
+  for (const auto& [section, text, then, line] : stretches_) {
+    if (section != &kOptionsSection) (lines.*section->lines).append(text).append(then ? text_for(*then) : "");
+  }
   return lines;
+}
+
+std::string JobTemplate::fill(const OptionLine& option, const TextFor& text_for) const {
+  std::string value;
+  for (const auto& [section, text, then, line] : stretches_) {
+    if (line == option.line) value.append(text).append(then ? text_for(*then) : "");
+  }
+  return value;
 }
 
 }  // namespace winppd

@@ -12,7 +12,7 @@
 namespace winppd {
 
 struct TemplateSection {
-  enum class Syntax { Pjl, Ticket, Comments, Code };
+  enum class Syntax { Pjl, Ticket, Comments, Code, Options };
   std::string_view name;
   Syntax syntax;
   std::string AddedLines::*lines;
@@ -32,27 +32,43 @@ inline constexpr auto kTemplateSections = std::to_array<TemplateSection>({
 struct Placeholder {
   std::vector<std::string> names;  ///< In lower case, but for the format of a date.
   Surroundings where = Surroundings::Word;
+  bool is_in_markup = false;  ///< XML, inside those surroundings.
+  bool takes_utf8 = true;     ///< PJL does only where it is told so.
   unsigned line = 0;
 };
 
 class JobTemplate {
  public:
+  /// One of the section [options].
+  struct OptionLine {
+    std::string name;
+    unsigned line;
+    std::optional<std::string> fixed_value;  ///< Where it has no placeholder.
+  };
+  using TextFor = std::function<std::string(const Placeholder&)>;
+
   /// Throws Error. No message quotes the file, which may hold secrets.
   JobTemplate(std::string bytes, std::string file);
 
   [[nodiscard]] const std::string& file() const { return file_; }
   [[nodiscard]] std::vector<Placeholder> placeholders() const;
   /// `text_for` answers what is to stand for a placeholder, spelled for its surroundings.
-  [[nodiscard]] AddedLines fill(const std::function<std::string(const Placeholder&)>& text_for) const;
+  [[nodiscard]] AddedLines fill(const TextFor& text_for) const;
+  [[nodiscard]] std::string fill(const OptionLine& option, const TextFor& text_for) const;
+  [[nodiscard]] const std::vector<OptionLine>& options() const { return options_; }
+  /// Besides its options.
+  [[nodiscard]] bool has_lines() const;
 
  private:
   struct Stretch {
     const TemplateSection* section;
     std::string text;
     std::optional<Placeholder> then;
+    unsigned line = 0;
   };
 
   void take_line(std::string_view line);
+  std::string_view take_option_name(std::string_view line);
   void open_section(std::string_view name);
   void end_section() const;
   void check_start(std::string_view line) const;
@@ -61,7 +77,10 @@ class JobTemplate {
 
   std::string file_;
   std::vector<Stretch> stretches_;
+  std::vector<OptionLine> options_;
   const TemplateSection* section_ = nullptr;
+  int open_elements_ = 0;
+  bool is_pjl_in_utf8_ = false;
   CodeScanner code_;
   unsigned line_ = 0, statement_line_ = 0;
 };

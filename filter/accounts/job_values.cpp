@@ -9,7 +9,7 @@
 #include "attrs/base/strings.hpp"
 #include "attrs/base/unicode.hpp"
 #include "attrs/library/job_options.hpp"
-#include "filter/accounts/account_table.hpp"
+#include "filter/accounts/names.hpp"
 #include "filter/accounts/private_file.hpp"
 #include "filter/spool.hpp"
 #include "filter/text/vocabulary.hpp"
@@ -30,96 +30,127 @@ std::string this_machine() {
   return name.data();
 }
 
-class JobValues {
- public:
-  JobValues(const Job& job, const JobTemplate& lines) : job_(job), template_(lines), options_(job.options) {}
+std::string date_of(std::time_t moment, const std::string& format) {
+  std::tm local{};
+  localtime_r(&moment, &local);
+  std::array<char, 256> text{};
+  return {text.data(), std::strftime(text.data(), text.size(), format.c_str(), &local)};
+}
 
-  std::string text_for(const Placeholder& placeholder) {
-    for (const auto& name : placeholder.names) {
-      auto value = value_of(name);
-      if (name == "title") value = made_to_fit(value, placeholder.where);
-      if (value.empty()) continue;
-      const auto text = spelled(value, placeholder.where);
-      if (!text) refuse(placeholder, "unfit-value", why_unfit(name, placeholder.where));
-      return job_.template_use == Job::Template::Masked && !is_identity(name) ? std::string(kMask)
-                                                                              : text.value_or("");
+std::optional<std::string> spelled_for(std::string_view value, const Placeholder& placeholder) {
+  if (!placeholder.is_in_markup) return spelled(value, placeholder.where);
+  if (!spelled(value, Surroundings::Comment)) return std::nullopt;
+  // An entity is longer than its character, and the limit is on the value.
+  std::string text;
+  for (const char c : to_markup(value)) text += spelled({&c, 1}, placeholder.where).value_or("");
+  return text;
+}
+
+std::string title_for(std::string_view title, const Placeholder& placeholder) {
+  const auto text =
+      made_to_fit(placeholder.takes_utf8 ? std::string(title) : in_ascii(title), placeholder.where);
+  return placeholder.is_in_markup ? made_to_fit(text, Surroundings::Comment) : text;
+}
+
+// Of all the server's templates, since they share the table.
+bool is_a_value_somewhere(const std::filesystem::path& server_root, const std::string& column) {
+  std::error_code ignored;
+  for (const auto& file :
+       std::filesystem::directory_iterator(table_path(server_root).parent_path(), ignored)) {
+    try {
+      if (equal_ignoring_case(file.path().extension().native(), ".job") &&
+          std::ranges::count(columns_of({read_private_file(file).value_or(""), file.path()}), column) > 0)
+        return true;
+    } catch (const Error&) {
+      continue;  // Its own queue tells of that.
     }
-    if (std::ranges::count(placeholder.names, "title") > 0)
-      return spelled(made_to_fit("Untitled", placeholder.where), placeholder.where).value_or("");
-    refuse(placeholder, "missing-value",
-           fmt::format("${{{}}} has no value for {}; {}", join(placeholder.names, "|"), user(),
-                       what_to_add(placeholder)));
   }
-
- private:
-  [[nodiscard]] std::string user() const { return abbreviate(job_.user, 64); }
-
-  std::string value_of(const std::string& name) {
-    if (name == "user") return job_.user;
-    if (name == "title") return job_.title;
-    if (name == "job") return std::to_string(job_.id);
-    if (name.starts_with("date:")) return date(name.substr(name.find(':') + 1));
-    if (is_option(name)) return whole_option(job_, name);
-    if (name == "host") {
-      const auto host = options_.find("job-originating-host-name").value_or("localhost");
-      return host == "localhost" ? this_machine() : std::string(host);
-    }
-    if (!std::exchange(is_table_read_, true)) read_table();
-    return row_ && row_->values.contains(name) ? row_->values.at(name) : "";
-  }
-
-  void read_table() {
-    const auto path = table_path(job_.server_root);
-    if (auto bytes = read_private_file(path))
-      row_ = AccountTable(std::move(*bytes), path, columns_of(template_)).row_for(job_.user);
-  }
-
-  [[nodiscard]] std::string date(const std::string& format) const {
-    std::tm local{};
-    localtime_r(&now_, &local);
-    std::array<char, 256> text{};
-    return {text.data(), std::strftime(text.data(), text.size(), format.c_str(), &local)};
-  }
-
-  [[nodiscard]] std::string why_unfit(const std::string& name, Surroundings where) const {
-    const bool is_from_table = row_ && !is_identity(name) && !is_option(name);
-    return fmt::format("the {} of {}{} does not fit here; it may have {}", name, user(),
-                       is_from_table ? fmt::format(" (accounts.csv, line {})", row_->line) : "",
-                       what_fits(where));
-  }
-
-  [[nodiscard]] std::string what_to_add(const Placeholder& placeholder) const {
-    const auto table = table_path(job_.server_root).string();
-    std::vector<std::string> ways;
-    for (const auto& name : placeholder.names) {
-      if (is_option(name)) {
-        ways.push_back(fmt::format("print with -o {}=VALUE", name));
-      } else if (!is_identity(name)) {
-        ways.push_back(
-            row_ ? fmt::format("fill in the column \"{}\" on line {} of {}", name, row_->line, table)
-                 : fmt::format("add a row for {} with the column \"{}\" to {}", user(), name, table));
-      }
-    }
-    return ways.empty() ? "give it another name to fall back on" : join(ways, ", or ");
-  }
-
-  [[noreturn]] void refuse(const Placeholder& placeholder, const char* code, std::string message) const {
-    throw Error({code, template_.file(), placeholder.line, std::move(message)});
-  }
-
-  const Job& job_;
-  const JobTemplate& template_;
-  JobOptions options_;
-  std::time_t now_ = std::time(nullptr);
-  bool is_table_read_ = false;
-  std::optional<AccountRow> row_;
-};
+  return false;
+}
 
 }  // namespace
 
-AddedLines lines_for(const Job& job, const JobTemplate& lines) {
-  JobValues values(job, lines);
-  return lines.fill([&](const Placeholder& placeholder) { return values.text_for(placeholder); });
+AddedLines JobValues::lines() {
+  return template_.fill(
+      [this](const Placeholder& placeholder) { return text_for(placeholder, job_.template_use); });
+}
+
+std::string JobValues::option_value(const JobTemplate::OptionLine& option) {
+  return template_.fill(option, [this](const Placeholder& placeholder) {
+    return text_for(placeholder, Job::Template::Filled);
+  });
+}
+
+std::string JobValues::text_for(const Placeholder& placeholder, Job::Template use) {
+  for (const auto& name : placeholder.names) {
+    auto value = value_of(name);
+    if (name == "title") value = title_for(value, placeholder);
+    if (value.empty()) continue;
+    const auto text = spelled_for(value, placeholder);
+    if (!text) refuse(placeholder, "unfit-value", why_unfit(name, placeholder.where));
+    return use == Job::Template::Masked && !is_identity(name) ? std::string(kMask) : text.value_or("");
+  }
+  if (std::ranges::count(placeholder.names, "title") > 0)
+    return spelled_for(title_for("Untitled", placeholder), placeholder).value_or("");
+  refuse(placeholder, "missing-value",
+         fmt::format("${{{}}} has no value for {}; {}", join(placeholder.names, "|"), user(),
+                     what_to_add(placeholder)));
+}
+
+std::string JobValues::user() const { return abbreviate(job_.user, 64); }
+
+std::string JobValues::value_of(const std::string& name) {
+  if (name == "user") return job_.user;
+  if (name == "title") return job_.title;
+  if (name == "job") return std::to_string(job_.id);
+  if (name.starts_with("date:")) return date_of(now_, name.substr(name.find(':') + 1));
+  if (is_option(name)) return whole_option(job_, name);
+  if (name == "host") {
+    const JobOptions options(job_.options);
+    const auto host = options.find("job-originating-host-name").value_or("localhost");
+    return host == "localhost" ? this_machine() : std::string(host);
+  }
+  if (!is_table_read_) {
+    if (const auto table = read_table(job_.server_root, columns_of(template_)))
+      row_ = table->row_for(job_.user);
+    is_table_read_ = true;
+  }
+  return row_ && row_->values.contains(name) ? row_->values.at(name) : "";
+}
+
+std::string JobValues::why_unfit(const std::string& name, Surroundings where) const {
+  const bool is_from_table = row_ && !is_identity(name) && !is_option(name);
+  return fmt::format("the {} of {}{} does not fit here; it may have {}", name, user(),
+                     is_from_table ? fmt::format(" (accounts.csv, line {})", row_->line) : "",
+                     what_fits(where));
+}
+
+std::string JobValues::what_to_add(const Placeholder& placeholder) const {
+  const auto table = table_path(job_.server_root).string();
+  std::vector<std::string> ways;
+  for (const auto& name : placeholder.names) {
+    if (is_option(name)) {
+      ways.push_back(fmt::format("print with -o {}=VALUE", name));
+    } else if (!is_identity(name)) {
+      ways.push_back(row_
+                         ? fmt::format("fill in the column \"{}\" on line {} of {}", name, row_->line, table)
+                         : fmt::format("add a row for {} with the column \"{}\" to {}", user(), name, table));
+    }
+  }
+  return ways.empty() ? "give it another name to fall back on" : join(ways, ", or ");
+}
+
+void JobValues::refuse(const Placeholder& placeholder, const char* code, std::string message) const {
+  throw Error({code, template_.file(), placeholder.line, std::move(message)});
+}
+
+std::optional<AccountTable> read_table(const std::filesystem::path& server_root,
+                                       const std::vector<std::string>& wanted) {
+  const auto path = table_path(server_root);
+  auto bytes = read_private_file(path);
+  if (!bytes) return std::nullopt;
+  return AccountTable(std::move(*bytes), path, wanted,
+                      [&](const std::string& column) { return is_a_value_somewhere(server_root, column); });
 }
 
 std::vector<std::string> columns_of(const JobTemplate& lines) {

@@ -13,7 +13,8 @@ std::filesystem::path table_path(const std::filesystem::path& server_root);
 /// False only if there is surely no such file. A broken link, or a folder that cannot be searched, counts.
 bool may_exist(const std::filesystem::path& path);
 
-/// Nothing only if there is surely no such file. Throws Error.
+/// Nothing only if there is surely no such file. One that has only just changed is read once it is still.
+/// Throws Error.
 std::optional<std::string> read_private_file(const std::filesystem::path& path);
 
 /// Bare UTF-8 or the file's own 8 bits, with LF line ends, however an editor saved it.

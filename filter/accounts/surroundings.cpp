@@ -27,8 +27,6 @@ bool fits(char c, Surroundings where) {
       return !is_control(c) && c != '"';
     case Surroundings::Comment:
       return !is_control(c);
-    case Surroundings::Markup:
-      return !is_control(c) && !is_among(c, "<>&\"'");
     case Surroundings::Code:
       return is_digit(c);
     default:
@@ -69,8 +67,6 @@ std::string_view what_fits(Surroundings where) {
       return "up to 255 bytes, and no double quote or control character";
     case Surroundings::Comment:
       return "up to 255 bytes, and no control character";
-    case Surroundings::Markup:
-      return "up to 255 bytes, and no control character, quote, < > or &";
     case Surroundings::Code:
       return "only digits, since it stands outside a string";
     default:
@@ -80,8 +76,6 @@ std::string_view what_fits(Surroundings where) {
 
 Surroundings surroundings_in_wrapper(std::string_view before) {
   const auto upper = upper_case(before);
-  if (contains(before, "<") && (before.starts_with('%') || before.starts_with('<')))
-    return Surroundings::Markup;
   if (std::ranges::count(before, '"') % 2 == 1) {
     const auto key = trim_right(std::string_view(upper).substr(0, upper.rfind('"')));
     const bool is_hex = key.ends_with('=') && trim_right(key.substr(0, key.size() - 1)).ends_with("ASCIIHEX");
@@ -124,6 +118,35 @@ Surroundings CodeScanner::surroundings() const {
   if (in_comment_) return Surroundings::Comment;
   if (string_depth_ > 0) return Surroundings::String;
   return in_hex_ ? Surroundings::Hex : Surroundings::Code;
+}
+
+bool has_tag(std::string_view text) {
+  for (auto open = text.find('<'); open != std::string_view::npos; open = text.find('<', open + 1)) {
+    const auto tag = text.substr(open + 1, text.find('>', open) - open - 1);
+    const bool is_whole =
+        contains(text.substr(open), ">") ? tag.size() % 2 == 1 || !from_hex(tag) : contains(tag, "=");
+    if (!tag.empty() && is_letter(tag.front()) && is_whole && (open == 0 || text[open - 1] != '<'))
+      return true;
+  }
+  return false;
+}
+
+int nesting_of(std::string_view text) {
+  int nesting = 0;
+  for (auto open = text.find('<'); open != std::string_view::npos; open = text.find('<', open + 1)) {
+    const auto tag = text.substr(open, text.find('>', open) - open + 1);
+    const bool is_dictionary = open > 0 && text[open - 1] == '<';
+    if (tag.starts_with("</") && !is_dictionary) --nesting;
+    if (has_tag(tag) && is_letter(tag[1]) && !tag.ends_with("/>") && !is_dictionary) ++nesting;
+  }
+  return nesting;
+}
+
+std::string to_markup(std::string_view text) {
+  std::string marked(text);
+  for (const auto& [character, entity] : kEntities)
+    marked = replace_all(std::move(marked), character, entity);
+  return marked;
 }
 
 std::string from_markup(std::string_view text) {

@@ -11,7 +11,6 @@ enum class Surroundings {
   Word,     ///< Unquoted, in PJL or a ticket.
   Quotes,   ///< Between double quotes, which have no escape.
   Comment,  ///< Up to the end of the line.
-  Markup,   ///< In a ticket of XML.
   String,   ///< PostScript's, in parentheses.
   Hex,
   Code,  ///< Among PostScript's operators.
@@ -44,6 +43,11 @@ class CodeScanner {
   bool escaped_ = false, in_hex_ = false, in_comment_ = false, is_broken_ = false;
 };
 
+/// Whether an XML tag has started in it.
+bool has_tag(std::string_view text);
+/// The XML elements that it opens, less those that it closes.
+int nesting_of(std::string_view text);
+std::string to_markup(std::string_view text);
 /// Without XML's five named entities.
 std::string from_markup(std::string_view text);
 std::string to_hex(std::string_view bytes);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "filter/stream/job_stream.hpp"
@@ -11,6 +12,12 @@ namespace winppd {
 inline constexpr std::string_view kSpanBegin = "%winppd-begin";
 inline constexpr std::string_view kSpanEnd = "%winppd-end";
 inline constexpr std::string_view kUniversalExit = "\x1b%-12345X";
+
+/// Whatever fails in these lines of code, the job goes on with its stacks as they were, and with no error
+/// pending that a handler would report later.
+inline std::string guarded(std::string_view lines) {
+  return std::string("[{\n").append(lines).append("} stopped {$error /newerror false put} if cleartomark\n");
+}
 
 /// The argument of `line`, which may be empty, if the line is the comment `name`.
 std::optional<std::string_view> dsc_argument(std::string_view line, std::string_view name);

@@ -27,11 +27,8 @@ bool claims_structure(std::string_view first_line) {
          !contains(first_line, "ExitServer");
 }
 
-// Whatever a template's code does, the job goes on with its stacks as they were.
-std::string guarded(const std::string& code) {
-  return code.empty()
-             ? ""
-             : "[{\n%winppd_template\n" + code + "} stopped {$error /newerror false put} if cleartomark\n";
+std::string guarded_lines(const std::string& code) {
+  return code.empty() ? "" : guarded("%winppd_template\n" + code);
 }
 
 // The start of the job is held back until the setup shows. A job without one then gets its spans at the
@@ -171,13 +168,14 @@ class Inserter {
     }
     saved_handler_ = sets_handler_;
     insert(header_at_, header + lines.header);
-    insert(prolog_at_, spans().prolog + (saved_handler_ ? spans().save_handler : "") + guarded(lines.prolog));
+    insert(prolog_at_,
+           spans().prolog + (saved_handler_ ? spans().save_handler : "") + guarded_lines(lines.prolog));
   }
 
   void conclude_at(JobStream::Offset setup) {
     insert_header_and_prolog();
     insert(setup, (saved_handler_ ? spans().restore_handler : "") + spans().setup +
-                      guarded(in_setup_ ? added().setup : added().setup + added().setup_end));
+                      guarded_lines(in_setup_ ? added().setup : added().setup + added().setup_end));
     outcome_ = Outcome::Inserted;
   }
 
@@ -186,7 +184,7 @@ class Inserter {
            !starts_with_one_of(stream_.line(), {"%%EndSetup", "%%Page:", "%%Trailer", "%%EOF"})) {
       if (!walker_.next_line()) return;
     }
-    insert(stream_.position(), guarded(added().setup_end));
+    insert(stream_.position(), guarded_lines(added().setup_end));
   }
 
   void insert_everything() {
@@ -224,7 +222,11 @@ class StreamEditor {
   Outcome run() {
     Outcome first = stream_.at_end() ? Outcome::Empty : Outcome::NotPostScript;
     bool found = pass_job_control();
-    if (!found && !stream_.at_end() && template_.not_postscript) template_.not_postscript();
+    if (!found && !stream_.at_end() && template_.not_postscript &&
+        template_.not_postscript(editor_.has_pjl())) {
+      add_only_pjl();
+      first = Outcome::OnlyPjl;
+    }
     while (found) {
       Inserter inserter(stream_, treatment_, template_, editor_);
       const Outcome outcome = inserter.run();
@@ -240,6 +242,16 @@ class StreamEditor {
   }
 
  private:
+  // Another language's data may hold anything, but hardly a UEL.
+  void add_only_pjl() {
+    do {
+      editor_.open(template_.lines());
+      stream_.release();
+      editor_.start_gap();
+    } while (stream_.skip_to(kUniversalExit) && !pass_job_control() && !stream_.at_end() &&
+             editor_.has_pjl());
+  }
+
   // With a template it is held back, since lines go into it only if the job turns out not to be Windows'.
   bool pass_job_control() {
     editor_.start_gap();

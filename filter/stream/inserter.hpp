@@ -30,6 +30,7 @@ enum class Outcome {
   InsertedWithoutSetup,  ///< A prolog too long to hold back never ended.
   Empty,
   NotPostScript,
+  OnlyPjl,  ///< It is not PostScript, and got the PJL of a template.
   NoWholeLine,
   FromWindows,
   FromWindowsThroughPstops,
@@ -39,7 +40,8 @@ enum class Outcome {
 /// What a queue with a template adds besides. Both may throw, and nothing of the job has then been written.
 struct TemplateCalls {
   std::function<const AddedLines&()> lines;  ///< Called only for a job that gets them.
-  std::function<void()> not_postscript;
+  /// Answers whether the PJL lines go into such a job, which may have PJL of its own.
+  std::function<bool(bool has_pjl)> not_postscript;
 };
 
 /// Answers for the first job. `treatment` may wait for the PPD, so it is called only once it is needed.

@@ -74,6 +74,16 @@ bool JobStream::skip_to_comment() {
   return false;
 }
 
+bool JobStream::skip_to(std::string_view bytes) {
+  while (has(bytes.size())) {
+    const auto at = unread().find(bytes);
+    advance(std::min(at, unread().size() - bytes.size() + 1));
+    if (at != std::string_view::npos) return true;
+  }
+  advance(unread().size());
+  return false;
+}
+
 void JobStream::hold(std::function<void()> on_full) {
   if (!on_full_) write_up_to(position_);
   held_from_ = position_;

@@ -34,6 +34,9 @@ class JobStream {
   /// From the start of a line, moves to the next one that starts with '%'. Answers false if there is none.
   bool skip_to_comment();
 
+  /// Moves to the next `bytes`. Answers false, at the end, if there are none.
+  bool skip_to(std::string_view bytes);
+
   /// Keeps back what follows, so that insert() can reach it. `on_full` runs once if that grows too large.
   /// What is held already stays so.
   void hold(std::function<void()> on_full);

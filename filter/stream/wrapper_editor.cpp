@@ -25,13 +25,14 @@ bool has_command(std::string_view lines, std::string_view command) {
 
 void WrapperEditor::start_gap() {
   last_ = WrapperItem::Foreign;
-  place_ = stream_.position();
+  place_ = after_exit_ = stream_.position();
   first_exit_ = after_eoj_ = std::nullopt;
 }
 
 // Our lines come after all of the job's own PJL, since the last word counts and JOB resets what came before.
 void WrapperEditor::take(WrapperItem item, JobStream::Offset start) {
   if (item == WrapperItem::Exit && !first_exit_) first_exit_ = start;
+  if (item == WrapperItem::Exit) after_exit_ = stream_.position();
   if (item == WrapperItem::EndOfJob && first_exit_ && !after_eoj_) after_eoj_ = stream_.position();
   // Other text ends PJL. Behind PJL, it is a ticket that belongs to the PostScript.
   if (item == WrapperItem::Foreign && (last_ == WrapperItem::Enter || last_ == WrapperItem::Pjl)) return;
@@ -48,11 +49,21 @@ void WrapperEditor::open(const AddedLines& lines) {
     if (!has_command(closing_lines_, "EOJ")) closing_lines_.insert(0, "@PJL EOJ\n");
     stream_.insert(place_, fmt::format("{}{}open\n{}{}{}", kUniversalExit, kPjlMark,
                                        has_command(lines.pjl, "JOB") ? "" : "@PJL JOB\n", lines.pjl, kEnter));
+  } else if (has_pjl()) {
+    add_to_pjl(lines.pjl);
   } else if (!lines.pjl.empty()) {
-    stream_.insert(place_, last_ == WrapperItem::Exit
-                               ? fmt::format("{}enter\n{}{}", kPjlMark, lines.pjl, kEnter)
-                               : marked(lines.pjl));
+    stream_.insert(place_, fmt::format("{}enter\n{}{}", kPjlMark, lines.pjl, kEnter));
   }
+}
+
+// A JOB line resets what was set before it, so it goes around the job's own PJL.
+void WrapperEditor::add_to_pjl(std::string_view lines) {
+  std::string first;
+  std::string last;
+  for (const auto line : lines_of(lines)) (has_command(line, "JOB") ? first : last).append(line) += '\n';
+  if (!first.empty()) stream_.insert(after_exit_, marked(first));
+  if (!first.empty() && !has_command(closing_lines_, "EOJ")) closing_lines_.insert(0, "@PJL EOJ\n");
+  if (!last.empty()) stream_.insert(place_, marked(last));
 }
 
 void WrapperEditor::close() {

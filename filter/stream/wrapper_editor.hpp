@@ -23,14 +23,17 @@ class WrapperEditor {
 
   /// Whether the PostScript after this gap is still inside the wrapper that has our lines.
   [[nodiscard]] bool stays_open() const { return is_open_ && !first_exit_; }
+  [[nodiscard]] bool has_pjl() const { return last_ == WrapperItem::Enter || last_ == WrapperItem::Pjl; }
   void open(const AddedLines& lines);
   /// At the job's own closing UEL, or else at the cursor.
   void close();
 
  private:
+  void add_to_pjl(std::string_view lines);
+
   JobStream& stream_;
   WrapperItem last_ = WrapperItem::Foreign;
-  JobStream::Offset place_ = 0;
+  JobStream::Offset place_ = 0, after_exit_ = 0;
   std::optional<JobStream::Offset> first_exit_, after_eoj_;
   bool is_open_ = false, is_own_ = false;
   std::string closing_lines_;

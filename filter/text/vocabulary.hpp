@@ -37,6 +37,7 @@ enum Trait : unsigned {
   kStapleSwitch = 1U << 12U,
   kPunchSwitch = 1U << 13U,
   kSidesSwitch = 1U << 14U,
+  kAccountOption = 1U << 15U,  ///< A feature of this name may be the one for a code.
 };
 
 struct Meaning {

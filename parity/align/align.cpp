@@ -11,6 +11,7 @@
 #include "parity/checks/checks.hpp"
 #include "parity/checks/parity.hpp"
 #include "parity/jobs/compare_jobs.hpp"
+#include "parity/jobs/line_values.hpp"
 #include "parity/jobs/pjl_header.hpp"
 
 namespace winppd {
@@ -42,6 +43,13 @@ std::vector<Finding> findings_to_cure(Comparison& comparison, const IgnoredCodes
 // The filter writes one for a template's PJL.
 bool is_about_wrapper(const Mismatch& mismatch) {
   return !mismatch.b && is_one_of(mismatch.subject.key, {"UEL", "PJL JOB", "PJL EOJ", "PJL LANGUAGE"});
+}
+
+bool is_cut_off(const DeviceControl& job) {
+  if (job.has_end || std::ranges::count(job.pieces, Place::After, &Piece::place) > 0) return false;
+  if (job.is_postscript) return job.setting("pages") == "0";
+  return std::ranges::none_of(job.pieces,
+                              [](const Piece& piece) { return pjl_command(piece.value) == "ENTER"; });
 }
 
 class Aligner {
@@ -79,7 +87,11 @@ class Aligner {
           without_document(compare_jobs(*target, predict_cups(state_.model->reading().library(), {})));
       if (target->is_postscript)
         state_.result.wants_error_handler = target->setting("error handler") == "yes";
-      if (!state_.result.job_template.text.empty()) std::erase_if(state_.result.left, is_about_wrapper);
+      if (const auto& draft = state_.result.job_template; !draft.text.empty()) {
+        std::erase_if(state_.result.left, [&](const Mismatch& one) {
+          return is_about_wrapper(one) || std::ranges::count(draft.own_features, one.subject.key) > 0;
+        });
+      }
     }
     require_sound_header();
     state_.result.secrets = state_.result.secrets.with(*original_, goal_.options);
@@ -292,6 +304,10 @@ class Aligner {
     if (!is_for_pscript(*original_))
       original_->document().refuse({}, "not-postscript",
                                    "--like needs the PPD of a printer that gets PostScript");
+    if (is_cut_off(example.job))
+      throw Error(
+          {"cut-off", example.name, 0,
+           "the job is cut off before its first page, so lines may be missing or cut; capture it again"});
     const auto sign = sign_of_another_printer(example.job, *original_);
     if (sign && !example.may_be_for_another_printer)
       throw Error({"other-printer", example.name, 0,

@@ -56,8 +56,9 @@ struct TemplateDraft {
     unsigned line;
     std::string key;
   };
-  std::string text;                  ///< Empty where the example has nothing to add.
-  std::vector<CodeLine> code_lines;  ///< Those with an account's code, a login or a PIN.
+  std::string text;                       ///< Empty where the example has nothing to add.
+  std::vector<CodeLine> code_lines;       ///< Those with an account's code, a login or a PIN.
+  std::vector<std::string> own_features;  ///< Those that it sets as options.
 };
 
 struct Alignment {

@@ -5,6 +5,7 @@
 #include "attrs/model/custom_values.hpp"
 #include "attrs/prepare/keywords.hpp"
 #include "parity/align/steps.hpp"
+#include "parity/checks/mistakes.hpp"
 
 namespace winppd {
 namespace {
@@ -181,16 +182,8 @@ class Conformer {
 
   // One that names something missing applies on neither system.
   void drop_if_idle(const Entry& entry) {
-    std::vector<Key> sides;
     const auto value = round_.draft.editor.current(entry)->value;
-    for (const auto word : words(value)) {
-      if (word.starts_with('*') || sides.empty()) {
-        sides.push_back({without_prefix(word, "*")});
-      } else if (sides.back().option.empty()) {
-        sides.back().option = word;
-      }
-    }
-    sides.resize(std::min<std::size_t>(sides.size(), 2));
+    const auto sides = sides_of_constraint(value);
     const auto missing = std::ranges::find_if_not(sides, [this](const Key& side) { return cups_has(side); });
     if (missing == sides.end() ||
         std::ranges::all_of(sides, [this](const Key& side) { return names_an_option(ppd_, side); }))

@@ -98,11 +98,7 @@ DeviceControl read_other_language(JobStream& stream, PieceSink& sink, std::vecto
   std::erase_if(
       before, [](const Piece& piece) { return piece.part == Part::Ticket && !piece.value.starts_with('%'); });
   DeviceControl job{.pieces = std::move(before), .is_postscript = false};
-  for (auto block = stream.peek(kLongestLine); !block.empty() && !block.starts_with(kUniversalExit);
-       block = stream.peek(kLongestLine)) {
-    const auto searched = block.size() < kLongestLine ? block.size() : block.size() - kUniversalExit.size();
-    stream.skip(std::min(block.find(kUniversalExit), searched));
-  }
+  stream.skip_to(kUniversalExit);
   while (!stream.at_end() &&
          (is_pjl(stream.line()) || stream.line().empty() || stream.line().starts_with(kUniversalExit))) {
     if (auto piece = take_wrapper_piece(stream, Place::After)) sink.add(job.pieces, std::move(*piece));

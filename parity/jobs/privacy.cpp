@@ -3,7 +3,7 @@
 #include <array>
 
 #include "attrs/base/strings.hpp"
-#include "filter/accounts/account_table.hpp"
+#include "filter/accounts/names.hpp"
 #include "filter/stream/job_control.hpp"
 
 namespace winppd {

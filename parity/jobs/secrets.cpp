@@ -15,6 +15,15 @@ bool has_secret_code(std::string_view feature, std::string_view option) {
   return is_secret_key(feature) && (!is_switch(option) || feature.starts_with("Custom"));
 }
 
+// A long number is the secret also behind letters, as in an option's name.
+bool is_whole_secret(std::string_view text, std::size_t start, std::string_view secret) {
+  constexpr std::size_t kShortestNumber = 4;
+  const auto is_digit_at = [&](std::size_t at) { return at < text.size() && is_digit(text[at]); };
+  return stands_alone(text, start, secret.size()) ||
+         (secret.size() >= kShortestNumber && std::ranges::all_of(secret, is_digit) &&
+          !is_digit_at(start - 1) && !is_digit_at(start + secret.size()));
+}
+
 }  // namespace
 
 bool is_secret(std::string_view key, std::string_view value) {
@@ -117,7 +126,7 @@ std::string Secrets::text(std::string_view text) const {
   auto lower = lower_case(masked);
   for (const auto& secret : known_) {
     for (auto at = lower.find(secret); at != std::string::npos; at = lower.find(secret, at + 1)) {
-      if (!stands_alone(lower, at, secret.size())) continue;
+      if (!is_whole_secret(lower, at, secret)) continue;
       for (auto* spelling : {&masked, &lower}) spelling->replace(at, secret.size(), kMask);
       at += kMask.size() - 1;
     }

@@ -12,6 +12,7 @@ struct Extra {
   std::string original;
   std::string text;      ///< As it is to be written, without a last line end.
   std::string why_left;  ///< Empty if it is taken.
+  bool is_outermost_markup = false;
 
   [[nodiscard]] bool is_code() const { return is_one_of(section, {"prolog", "setup", "setup-end"}); }
 };
@@ -19,7 +20,7 @@ struct Extra {
 /// In the job's order. In find_extras.cpp.
 std::vector<Extra> find_extras(const Model& ppd, const Example& example);
 
-/// Those of them that are taken, each with its text. It reports both kinds in `round`. In sift_extras.cpp.
-std::vector<Extra> sift_extras(Round& round, const Example& example);
+/// Those that are taken, each with its text. It reports both kinds in `round`. In sift_extras.cpp.
+std::vector<Extra> sift_extras(Round& round, const Example& example, std::vector<Extra> extras);
 
 }  // namespace winppd

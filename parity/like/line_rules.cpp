@@ -47,8 +47,19 @@ bool changes_printer_for_good(std::string_view line) {
 bool is_decided_by_job(std::string_view line) {
   const bool has_operators = line.starts_with("%%BeginFeature") || !(line.starts_with('%') || is_pjl(line));
   const auto decides = [](std::string_view name) { return meaning_of(name).has(kJobDecides); };
+  if (const auto markup = markup_in(line);
+      !markup.empty() && decides(first_word(markup.substr(0, markup.find('>')))))
+    return true;
   return std::ranges::any_of(values_in(line), decides, &LineValue::key) ||
          (has_operators && std::ranges::any_of(words(without_strings(line)), decides));
+}
+
+std::string_view setting_of_one_job(std::string_view line) {
+  for (const auto& value : values_in(line)) {
+    const auto topic = meaning_of(value.key).topic;
+    if (topic == Topic::Colour || topic == Topic::Finishing) return value.key;
+  }
+  return {};
 }
 
 bool holds_job(std::string_view line) {

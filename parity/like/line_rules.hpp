@@ -19,6 +19,8 @@ bool changes_printer_for_good(std::string_view line);
 /// Sides, copies, tray and paper.
 bool is_decided_by_job(std::string_view line);
 
+/// The key of a colour or a finishing in it, or nothing. A queue may want those for all its jobs.
+std::string_view setting_of_one_job(std::string_view line);
 /// These two also take an option, as "*JobType Secure".
 bool holds_job(std::string_view line);
 bool needs_a_pin(std::string_view line);

@@ -4,7 +4,7 @@
 
 #include <ctime>
 
-#include "filter/accounts/account_table.hpp"
+#include "filter/accounts/names.hpp"
 #include "filter/accounts/surroundings.hpp"
 #include "parity/jobs/privacy.hpp"
 
@@ -26,7 +26,7 @@ std::string name_for_key(std::string_view key) {
 
 Placeholders::Placeholders(const DeviceControl& job) {
   add(user_of(job), "user");
-  add(bare_user_name(user_of(job)), "user");
+  add(std::string(bare_user_name(user_of(job))), "user");
   for (const auto& piece : job.pieces) {
     if (piece.name == "%%Title")
       add(piece.value.starts_with('(') ? values_in(piece.value).front().text() : piece.value, "title");
@@ -95,6 +95,7 @@ std::optional<std::string> Placeholders::in(const LineValue& value) const {
   for (const auto& [text, name] : segments) {
     std::optional<std::string> fixed = text;
     if (is_hex_in_quotes || value.form == Form::Hex) fixed = to_hex(text);
+    if (value.form == Form::Markup) fixed = to_markup(text);
     if (value.form == Form::String) fixed = spelled(text, Surroundings::String);
     if (!fixed) return std::nullopt;
     result += literal(*fixed) +

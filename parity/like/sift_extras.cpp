@@ -2,6 +2,7 @@
 
 #include "attrs/base/unicode.hpp"
 #include "filter/accounts/job_template.hpp"
+#include "filter/accounts/surroundings.hpp"
 #include "parity/jobs/privacy.hpp"
 #include "parity/like/carried_code.hpp"
 #include "parity/like/extras.hpp"
@@ -13,6 +14,7 @@ namespace {
 
 constexpr std::string_view kWhyIdentity = "it holds the job's name, user or date";
 constexpr std::string_view kWhyUnfit = "it cannot be carried over, or could damage other jobs";
+constexpr std::string_view kWhyJobs = "each job's own options decide it";
 constexpr std::string_view kWhyUnknown = "it may be private; ";
 constexpr std::size_t kMostTaken = 65'536;
 
@@ -41,13 +43,13 @@ std::string advice_for(const LineValue& value, std::string_view line) {
 
 class Sifter {
  public:
-  Sifter(Round& round, const Example& example)
+  Sifter(Round& round, const Example& example, std::vector<Extra> extras)
       : round_(round),
         example_(example),
         names_(names_in(example.job)),
         user_(user_of(example.job)),
         placeholders_(example.job),
-        extras_(find_extras(round.model, example)) {}
+        extras_(std::move(extras)) {}
 
   std::vector<Extra> run() && {
     // The filter or the queue writes these itself.
@@ -62,6 +64,7 @@ class Sifter {
       if (extra.why_left.empty() && (taken_bytes_ += extra.text.size()) > kMostTaken)
         extra.why_left = "no more than 64 KiB is taken from a job";
     }
+    leave_elements();
     leave_dependents();
     for (const auto& extra : extras_) report(extra);
     warn();
@@ -73,7 +76,10 @@ class Sifter {
   [[nodiscard]] std::string why_never(const Extra& extra) const {
     const auto& line = extra.original;
     if (changes_printer_for_good(line)) return "it changes the printer for good";
-    if (is_decided_by_job(line)) return "each job's own options decide it";
+    if (is_decided_by_job(line)) return std::string(kWhyJobs);
+    // Naming the ticket that it stands in is not enough.
+    if (const auto key = setting_of_one_job(line); !key.empty() && !is_asked_for(example_, key))
+      return fmt::format("{}; --take {} takes it", kWhyJobs, key);
     if (!extra.is_code() && std::ranges::any_of(line, [](char c) { return is_control(c) && c != '\t'; }))
       return "it holds control characters";
     if (!is_known_command(line) && !is_asked_for(example_, line))
@@ -83,8 +89,9 @@ class Sifter {
   }
 
   [[nodiscard]] std::string why_private(const LineValue& value, std::string_view line) const {
-    if (is_asked_for(example_, line)) return {};
     const auto privacy = privacy_of(value);
+    const bool is_in_ticket = value.form == LineValue::Form::Markup;
+    if (is_asked_for(example_, is_in_ticket && privacy == Privacy::Origin ? value.key : line)) return {};
     if (privacy == Privacy::Origin) return "it names one job or one computer; " + advice_for(value, line);
     // Only a template is private, and a login is as private as its password.
     if (privacy == Privacy::Login && !example_.goes_into_template && !example_.keep_secrets)
@@ -104,13 +111,13 @@ class Sifter {
 
   // These two set the text, and answer why it is left after all.
   std::string word_for_template(Extra& extra) const {
-    if (starts_or_ends_job(extra)) return "the queue writes this line itself";
-    for (const auto& value : values_in(extra.original)) {
-      if (auto why = placeholders_.in(value) ? "" : why_private(value, extra.original); !why.empty())
-        return why;
+    if (pjl_command(extra.original) == "EOJ") return "the queue writes this line itself";
+    const auto line = starts_or_ends_job(extra) ? without_identity(extra.original) : extra.original;
+    for (const auto& value : values_in(line)) {
+      if (auto why = placeholders_.in(value) ? "" : why_private(value, line); !why.empty()) return why;
     }
     if (extra.is_code() && !carried(extra.original, extra)) return std::string(kWhyUnfit);
-    extra.text = placeholders_.in_line(extra.original);
+    extra.text = placeholders_.in_line(line);
     try {
       const JobTemplate trial(fmt::format("[{}]\n{}\n", extra.section, extra.text), "");
     } catch (const Error&) {
@@ -122,7 +129,9 @@ class Sifter {
   std::string word_for_ppd(Extra& extra) const {
     const bool is_kept_login =
         has_shared_login(extra.original, user_) && may_take_secret(example_, extra.original);
-    const bool stays_whole = is_kept_login || is_asked_for(example_, extra.original);
+    const bool has_identity = without_identity(extra.original, names_) != extra.original;
+    const bool stays_whole = is_kept_login || (is_asked_for(example_, extra.original) &&
+                                               !(has_identity && !markup_in(extra.original).empty()));
     extra.text = stays_whole ? extra.original : without_identity(extra.original, names_);
     if (extra.text != extra.original && !extra.is_code() && !starts_or_ends_job(extra))
       return why_not_whole(extra.original);
@@ -152,9 +161,9 @@ class Sifter {
   }
 
   [[nodiscard]] bool depends_on(const Extra& extra, const Extra& left) const {
-    if (extra.section == left.section && !extra.is_code() && contains(extra.original, "<") &&
-        contains(left.original, "<"))
-      return true;  // XML
+    // Without its outermost element, the rest of a ticket in XML is none.
+    if (extra.section == left.section && !markup_in(extra.original).empty() && left.is_outermost_markup)
+      return true;
     const auto uses_its_name = [&](const LineValue& value) {
       return extra.is_code() && left.is_code() && contains(left.original, "/" + std::string(value.key)) &&
              has_word(extra.original, value.key);
@@ -170,6 +179,32 @@ class Sifter {
         std::ranges::any_of(extras_, [](const Extra& other) { return needs_a_pin(other.original); });
     if (holds_job(extra.original)) return is_private;
     return has_shared_login(extra.original, user_) && !holds_job(left.original);
+  }
+
+  // An element of XML that is left takes along all that is inside it, up to its end.
+  void leave_elements() {
+    int depth = 0;
+    const Extra* left = nullptr;
+    int left_at = 0;
+    for (auto& extra : extras_) {
+      const int nesting = extra.is_code() ? 0 : nesting_of(markup_in(extra.original));
+      extra.is_outermost_markup = depth == 0 && nesting > 0;
+      if (left == nullptr && nesting > 0 && extra.why_left.empty() && setting_in_element(extra))
+        extra.why_left = kWhyJobs;
+      if (left != nullptr) extra.why_left = left->why_left;
+      if (left == nullptr && nesting > 0 && !extra.why_left.empty()) {
+        left = &extra;
+        left_at = depth;
+      }
+      depth = std::max(depth + nesting, 0);
+      if (depth <= left_at) left = nullptr;
+    }
+  }
+
+  [[nodiscard]] bool setting_in_element(const Extra& extra) const {
+    const auto name = first_word(markup_in(extra.original).substr(0, markup_in(extra.original).find('>')));
+    const auto topic = meaning_of(name).topic;
+    return (topic == Topic::Colour || topic == Topic::Finishing) && !is_asked_for(example_, name);
   }
 
   void leave_dependents() {
@@ -246,6 +281,8 @@ class Sifter {
 
 }  // namespace
 
-std::vector<Extra> sift_extras(Round& round, const Example& example) { return Sifter(round, example).run(); }
+std::vector<Extra> sift_extras(Round& round, const Example& example, std::vector<Extra> extras) {
+  return Sifter(round, example, std::move(extras)).run();
+}
 
 }  // namespace winppd

@@ -14,7 +14,9 @@ namespace {
 class PpdWriter {
  public:
   PpdWriter(Round& round, const Example& example)
-      : round_(round), example_(example), extras_(sift_extras(round, example)) {}
+      : round_(round),
+        example_(example),
+        extras_(sift_extras(round, example, find_extras(round.model, example))) {}
 
   void run() {
     write_start();

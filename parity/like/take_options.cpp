@@ -6,6 +6,7 @@
 #include "parity/align/steps.hpp"
 #include "parity/jobs/compare_jobs.hpp"
 #include "parity/jobs/lp_options.hpp"
+#include "parity/like/account_option.hpp"
 #include "parity/like/line_rules.hpp"
 
 namespace winppd {
@@ -39,11 +40,25 @@ std::optional<std::string> sign_of_another_printer(const DeviceControl& job, con
 
 void take_options(Round& round, const Example& example) {
   const auto options = options_sent(example.job, round.model);
+  const auto account = account_option_of(round.model);
+  const auto is_for_account = [&](std::string_view feature) {
+    return account && std::ranges::count(account->features, feature) > 0;
+  };
+  for (const auto& piece : example.job.pieces) {
+    if (!example.goes_into_template && piece.part == Part::Feature && is_for_account(piece.name) &&
+        !code_of(piece, round.model))
+      round.not_taken.push_back(
+          {name_of({piece.name}),
+           "the PPD does not list this code; `winppd setup --like` puts it into a template"});
+  }
   const bool lacks_a_pin = std::ranges::any_of(options, [&](const Entry* option) {
     return is_secret(option->keyword, option->option) && !may_take_secret(example, option->keyword);
   });
   for (const Entry* option : options) {
-    if (option->keyword == "CustomPageSize") continue;
+    // A job must not get the template's code and the default's.
+    if (option->keyword == "CustomPageSize" ||
+        (example.goes_into_template && is_for_account(option->keyword)))
+      continue;
     const Feature* feature = round.model.find(option->keyword);
     const bool is_default = feature != nullptr && feature->default_option().keyword == option->option;
     // Windows has no custom values, so its default says nothing against one.

@@ -79,8 +79,10 @@ class Diagnosis {
 
  private:
   [[nodiscard]] bool is_of_topic(const TrialOption& option) const {
-    // These are cures, and never causes.
-    if (option.name == "output-order" || (option.name == "collate" && option.value == "true")) return false;
+    // These are never causes.
+    if (is_one_of(option.name, {"output-order", "copies"}) ||
+        (option.name == "collate" && option.value == "true"))
+      return false;
     if (option.name == "print-color-mode" && option.value != "monochrome") return false;
     const auto marks = job_.ppd.reading().library().marks_of(job_option(option.name, option.value));
     if (marks.empty()) return meaning_of(option.name).topic == notice_.topic;

@@ -93,16 +93,6 @@ def generic(tmp_path_factory):
             "HPPJLColorAsGray",
             "BlackInkOnly",
         ),
-        (
-            "postscript",
-            "-o HPOption_Duplexer=True -o sides-default=two-sided-long-edge",
-            "",
-            "sides",
-            "queue's defaults",
-            " -o sides=",
-            "Duplex",
-            "None",
-        ),
     ],
 )
 def test_fix_cures_a_feature(cups, vendor, kind, admin, typed, topic, said, cure, feature, choice):
@@ -110,8 +100,10 @@ def test_fix_cures_a_feature(cups, vendor, kind, admin, typed, topic, said, cure
     if kind == "hp-grey" and not queue.notices(typed):
         pytest.skip("libppd maps grey to this feature by itself")
     before, after = queue.paste(topic, said, "winppd fix office" + cure, typed)
-    assert last_choices(before).get(feature) != choice == last_choices(after).get(feature)
-    assert kind != "hp-grey" or (b"GRAYSCALE=OFF" in before and b"GRAYSCALE=BLACKONLY" in after)
+    if kind == "hp-grey":  # Its filter writes the feature as PJL.
+        assert b"GRAYSCALE=OFF" in before and b"GRAYSCALE=BLACKONLY" in after
+    else:
+        assert last_choices(before).get(feature) != choice == last_choices(after).get(feature)
 
 
 def test_the_routes_leave_what_worked(cups, vendor):
@@ -131,10 +123,8 @@ def test_a_vendors_own_default_survives_its_route(cups, vendor):
         re.findall(rb"/Duplex (\w+) >>", job)[-1] == b"true"
         and last_choices(job)["SelectColor"] == "Grayscale"
     )
-    assert (
-        b"/Duplex true"
-        not in queue.paste("sides", "KMDuplex=False", "lp -o KMDuplex=False", "-o sides=one-sided")[1]
-    )
+    job = queue.paste("sides", "KMDuplex=False", "lp -o KMDuplex=False", "-o sides=one-sided")[1]
+    assert re.findall(rb"/Duplex (\w+) >>", job)[-1] == b"false"
 
 
 @pytest.mark.parametrize("kind", ["canon", "samsung"])

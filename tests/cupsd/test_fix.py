@@ -147,7 +147,7 @@ def test_one_queue_that_cannot_be_fixed_does_not_stop_the_others(cups, vendor):
     cups.add_queue("a-raw", None)
     for name, ppd in {"b": vendor["contradictory"], "c": vendor["pdf"], "d": TRAYS}.items():
         add(cups, ppd, name=name)
-    said = fix(cups, "--all")
+    said = fix(cups, "--all", status=2)
     assert "a-raw: the queue has no PPD" in said and "contradicts itself" in said and "d: fixed" in said
     assert cups.ppd_of("b") == vendor["contradictory"].read_bytes() and "sends no PostScript" in said
     table = cups.run("winppd", "status", "--all").stdout.splitlines()

@@ -1,8 +1,9 @@
-// Any bytes as a template, as the table, and as a value.
+// Any bytes as a template, as the table, as a value, and as a job with markers.
 #include "attrs/base/strings.hpp"
 #include "filter/accounts/account_table.hpp"
 #include "filter/accounts/job_values.hpp"
 #include "tests/fuzz/target.hpp"
+#include "tests/memory_job.hpp"
 
 namespace {
 
@@ -16,6 +17,9 @@ void try_template(const std::string& bytes) {
     require(text.has_value(), "a title always fits");
     return text.value_or("");
   });
+  for (const auto& option : lines.options())
+    require(!contains(lines.fill(option, [](const Placeholder& /*placeholder*/) { return "00"; }), "\n"),
+            "an option is one line");
   for (const auto& section : kTemplateSections) {
     const auto& text = hostile.*section.lines;
     require(std::ranges::count(text, '\n') == std::ranges::count(plain.*section.lines, '\n'),
@@ -24,6 +28,13 @@ void try_template(const std::string& bytes) {
     if (section.syntax == TemplateSection::Syntax::Code) code.take(text);
     require(code.is_complete() && !code.is_broken(), "code stays whole");
   }
+}
+
+void try_markers(const std::string& bytes) {
+  const auto replaced = test::with_markers_replaced(bytes, {65536});
+  require(replaced == test::with_markers_replaced(bytes, {1, bytes.size() % 13 + 1}),
+          "the split into reads does not matter");
+  require(contains(bytes, "90817263") || replaced == bytes, "a job with no marker stays as it is");
 }
 
 void try_table(const std::string& bytes) {
@@ -36,7 +47,7 @@ void try_table(const std::string& bytes) {
 }  // namespace
 
 int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  for (const auto attempt : {try_template, try_table}) {
+  for (const auto attempt : {try_template, try_markers, try_table}) {
     try {
       attempt(input_bytes(data, size));
     } catch (const Error& error) {

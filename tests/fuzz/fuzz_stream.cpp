@@ -5,6 +5,7 @@
 #include "parity/jobs/line_values.hpp"
 #include "parity/jobs/lp_options.hpp"
 #include "parity/jobs/privacy.hpp"
+#include "parity/jobs/secrets.hpp"
 #include "parity/jobs/verify_job.hpp"
 #include "tests/fuzz/target.hpp"
 #include "tests/memory_job.hpp"
@@ -38,8 +39,8 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   for (const auto& control : jobs) {
     verify_job(control, ppd);
     lp_options_for(control, ppd, nullptr);
+    require(Secrets().with(jobs).in(control).pieces.size() == control.pieces.size(), "masking drops nothing");
     for (const auto& piece : control.pieces) {
-      mask_secrets(piece.name, piece.value);
       for (const auto& value : values_in(piece.value)) privacy_of(value);
     }
   }

@@ -54,8 +54,11 @@ TEST(OptionAttribute, TraysBinsAndMemory) {
   expect_rows(
       "OutputBin", "Rear", block("OutputBin", {"Rear"}),
       {
-          {"OutputOrderReversed", "*DefaultOutputOrder: Reverse\n*PageStackOrder Rear: Normal", true, Ppd, 2},
-          {"OutputOrderReversed", "*DefaultOutputOrder: Reverse", true, Ppd, 2},
+          {"OutputOrderReversed",
+           "*DefaultOutputOrder: Reverse\n*PageStackOrder Rear: Normal\n*DefaultOutputBin: Rear", true, Ppd,
+           2},
+          {"OutputOrderReversed", "*DefaultOutputOrder: Reverse\n*DefaultOutputBin: Rear", true, Ppd, 2},
+          {"OutputOrderReversed", "*DefaultOutputOrder: Reverse", false, Default},
           {"OutputOrderReversed", "", false, Default},
           {"OutputOrderReversed",
            "*OutputBin Rear: \"\"\n*PageStackOrder Rear: Normal\n*PageStackOrder Rear: Reverse", true, Ppd,

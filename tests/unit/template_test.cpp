@@ -80,7 +80,7 @@ TEST(TemplateProperty, ATitleFitsAndANameIsExactOrRefused) {
   const JobTemplate login("[pjl]\n@PJL SET USERNAME=\"${user}\"", "a.job");
   check([&] {
     const Job job{.user = hostile_text().substr(0, 200), .title = hostile_text()};
-    const auto added = lines_for(job, lines);
+    const auto added = JobValues(job, lines).lines();
     const auto values = values_in(added.setup);
     RC_ASSERT(values.size() == 3U);
     RC_ASSERT(values[0].text() == job.user);
@@ -90,7 +90,7 @@ TEST(TemplateProperty, ATitleFitsAndANameIsExactOrRefused) {
     RC_ASSERT(std::ranges::count(added.pjl, '"') == 2);
     RC_ASSERT(cut_everything(treat(kDocument, {5}, &added).output) == kDocument);
     std::string sent;
-    const auto refusal = refusal_of([&] { sent = lines_for(job, login).pjl; });
+    const auto refusal = refusal_of([&] { sent = JobValues(job, login).lines().pjl; });
     const bool fits = !contains(job.user, "\"") && std::ranges::none_of(job.user, is_control);
     RC_ASSERT((fits ? sent : refusal.code) ==
               (fits ? "@PJL SET USERNAME=\"" + job.user + "\"\n" : "unfit-value"));
@@ -130,7 +130,7 @@ TEST(AccountTable, ABrokenOneGivesNoCode) {
                                               {"user,code\n*,1\nalice;2", "3: the row has another"},
                                               {"user,code\nalice,1\nalice,2", "3: line 2 has other"},
                                               {"user,code,Code\nalice,1,2", "1: two columns"},
-                                              {"code,user\n1,alice", "1: the first column"},
+                                              {"code,name\n1,alice", "1: the first column"},
                                               {"", "1: there is no header"}})
     EXPECT_THAT(where_and_why(refusal_of([&] { code_for(broken[0], "alice"); })),
                 testing::StartsWith(broken[1]));
