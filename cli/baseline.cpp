@@ -1,6 +1,6 @@
 #include "cli/baseline.hpp"
 
-#include <ranges>
+#include <algorithm>
 
 #include "attrs/base/unicode.hpp"
 #include "cli/json_reader.hpp"
@@ -19,9 +19,8 @@ std::string_view file_name_of(std::string_view source) {
 // In folders, counted from the end. The same path beats any other.
 std::size_t likeness(std::string_view a, std::string_view b) {
   if (a == b) return std::string_view::npos;
-  const auto backwards = a | std::views::reverse;
-  const auto differs = std::ranges::mismatch(backwards, b | std::views::reverse).in1;
-  return static_cast<std::size_t>(std::count(backwards.begin(), differs, '/'));
+  const auto differs = std::mismatch(a.rbegin(), a.rend(), b.rbegin(), b.rend()).first;
+  return static_cast<std::size_t>(std::count(a.rbegin(), differs, '/'));
 }
 
 std::size_t fingerprint(std::initializer_list<std::string_view> parts) {

@@ -26,7 +26,7 @@ Release release_of(const PpdInput& root) {
 std::string path_in(const Release& release, const PpdInput& ppd) {
   auto path = lower_case(without_prefix(without_prefix(ppd.name, release.root), "/"));
   for (const std::string_view ending : {".gz", ".ppd", ".pp_"}) {
-    if (path.ends_with(ending)) path.resize(path.size() - ending.size());
+    if (path.ends_with(ending)) path.erase(path.rfind(ending));
   }
   return path;
 }

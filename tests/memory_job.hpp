@@ -9,6 +9,7 @@
 
 namespace winppd::test {
 
+inline const std::string kUel = "\x1b%-12345X";
 inline const Spans kSpans{"%header\n", "%prolog\n", "%setup\n"};
 inline const Treatment kTreatment{
     .spans = kSpans,
@@ -83,14 +84,13 @@ inline std::string cut_everything(std::string job) {
     for (auto at = job.find(begin); at != std::string::npos; at = job.find(begin))
       job.erase(at, job.find(end, at + begin.size() - 1) + end.size() - at);
   };
-  const std::string uel = "\x1b%-12345X";
   const std::string mark = "@PJL COMMENT winppd-";
   const std::string enter = "\n@PJL ENTER LANGUAGE=POSTSCRIPT\n";
   cut("%winppd-begin\n", "\n%winppd-end\n");
   cut(mark + "begin\n", "\n" + mark + "end\n");
-  cut(uel + mark + "open\n", enter);
+  cut(kUel + mark + "open\n", enter);
   cut(mark + "enter\n", enter);
-  cut(uel + mark + "close\n", "\n" + uel);
+  cut(kUel + mark + "close\n", "\n" + kUel);
   return job;
 }
 

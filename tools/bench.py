@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from private_cups import PrivateCups, cut_spans, wait_until
-from real_jobs import numbered_pdf
+from real_jobs import numbered_pdf, preview_of
 from vendor_ppds import HP_PPD, unpack_all
 
 PSTOPS = "/usr/lib/cups/filter/pstops"
@@ -22,6 +22,14 @@ MIB = 1 << 20
 HEADER = b"%!PS-Adobe-3.0\n%%Pages: 1\n%%EndComments\n%%BeginSetup\n%%EndSetup\n%%Page: 1 1\n"
 LINE = b"100 100 moveto 200 200 lineto 300 100 lineto closepath stroke  \n"
 TRAILER = b"showpage\n%%Trailer\n%%EOF\n"
+
+CODE_OPTION = b"""*JCLOpenUI *JCLCode: PickOne
+*DefaultJCLCode: Custom.90817263
+*JCLCode None: ""
+*JCLCloseUI: *JCLCode
+*CustomJCLCode True: "@PJL SET CODE=<22>\\1<220A>"
+*ParamCustomJCLCode Code: 1 passcode 1 8
+"""
 
 Sample = Callable[[], float]
 
@@ -53,6 +61,12 @@ def in_turns(rounds: int, ours: Sample, peer: Sample) -> tuple[float, float]:
         for sample in (ours, peer) if number % 2 else (peer, ours):
             samples[sample].append(sample())
     return statistics.median(samples[ours][1:]), statistics.median(samples[peer][1:])
+
+
+def timed(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
 
 
 def job_of(size: int) -> bytes:
@@ -152,68 +166,87 @@ class Bench:
             )
             yield Result(f"one page, {name} PPD, against pstops", *times, "ms", 1.1)
 
-    def accounts(self) -> Iterator[Result]:
-        job = self.file("page.ps", job_of(1024))
-        self.environment["PPD"] = str(
-            sorted(self.ppds, key=lambda ppd: ppd.stat().st_size)[len(self.ppds) // 2]
-        )
+    def with_template(self, ppd: Path, template: bytes, rows: list[bytes], job: bytes) -> None:
+        """Until the next row. The user's code must be 4711."""
         (self.scratch / "winppd").mkdir(exist_ok=True)
-        self.file("winppd/billed.job", b'[pjl]\n@PJL SET ACCOUNTNUMBER="${code}"\n')
-        rows = [
-            b"user,code,department",
-            *(b"user%d,%06d,Sales" % (n, n) for n in range(9999)),
-            b"user,4711,Lab",
-        ]
-        self.file("winppd/accounts.csv", b"\r\n".join(rows))
-        self.environment["PRINTER"] = "billed"
+        self.file("winppd/billed.job", template)
+        self.file("winppd/accounts.csv", b"\r\n".join([b"user,code,department", *rows]))
+        self.environment.update(PPD=str(ppd), PRINTER="billed")
         if (
             b'"4711"'
-            not in subprocess.run(
-                self.filter, input=job_of(1024), capture_output=True, env=self.environment
-            ).stdout
+            not in subprocess.run(self.filter, input=job, capture_output=True, env=self.environment).stdout
         ):
             raise RuntimeError("the job did not get its code")
-        times = in_turns(
-            301,
-            lambda: 1000 * self.seconds(*self.filter, stdin=job),
-            lambda: 1000 * self.seconds(*self.pstops, stdin=job),
+
+    def accounts(self) -> Iterator[Result]:
+        job = self.file("page.ps", job_of(1024))
+        ppd = sorted(self.ppds, key=lambda ppd: ppd.stat().st_size)[len(self.ppds) // 2]
+        tables = {
+            "10,000 users": [*(b"user%d,%06d,Sales" % (n, n) for n in range(9999)), b"user,4711,Lab"],
+            "5,000 groups": [*(b"@group%d,%06d,Sales" % (n, n) for n in range(5000)), b"*,4711,Lab"],
+        }
+        for name, rows in tables.items():
+            self.with_template(ppd, b'[pjl]\n@PJL SET ACCOUNTNUMBER="${code}"\n', rows, job_of(1024))
+            times = in_turns(
+                301,
+                lambda: 1000 * self.seconds(*self.filter, stdin=job),
+                lambda: 1000 * self.seconds(*self.pstops, stdin=job),
+            )
+            yield Result(f"one page, {name}, against pstops", *times, "ms", 1.2)
+
+    def options(self) -> Iterator[Result]:
+        ppd = self.file("coded.ppd", (HP_PPD / "HP/HP_LaserJet_5000_Series.ppd").read_bytes() + CODE_OPTION)
+        marked = b'\x1b%-12345X@PJL\n@PJL SET CODE="90817263"\n@PJL ENTER LANGUAGE=POSTSCRIPT\n'
+        self.with_template(ppd, b"[options]\nJCLCode=${code}\n", [b"user,4711,Lab"], marked + job_of(1024))
+        source = f"cat {self.file('large.ps', marked + job_of(256 * MIB))}"
+        times = in_turns(31, lambda: self.piped(source, *self.filter), lambda: self.piped(source, "cat"))
+        yield Result("256 MiB with [options], against cat", *times, "s", 1.0)
+        yield Result(
+            "memory of the same",
+            self.peak(*self.filter, source=source),
+            self.peak("cat", source=source),
+            "MiB",
+            most=12,
         )
-        del self.environment["PRINTER"]
-        yield Result("one page, 10,000 users, against pstops", *times, "ms", 1.2)
 
     def preview(self) -> Iterator[Result]:
-        document = numbered_pdf(self.scratch / "pages.pdf", 3)
+        document, ppd = numbered_pdf(self.scratch / "pages.pdf", 3), HP_PPD / "HP/HP_LaserJet_5000_Series.ppd"
         with PrivateCups(self.build, log_level="warn") as cups:
-            cups.run(
-                "winppd",
-                "setup",
-                "office",
-                "--ppd",
-                HP_PPD / "HP/HP_LaserJet_5000_Series.ppd",
-                "--device",
-                "winppd-capture:/t",
-            )
-
-            def timed(work: Callable[[], object]) -> float:
-                start = time.perf_counter()
-                work()
-                return time.perf_counter() - start
+            for queue, flags in (("office", ["--windows-defaults"]), ("wrong", [])):
+                cups.run("winppd", "setup", queue, "--ppd", ppd, "--device", "winppd-capture:/t", *flags)
 
             def print_document() -> None:
                 record = cups.captures / f"t/job-{cups.submit('office', document)}.json"
                 wait_until(record.exists, "the capture")
 
-            def preview(*arguments: str | Path) -> None:
-                if (
-                    "came through"
-                    not in cups.run("winppd", "preview", "-d", "office", *arguments, check=False).stdout
+            def preview(queue: str, *arguments: str | Path) -> None:
+                shown = preview_of(cups, queue, *arguments)
+                if shown["predicted"] or any("cure" in notice for notice in shown["summary"]) != (
+                    queue == "wrong"
                 ):
-                    raise RuntimeError("the preview ran no filter")
+                    raise RuntimeError("the preview did other work than its row says")
 
             rows: dict[str, list[str]] = {"preview -d": [], "with --document": ["--document", str(document)]}
             for name, flags in rows.items():
-                times = in_turns(15, lambda: timed(lambda: preview(*flags)), lambda: timed(print_document))
+                times = in_turns(
+                    15, lambda: timed(lambda: preview("office", *flags)), lambda: timed(print_document)
+                )
                 yield Result(f"{name}, against printing", *times, "s", 2)
+            times = in_turns(
+                15, lambda: timed(lambda: preview("wrong")), lambda: timed(lambda: preview("office"))
+            )
+            yield Result("trying a cure, against none", *times, "s", 2)
+
+    def fix(self) -> Iterator[Result]:
+        ppd, queues = HP_PPD / "HP/HP_LaserJet_5000_Series.ppd", [f"queue{number}" for number in range(200)]
+        with PrivateCups(self.build, log_level="warn") as cups:
+            for queue in queues:
+                cups.run("lpadmin", "-p", queue, "-E", "-v", "winppd-capture:/t", "-P", ppd)
+            peer = timed(lambda: [cups.run("lpadmin", "-p", queue, "-P", ppd) for queue in queues])
+            ours = timed(lambda: cups.run("winppd", "fix", "--all"))
+            if not all(b"winppd-filter" in cups.ppd_of(queue) for queue in queues):
+                raise RuntimeError("a queue was not fixed")
+        yield Result("fix, 200 queues, against lpadmin -P", ours, peer, "s", 4)
 
     def memory(self) -> Iterator[Result]:
         header = self.file("header.ps", HEADER)
@@ -288,23 +321,25 @@ class Bench:
         print(f"{ppd.name}: {found:.0f} constrained options, and {found_by_peer:.0f} by the PPD library")
         yield Result("constrained options, against library", ours, peer, "ms", 0.1)
 
-    def parity(self) -> Iterator[Result]:
-        ours: list[str | Path] = [
-            self.winppd,
-            "parity",
-            "--json",
-            "--fail-on",
-            "never",
-            "-j",
-            "2",
-            self.corpus,
-        ]
+    def beside_cupstestppd(
+        self, work: str, flags: list[str | Path], most_ratio: float, most: int
+    ) -> Iterator[Result]:
+        ours: list[str | Path] = [self.winppd, "parity", *flags, "-j", "2", self.corpus]
         # xargs exits 123 when a PPD fails the test.
         peer: list[str | Path] = ["xargs", "-d", "\n", "-a", self.ppd_list, "cupstestppd", "-q"]
         times = in_turns(3, lambda: self.seconds(*ours), lambda: self.seconds(*peer, worst_status=123))
-        yield Result("parity --json, against cupstestppd -q", *times, "s", 0.8)
+        yield Result(f"{work}, against cupstestppd -q", *times, "s", most_ratio)
         peaks = self.peak(*ours), self.peak("sh", "-c", '"$@" || :', "sh", *peer)
-        yield Result("memory of the same", *peaks, "MiB", most=100)
+        yield Result("memory of the same", *peaks, "MiB", most=most)
+
+    def parity(self) -> Iterator[Result]:
+        yield from self.beside_cupstestppd("parity --json", ["--json", "--fail-on", "never"], 0.8, 100)
+
+    def gate(self) -> Iterator[Result]:
+        made = subprocess.run([self.winppd, "parity", "--json", self.corpus], capture_output=True)
+        yield from self.beside_cupstestppd(
+            "the gate", ["--strict", "--baseline", self.file("baseline.json", made.stdout)], 0.5, 64
+        )
 
     def show(self) -> Iterator[Result]:
         times = in_turns(
@@ -330,13 +365,16 @@ ROWS = {
         Bench.copies,
         Bench.page,
         Bench.accounts,
+        Bench.options,
         Bench.preview,
+        Bench.fix,
         Bench.memory,
         Bench.queues,
         Bench.jobs,
         Bench.models,
         Bench.constraints,
         Bench.parity,
+        Bench.gate,
         Bench.show,
         Bench.scale,
     )
@@ -348,10 +386,9 @@ def main() -> None:
     if not set(names) <= set(ROWS):
         sys.exit(f"The rows are: {', '.join(ROWS)}")
     with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(Path(build), Path(corpus), Path(scratch))
         print(f"{'Work':<38} {'winppd':>9} {'Peer':>9} {'':<3} {'Ratio':>6}  At most")
         for name in names or ROWS:
-            for result in ROWS[name](bench):
+            for result in ROWS[name](Bench(Path(build), Path(corpus), Path(scratch))):
                 print(result, flush=True)
 
 

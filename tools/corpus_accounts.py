@@ -71,9 +71,6 @@ def compare_jobs(cups: PrivateCups, option: Option) -> list[str]:
     for user, document, more in cases:
         code, arguments = option.codes[user], ["-U", USERS[user], *more.split()]
         typed = option.typed(code)
-        if option.name == "HPUserAccessCode":  # HP's filter heeds only the default.
-            cups.run("lpadmin", "-p", "plain", *typed)
-            typed = []
         wanted = option.lines_in(captured(cups, "plain", document, *arguments, *typed).read_bytes(), code)
         job = captured(cups, "q", document, *arguments).read_bytes()
         if not wanted or option.lines_in(job, code) != wanted or MARKER.search(job):

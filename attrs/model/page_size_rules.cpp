@@ -14,13 +14,13 @@ Rect rectangle(Decimal left, Decimal bottom, Decimal right, Decimal top) {
   return {.left = microns(left), .top = microns(top), .right = microns(right), .bottom = microns(bottom)};
 }
 
-struct Parameter {
+struct SizeParameter {
   const Entry* entry = nullptr;
   CustomSizeParam range;
 };
 
 // As the PPD states it. Windows ignores one of another type, or with an empty range.
-Parameter stated_parameter(const Model& ppd, std::string_view name) {
+SizeParameter stated_parameter(const Model& ppd, std::string_view name) {
   const Fact fact = ppd.fact("ParamCustomPageSize", name);
   auto text = fact.value;
   const auto order = Decimal::parse(take_word(text));
@@ -33,7 +33,7 @@ Parameter stated_parameter(const Model& ppd, std::string_view name) {
   };
   const CustomSizeParam range{clamp_to<std::uint32_t>(order->truncated()), convert(limits[0]),
                               convert(limits[1])};
-  return range.min <= range.max ? Parameter{fact.entry, range} : Parameter{};
+  return range.min <= range.max ? SizeParameter{fact.entry, range} : SizeParameter{};
 }
 
 }  // namespace
@@ -86,7 +86,7 @@ Value media_limit(const Item& item, std::string_view name) {
   const Fact fact = item.ppd.fact(name);
   if (const auto points = Decimal::parse(first_word(fact.value)); points && microns(*points) > 0)
     return from_entry(item, *fact.entry, static_cast<std::uint32_t>(microns(*points)));
-  const Parameter parameter = stated_parameter(item.ppd, without_prefix(name, "MaxMedia"));
+  const SizeParameter parameter = stated_parameter(item.ppd, without_prefix(name, "MaxMedia"));
   return {static_cast<std::uint32_t>(parameter.range.max), Origin::Default};
 }
 

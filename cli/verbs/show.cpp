@@ -76,7 +76,7 @@ void write_feature(JsonWriter& json, const Dialog& dialog, std::string_view keyw
   });
 }
 
-std::string as_json(const Dialog& dialog, std::string_view source, const ShowVerb& options) {
+std::string attributes_json(const Dialog& dialog, std::string_view source, const ShowVerb& options) {
   JsonWriter json;
   json.key("source").string(source);
   write_warnings(json, dialog.ppd().document().warnings);
@@ -156,7 +156,7 @@ std::string feature_summary(const Dialog& dialog) {
   return "\n" + table.text();
 }
 
-std::string as_text(const Dialog& dialog, std::string_view source, const ShowVerb& options) {
+std::string attributes_text(const Dialog& dialog, std::string_view source, const ShowVerb& options) {
   const Model& ppd = dialog.ppd();
   std::string text = styled(source, Style::Bold) + "\n";
   if (options.features.empty() || options.all)
@@ -187,7 +187,7 @@ Shown show_one(const PpdInput& input, const ShowVerb& options) {
     auto warnings = ppd.document().warnings;
     for (const auto& note : typed.notes)
       warnings.push_back({"bad-option", input.name, 0, options.secrets.with(ppd, typed.for_cups).text(note)});
-    return {(options.json ? as_json : as_text)(typed.dialog, input.name, options),
+    return {(options.json ? attributes_json : attributes_text)(typed.dialog, input.name, options),
             warning_lines(folded(warnings, listing_for(options.all)))};
   } catch (const std::runtime_error& error) {
     return {options.json ? error_json(input.name, error) : "", error_line(error.what()), true};

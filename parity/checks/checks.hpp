@@ -1,4 +1,4 @@
-// The functions behind the table of checks. docs/parity.md gives each one's cause and cure.
+// The functions behind the table of checks. docs/drivers.md gives each one's cause and cure.
 #pragma once
 
 #include "parity/checks/comparison.hpp"

@@ -14,7 +14,6 @@ namespace {
 
 using Form = LineValue::Form;
 using Values = std::vector<LineValue>;
-constexpr auto npos = std::string_view::npos;
 
 std::string_view take_front(std::string_view& text, std::size_t length) {
   const auto front = text.substr(0, length);
@@ -45,7 +44,7 @@ std::vector<std::string_view> add_parameters(std::string_view rest, Values& valu
   for (bool assigned = false; !(rest = trim_left(rest)).empty();) {
     if (auto inside = take_quoted(rest)) {
       const auto equals = inside->find('=');
-      if (equal_ignoring_case(key, "JOBATTR") && equals != npos)
+      if (equal_ignoring_case(key, "JOBATTR") && equals != std::string_view::npos)
         key = take_front(*inside, equals + 1).substr(0, equals);
       add({key, *inside, Form::Quoted});
       assigned = false;
@@ -169,7 +168,7 @@ void add_code(std::string_view rest, Values& values) {
 // KEY=value and Key: value, wherever they stand.
 void add_loose(std::string_view text, Values& values) {
   add_parameters(text, values);
-  for (auto colon = text.find(':'); colon != npos; colon = text.find(':', colon + 1)) {
+  for (auto colon = text.find(':'); colon != std::string_view::npos; colon = text.find(':', colon + 1)) {
     const auto key = text.substr(0, colon).substr(text.substr(0, colon).find_last_of(" \t\";,:") + 1);
     auto rest = trim_left(text.substr(colon + 1));
     const auto quoted = take_quoted(rest);
@@ -188,7 +187,7 @@ std::string unescaped(std::string_view raw) {
     } else if (c == '\\' && !raw.empty()) {
       const char escaped = take_front(raw, 1).front();
       const auto letter = std::string_view("nrtbf").find(escaped);
-      text += letter == npos ? escaped : "\n\r\t\b\f"[letter];
+      text += letter == std::string_view::npos ? escaped : "\n\r\t\b\f"[letter];
     } else {
       text += c;
     }
@@ -212,7 +211,8 @@ std::string pjl_command(std::string_view line) {
 
 std::string_view markup_in(std::string_view line) {
   const auto open = line.find('<');
-  if (open == npos || open + 1 == line.size() || line.find_first_of("\"=:(") < open) return {};
+  if (open == std::string_view::npos || open + 1 == line.size() || line.find_first_of("\"=:(") < open)
+    return {};
   const auto tag = line.substr(open + 1, line.find('>', open) - open - 1);
   const bool is_tag = !tag.empty() && (is_letter(tag.front()) || contains("/?!", tag.substr(0, 1)));
   return is_tag && (contains(line, "</") || !from_hex(tag)) ? line.substr(open) : "";
@@ -243,7 +243,7 @@ std::vector<LineValue> all_values_in(std::string_view text) {
     for (std::size_t i = 0, count = own.size(); i < count; ++i) {
       if (const auto raw = own[i].raw; contains(raw, "</")) {
         add_markup(raw, own);
-      } else if (raw.find_first_of("=:") != npos) {
+      } else if (raw.find_first_of("=:") != std::string_view::npos) {
         add_loose(raw, own);
       }
     }

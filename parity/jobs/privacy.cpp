@@ -9,8 +9,6 @@
 namespace winppd {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
-
 bool is_identity_key(std::string_view key) { return meaning_of(key).has(kIdentity); }
 
 bool has_address(std::string_view text) {
@@ -26,7 +24,7 @@ bool has_address(std::string_view text) {
 bool looks_like_setting(const LineValue& value, Privacy of_key) {
   constexpr std::size_t kLongestSetting = 24;
   const auto text = value.text();
-  const bool is_number = text.find_first_not_of("0123456789.") == npos;
+  const bool is_number = text.find_first_not_of("0123456789.") == std::string_view::npos;
   const bool is_short_number = is_number && std::min(text.find('.'), text.size()) <= 3;
   if (of_key != Privacy::Setting) return is_short_number && value.form == LineValue::Form::Bare;
   if (is_number) return is_short_number || text.ends_with("00");

@@ -23,7 +23,6 @@ TABLE = b"user,code\nalice,73041752\nbob,abc\n"
         "ricoh-pxl",
         "kyocera-codes",
         "samsung-login",
-        "hp-code",
         "toshiba",
     ],
 )
@@ -140,14 +139,29 @@ def test_setup_writes_private_files_and_overwrites_none(cups, vendor):
     assert "its own option for the code" in done.stdout + done.stderr
 
 
-@pytest.mark.parametrize("kind, reason", [("postscript", "no option"), ("kyocera-pjl", "no option"), ("hpps", "--like")])
+@pytest.mark.parametrize(
+    "kind, reason",
+    [("postscript", "no option"), ("kyocera-pjl", "no option"), ("hp-code", "sends the printer no code")],
+)
 def test_a_ppd_that_sends_no_code_is_refused(cups, vendor, kind, reason):
     add(cups, vendor[kind])
     before = cups.ppd_of("office")
     done = cups.run("winppd", "fix", "office", "--accounts", check=False)
-    assert (
-        done.returncode == 2 and reason in done.stderr and cups.ppd_of("office") == before
-    )
+    assert done.returncode == 2 and reason in done.stderr and cups.ppd_of("office") == before
+
+
+def test_hps_filter_sends_the_code_once_the_job_names_the_option(cups, vendor, document):
+    add(cups, vendor["hp-code"])
+    cups.run("lpadmin", "-p", "office", "-o", "HPUserAccessCode=Custom.73041752")
+    plain = captured(cups, "office", document, "-o", "HPUserAccessCode=Custom.73041752").read_bytes()
+    cups.run("lpadmin", "-p", "office", "-o", "HPUserAccessCode-default=Custom.90817263")
+    cups.write_private("office.job", b"[options]\nHPUserAccessCode=${code}\n")
+    cups.write_private("accounts.csv", TABLE)
+    cups.run("winppd", "enable", "office")
+    job = captured(cups, "office", document, "-U", "alice").read_bytes()
+    assert re.findall(rb".*JobAcct17.*", job) == re.findall(
+        rb".*JobAcct17.*", plain
+    ) != [] and not MARKER.search(job)
 
 
 @pytest.mark.parametrize("kind", ["pdf", "ricoh-pxl"])

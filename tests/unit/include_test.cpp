@@ -6,13 +6,13 @@
 namespace winppd::test {
 namespace {
 
-std::uint32_t throughput(const Ppd& ppd) {
+std::uint32_t throughput(const winppd::Ppd& ppd) {
   return std::get<std::uint32_t>(ppd.global_attribute("Throughput").value().data);
 }
 
 class Include : public testing::Test {
  protected:
-  Ppd including(const std::string& name, const ReadOptions& options = {}) {
+  winppd::Ppd including(const std::string& name, const ReadOptions& options = {}) {
     return Ppd::open(folder.write("driver/main.ppd",
                                   "*PPD-Adobe: \"4.3\"\n*Include: \"" + name + "\"\n*Throughput: \"1\"\n"),
                      options);

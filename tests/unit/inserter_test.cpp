@@ -9,7 +9,6 @@ namespace {
 
 using namespace std::string_literals;
 
-const std::string kUel = "\x1b%-12345X";
 const std::string kTooLong = std::string(JobStream::kHeldAtMost + 100, 'x') + "\n";
 
 void expect_places(const std::string& marked, Outcome outcome = Outcome::Inserted) {

@@ -11,7 +11,6 @@ namespace {
 
 using testing::HasSubstr;
 
-const std::string kUel = "\x1b%-12345X";
 const std::string kDocument =
     "%!PS-Adobe-3.0\n%%EndComments\n%%BeginSetup\nfeature\n%%EndSetup\n%%Page: 1 1\n%%EOF\n";
 
