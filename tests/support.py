@@ -36,6 +36,7 @@ VENDOR_PPDS = {
     "hp-duplexer": "hp-laserjet_4250-ps.ppd",
     "hp-code": "hp-color_laserjet_flow_e87740-ps.ppd",
     "kyocera-codes": "Kyocera_CS_3050ci.ppd",
+    "kyocera-two-lengths": "Kyocera_Mita_KM-C2630_de.ppd",
     "kyocera-pjl": "Kyocera_Mita_KM-2030_pt.ppd",
     "samsung-login": "Samsung_X401_Series.ppd",
     "toshiba": "Toshiba_GL1010_CUPS.ppd",

@@ -87,7 +87,11 @@ def check_accounts(build: Path, ppd: Path) -> tuple[Tally, list[str]]:
             print(f"{ppd.name} is refused: {done.stderr}", end="")
             tally, faults = Tally({"account options are refused with a reason": 1}), []
         else:
-            tally, faults = Tally({"account options were tried": 1}), compare_jobs(cups, Option(cups))
+            tally = Tally({"account options were tried": 1})
+            try:
+                faults = compare_jobs(cups, Option(cups))
+            except TimeoutError:
+                return tally, [f"{ppd}: {cups.job_status('q')}"]
             cups.run("winppd", "fix", "q", "--undo")
         if state_of(cups, "q") != before:
             faults.append("the queue is not as it was")

@@ -23,7 +23,7 @@ REGRESSIONS = {
 
 
 def passes_cupstestppd(ppd: Path) -> bool:
-    return subprocess.run(["cupstestppd", "-q", "-I", "filters", ppd]).returncode == 0
+    return subprocess.run(["cupstestppd", "-q", "-I", "filters", ppd], capture_output=True).returncode == 0
 
 
 def check_gate(winppd: Path, ppds: list[Path]) -> list[str]:

@@ -123,7 +123,24 @@ void check_reach(const JobTemplate& lines, const Model& ppd, TemplateCheck& chec
                     "with [options] and {}",
                     own->lines.back()));
   if (sends_one_password_for_all(filled.pjl + for_postscript))
-    add(check.warnings, "shared-password", std::string(kSharedPassword));
+    add(check.warnings, "shared-password",
+        "each job would have its own user's name with one user's password; replace that with "
+        "${password}, and give each user theirs in accounts.csv");
+}
+
+void check_markers(const ServerFiles& files, const QueueState& state, const List& filled,
+                   TemplateCheck& check) {
+  const auto& queue = state.queue.name;
+  const bool is_in_use =
+      state.attached() && Configuration::read(files.server_root()).for_queue(queue).value("Mode") == "inject";
+  for (const auto& feature : marked_features(state.ppd.value_or(""))) {
+    if (is_in_use && (!check.is_checked || std::ranges::count(filled, feature) > 0)) continue;
+    check.errors.push_back(
+        {"marker-left", queue, 0,
+         fmt::format(
+             "the default of {} is a marker that no template in use fills, so {}; run `winppd enable {}`",
+             feature, state.attached() ? "jobs stop" : "jobs leave with it", queue)});
+  }
 }
 
 }  // namespace
@@ -131,8 +148,7 @@ void check_reach(const JobTemplate& lines, const Model& ppd, TemplateCheck& chec
 std::optional<TemplateCheck> check_template(const ServerFiles& files, const QueueState& state) {
   const auto& queue = state.queue.name;
   TemplateCheck check{template_path(files.server_root(), queue)};
-  const auto marked = marked_features(state.ppd.value_or(""));
-  if (!may_exist(check.path) && marked.empty()) return std::nullopt;
+  if (!may_exist(check.path) && marked_features(state.ppd.value_or("")).empty()) return std::nullopt;
   const auto table_file = table_path(files.server_root());
   for (const auto& path : {check.path, table_file}) check_mode(files, path, check);
   const auto attempt = [&](const auto& step) {
@@ -162,16 +178,7 @@ std::optional<TemplateCheck> check_template(const ServerFiles& files, const Queu
     filled = check_options(*lines, table, ppd, state, check);
     check_reach(*lines, ppd, check);
   });
-  const bool is_in_use =
-      state.attached() && Configuration::read(files.server_root()).for_queue(queue).value("Mode") == "inject";
-  for (const auto& feature : marked) {
-    if (is_in_use && (!check.is_checked || std::ranges::count(filled, feature) > 0)) continue;
-    check.errors.push_back(
-        {"marker-left", queue, 0,
-         fmt::format(
-             "the default of {} is a marker that no template in use fills, so {}; run `winppd enable {}`",
-             feature, state.attached() ? "jobs stop" : "jobs leave with it", queue)});
-  }
+  check_markers(files, state, filled, check);
   return check;
 }
 

@@ -32,6 +32,7 @@ class CodeScanner {
   void take(std::string_view text);
   [[nodiscard]] Surroundings surroundings() const;
   [[nodiscard]] bool is_after_backslash() const { return escaped_; }
+  [[nodiscard]] int open_procedures() const { return braces_; }
   /// Whether the text closed what it had not opened, or has a bad hex string.
   [[nodiscard]] bool is_broken() const { return is_broken_; }
   [[nodiscard]] bool is_complete() const { return string_depth_ == 0 && braces_ == 0 && !in_hex_; }

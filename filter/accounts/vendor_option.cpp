@@ -158,7 +158,8 @@ void VendorOption::find_pattern() {
     const auto at = code.find(digits);
     if (digits.size() < kFewestDigits || at == std::string::npos) return pattern_.reset();
     const Pattern own{name.substr(0, name.size() - digits.size()), code.substr(0, at),
-                      code.substr(at + digits.size()), digits.size()};
+                      code.substr(at + digits.size()),
+                      std::max(digits.size(), pattern_ ? pattern_->digits : 0)};
     if (pattern_ && std::tie(own.name, own.before, own.after) !=
                         std::tie(pattern_->name, pattern_->before, pattern_->after))
       return pattern_.reset();

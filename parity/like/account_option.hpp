@@ -24,9 +24,5 @@ inline constexpr std::string_view kTemplateHeading =
 /// These two take lines of a template.
 bool has_account_code(std::string_view lines);
 bool sends_one_password_for_all(std::string_view lines);
-inline constexpr std::string_view kSharedPassword =
-    "each job would have its own user's name with one user's password; replace that with ${password}, and "
-    "give each "
-    "user theirs in accounts.csv";
 
 }  // namespace winppd

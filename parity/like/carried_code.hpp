@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "filter/accounts/surroundings.hpp"
+
 namespace winppd {
 
 class CarriedCode {
@@ -12,20 +14,20 @@ class CarriedCode {
   void add_line(std::string_view line);
 
   /// Whether every string, procedure, array and dictionary has ended.
-  [[nodiscard]] bool is_complete() const { return string_depth_ == 0 && braces_ <= 0 && brackets_ <= 0; }
+  [[nodiscard]] bool is_complete() const {
+    return !is_in_string() && scanner_.open_procedures() <= 0 && brackets_ <= 0;
+  }
   /// With a string's quotes and control characters spelled in octal. Nothing for code that a PPD cannot hold,
   /// or that could swallow or end the job around it.
   [[nodiscard]] std::optional<std::string> text() const;
 
  private:
   void add_to_string(char c);
-  /// For the first character of `rest`, outside strings and comments.
-  void follow_syntax(std::string_view rest);
+  [[nodiscard]] bool is_in_string() const { return scanner_.surroundings() == Surroundings::String; }
 
   std::string text_;
-  int string_depth_ = 0, braces_ = 0, brackets_ = 0;
-  bool escaped_ = false;
-  bool in_hex_ = false;
+  CodeScanner scanner_;
+  int brackets_ = 0;
   bool is_unfit_ = false;
 };
 

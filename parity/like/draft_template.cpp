@@ -106,8 +106,6 @@ TemplateDraft draft_template(Round& round, const Example& example, DeviceControl
       taken.insert(extra.pieces.begin(), extra.pieces.end());
     }
   }
-  if (sends_one_password_for_all(draft.text))
-    round.warn(nullptr, "shared-password", std::string(kSharedPassword));
   for (const Piece* piece : own.pieces) draft.own_features.push_back(piece->name);
   rest.pieces.clear();
   std::ranges::copy_if(example.job.pieces, std::back_inserter(rest.pieces),

@@ -102,6 +102,11 @@ def test_a_secret_in_an_option_or_a_ppd(tmp_path, place):
         for form in ([], ["--all"], ["--json"], ["--html"], ["--predict", "--all"])
     ]
     commands += [["parity", "--all", ppd, *form] for form in ([], ["--json"], ["--html"])]
+    baseline = write(tmp_path / "none.json", b"")
+    commands += [["parity", "--strict", "--baseline", baseline, "--junit", "/dev/stdout", ppd]]
+    commands += [["diff", tmp_path, tmp_path / "other", *form] for form in ([], ["--json"])]
+    (tmp_path / "other").mkdir()
+    write(tmp_path / "other/a.ppd", PJL.read_bytes())
     commands += [["diff", ppd, PJL], ["diff", "--json", ppd, PJL], ["show", "--all", ppd, *typed]]
     commands += [["align", ppd, "--windows-defaults", "--all", "-o", "out.ppd"]]
     assert leaks(planted, commands, tmp_path) == []

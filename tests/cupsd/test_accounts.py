@@ -7,7 +7,7 @@ import stat
 import pytest
 from private_cups import cut_spans, wait_until
 from real_jobs import captured, numbered_pdf, pages_drawn, without_what_varies
-from support import BUILD, FAULTS, TWO_PAGES, run, write
+from support import BUILD, FAULTS, TWO_PAGES, block, edited, run, write
 
 LIKE, PJL = FAULTS / "like", FAULTS / "pjl.ppd"
 TEMPLATE = b'[pjl]\n@PJL SET ACCOUNTNUMBER="${job-account-id|code}"\n[setup]\nuserdict /owner (${user}) put\n'
@@ -211,3 +211,68 @@ def test_an_old_template_is_neither_replaced_nor_used_in_silence(cups):
     assert "left its template" in set_up(cups, PJL, "--like", LIKE / "duplex.prn", check=False)
     assert old.read_bytes() == TEMPLATE and "office" not in cups.run("lpstat", "-e").stdout
     assert "[template-exists]" in set_up(cups)
+
+
+@pytest.mark.parametrize(
+    "job, flag, sent, left",
+    [
+        (
+            "xml-ticket",
+            "--take=XCPT",
+            [">R&amp;D &lt;1&gt;</job-name>", ">alice</requesting", ">52817<"],
+            "<copies|<sides|user123|sample",
+        ),
+        (
+            "comment-settings",
+            "--keep-secrets",
+            ["ACCESSCODE=52817", "USERLOGIN=alice"],
+            "RENDERMODE|STAPLING|DUPLEX",
+        ),
+        (
+            "attribute-login",
+            "--keep-secrets",
+            ["@JOAU=alice", "JOB MODE=PRINTER", "@ACNA=R&D <1>"],
+            "ROOM4PC|pupil17|COPIES|@NLPP|DUPLEX|COLOR",
+        ),
+    ],
+)
+def test_like_freezes_nothing_of_one_job_inside_a_ticket(cups, pdf, job, flag, sent, left):
+    said = set_up(cups, PJL, "--like", LIKE / f"{job}.prn", flag)
+    header = (
+        captured(cups, "office", pdf, "-U", "alice", "-t", "R&D <1>")
+        .read_bytes()
+        .partition(b"%!PS")[0]
+        .decode()
+    )
+    assert [text for text in sent if text not in header] == [] and not re.search(left, header)
+    assert job != "attribute-login" or said.count("one user's password") == 1
+
+
+def test_like_refuses_a_job_that_is_cut_off_in_its_header(cups, tmp_path):
+    cut = write(tmp_path / "cut.prn", (LIKE / "comment-settings.prn").read_bytes()[:120])
+    assert (
+        "cut off" in set_up(cups, PJL, "--like", cut, check=False)
+        and "office" not in cups.run("lpstat", "-e").stdout
+    )
+
+
+def test_no_verb_on_a_queue_prints_a_password(cups, tmp_path):
+    custom = '*CustomPassword True: "pop"\n*ParamCustomPassword Value: 1 password 0 40\n'
+    ppd = edited(tmp_path / "a.ppd", extra=block("Password", ["None"]) + custom, base=PJL)
+    said = set_up(cups, ppd, "-o", "Password=Custom.heron1")
+    for command in (
+        "fix office -o Password=Custom.heron2 --dry-run",
+        "fix office -o Password=Custom.heron2 --json",
+        "fix office -o Password=Custom.heron3",
+        "status office",
+        "status office --json",
+        "preview -d office --all",
+        "disable office",
+        "enable office",
+        "fix office --undo --dry-run --json",
+        "fix office --undo",
+    ):
+        done = cups.run("winppd", *command.split(), check=False)
+        assert done.returncode in (0, 1), done.stderr
+        said += done.stdout + done.stderr
+    assert "heron" not in said and b"Custom.heron1" in cups.ppd_of("office")

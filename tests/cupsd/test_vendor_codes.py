@@ -22,6 +22,7 @@ TABLE = b"user,code\nalice,73041752\nbob,abc\n"
         "pdf",
         "ricoh-pxl",
         "kyocera-codes",
+        "kyocera-two-lengths",
         "samsung-login",
         "toshiba",
     ],
@@ -117,6 +118,7 @@ def test_a_ppd_without_its_marker_stops_jobs_until_enable(office, document):
     office.run("lpadmin", "-p", "office", "-o", "UserCode=None")
     assert "UserCode" in withheld(office, document, "-U", "alice")[1]
     assert "winppd enable office" in office.run("winppd", "status", "office", check=False).stderr
+    office.run("cancel", "-a", "office")
     office.run("winppd", "enable", "office")
     assert b"(73041752)" in captured(office, "office", document, "-U", "alice").read_bytes()
 
