@@ -66,7 +66,7 @@ std::int32_t least_memory(const Model& ppd) { return static_cast<std::int32_t>(r
 Value start_euro(const Model& ppd, const Choices& /*choices*/) {
   constexpr int kFirstVersionWithEuro = 3011;
   const Fact stated = ppd.fact("ADHasEuro");
-  if (const auto has_euro = parse_boolean(stated.value))
+  if (const auto has_euro = parse_boolean(stated.value); stated && has_euro)
     return rules::from_entry({ppd}, *stated.entry, switch_name(!*has_euro));
   const auto text = trim_left(without_prefix(trim_left(ppd.fact("PSVersion").value), "("));
   int version = 0;
@@ -77,8 +77,8 @@ Value start_euro(const Model& ppd, const Choices& /*choices*/) {
 Value start_true_gray(const Model& ppd, const Choices& /*choices*/) {
   const Fact stated = ppd.fact("ADTrueGray");
   const auto on = parse_boolean(stated.value);
-  return on ? rules::from_entry({ppd}, *stated.entry, switch_name(*on))
-            : rules::fallback(stated, std::string("False"));
+  return stated && on ? rules::from_entry({ppd}, *stated.entry, switch_name(*on))
+                      : rules::fallback(stated, std::string("False"));
 }
 
 Value start_level(const Model& ppd, const Choices& /*choices*/) {

@@ -70,7 +70,7 @@ Value requires_page_region(const Item& item, std::string_view name) {
   Fact fact = item.ppd.fact(name, item.option->keyword);
   if (!fact) fact = item.ppd.fact(name, "All");
   const auto required = parse_boolean(fact.value);
-  return required ? from_entry(item, *fact.entry, *required) : fallback(fact, /*data=*/true);
+  return fact && required ? from_entry(item, *fact.entry, *required) : fallback(fact, /*data=*/true);
 }
 
 Fact bare_output_order(const Model& ppd) {

@@ -9,7 +9,7 @@ namespace {
 Value boolean(const Item& item, std::string_view name, bool otherwise) {
   const Fact fact = item.ppd.fact(name);
   const auto value = parse_boolean(fact.value);
-  return value ? from_entry(item, *fact.entry, *value) : fallback(fact, otherwise);
+  return fact && value ? from_entry(item, *fact.entry, *value) : fallback(fact, otherwise);
 }
 
 std::optional<std::uint32_t> take_version_part(std::string_view& text) {
@@ -137,7 +137,7 @@ Value nickname(const Item& item, std::string_view name) {
 Value rasterizer(const Item& item, std::string_view name) {
   const Fact fact = item.ppd.fact(name);
   const auto word = first_word(fact.value);
-  if (is_one_of(word, {"None", "Accept68K", "Type42", "TrueImage"}))
+  if (fact && is_one_of(word, {"None", "Accept68K", "Type42", "TrueImage"}))
     return from_entry(item, *fact.entry, std::string(word));
   return fallback(fact, std::string("None"));
 }
