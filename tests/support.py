@@ -39,6 +39,8 @@ VENDOR_PPDS = {
     "kyocera-two-lengths": "Kyocera_Mita_KM-C2630_de.ppd",
     "kyocera-pjl": "Kyocera_Mita_KM-2030_pt.ppd",
     "samsung-login": "Samsung_X401_Series.ppd",
+    "sharp": "sharm276.ppd",
+    "ricoh-fonts": "Ricoh-P_502_PS.ppd",
     "toshiba": "Toshiba_GL1010_CUPS.ppd",
 }
 

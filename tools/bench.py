@@ -212,8 +212,9 @@ class Bench:
     def preview(self) -> Iterator[Result]:
         document, ppd = numbered_pdf(self.scratch / "pages.pdf", 3), HP_PPD / "HP/HP_LaserJet_5000_Series.ppd"
         with PrivateCups(self.build, log_level="warn") as cups:
-            for queue, flags in (("office", ["--windows-defaults"]), ("wrong", [])):
-                cups.run("winppd", "setup", queue, "--ppd", ppd, "--device", "winppd-capture:/t", *flags)
+            for queue in ("office", "wrong"):
+                cups.run("winppd", "setup", queue, "--ppd", ppd, "--device", "winppd-capture:/t")
+            cups.run("winppd", "fix", "office", "--windows-defaults")
 
             def print_document() -> None:
                 record = cups.captures / f"t/job-{cups.submit('office', document)}.json"

@@ -4,6 +4,7 @@ import json
 import random
 import re
 import shlex
+import subprocess
 from pathlib import Path
 from typing import NamedTuple
 
@@ -21,8 +22,9 @@ QUEUE_DEFAULTS = [
     "collate=false",
     "fit-to-page=true",
 ]
+COLOUR = re.compile(r"print-color-mode|\w*Color")
 FOR_WINDOWS_DEFAULTS = re.compile(
-    r"InputSlot|ManualFeed|Collate|collate|outputorder|output-order|print-color-mode"
+    r"InputSlot|ManualFeed|Collate|collate|outputorder|output-order|" + COLOUR.pattern
 )
 
 
@@ -68,9 +70,15 @@ def seed_defaults(cups: PrivateCups, seeded: random.Random) -> None:
     }
     names = [name for name in ("PageSize", "InputSlot", "Duplex", "ColorModel") if seeded.random() < 0.5]
     names += seeded.sample(sorted(features), min(2, len(features)))
-    pairs = [f"{name}={seeded.choice(features[name])}" for name in names if features.get(name)]
-    for pair in pairs + [default.replace("=", "-default=") for default in seeded.sample(QUEUE_DEFAULTS, 2)]:
-        cups.run("lpadmin", "-p", "q", "-o", pair)
+    before = {name: c[1:] for name, choices in choices_of(cups, "q").items() for c in choices if c[0] == "*"}
+    for name in filter(features.get, names):
+        cups.run("lpadmin", "-p", "q", "-o", f"{name}={seeded.choice(features[name])}")
+        # CUPS's own dialogs refuse such a default.
+        verdict = subprocess.run(["cupstestppd", "-v", cups.root / "etc/ppd/q.ppd"], capture_output=True)
+        if b"conflicts with" in verdict.stdout and name in before:
+            cups.run("lpadmin", "-p", "q", "-o", f"{name}={before[name]}")
+    for default in seeded.sample(QUEUE_DEFAULTS, 2):
+        cups.run("lpadmin", "-p", "q", "-o", default.replace("=", "-default="))
 
 
 def lost(before: dict[str, str], after: dict[str, str]) -> list[str]:
@@ -81,23 +89,23 @@ def check_fix(build: Path, ppd: Path) -> tuple[Tally, list[str]]:
     with PrivateCups(build, log_level="warn") as cups:
         cups.run("lpadmin", "-p", "q", "-E", "-v", "winppd-capture:/t", "-P", ppd)
         seed_defaults(cups, random.Random(ppd.name))
-        state, settings, pdf = (
-            state_of(cups, "q"),
-            settings_of(cups, "q"),
-            numbered_pdf(cups.root / "a.pdf", 2),
-        )
+        pdf = numbered_pdf(cups.root / "a.pdf", 2)
 
         def sent() -> dict[str, str]:
             choices = last_choices(captured(cups, "q", pdf).read_bytes())
             return {name.replace("PageRegion", "PageSize"): value for name, value in choices.items()}
 
-        job, done = sent(), cups.run("winppd", "fix", "q", check=False)
+        job = sent()  # First, as a vendor's filter may have cupsd rewrite the PPD.
+        state, settings = state_of(cups, "q"), settings_of(cups, "q")
+        done = cups.run("winppd", "fix", "q", check=False)
         if done.returncode != 0:
             print(f"{ppd.name} is not fixed: {done.stderr}", end="")
             return Tally({"queues are refused with a reason": 1}), [] if state_of(cups, "q") == state else [
                 f"{ppd}: changed"
             ]
         faults = [f"fix lost {pair}" for pair in lost(settings, settings_of(cups, "q")) + lost(job, sent())]
+        if settings.get("print-color-mode") == "monochrome" and "monochrome now selects" in done.stdout:
+            faults = [fault for fault in faults if not COLOUR.search(fault)]  # That default now works.
         cups.run("winppd", "fix", "q", "--windows-defaults")
         faults += [
             f"--windows-defaults lost {pair}"

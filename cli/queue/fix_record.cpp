@@ -13,7 +13,7 @@
 namespace winppd::cli {
 namespace {
 
-// Calls `take(keyword, line)` for each *Default line. These are all that lpadmin and cupsd change in a PPD.
+// Calls `take(keyword, line)` for each *Default line. These are all that lpadmin changes in a PPD.
 template <typename Take>
 void for_each_default(std::string_view ppd, const Take& take) {
   for (auto at = ppd.find("*Default"); at != std::string_view::npos; at = ppd.find("*Default", at + 1)) {
@@ -30,10 +30,16 @@ struct SplitPpd {
     const char* copied = text.data();
     for_each_default(text, [&](std::string_view keyword, std::string_view line) {
       defaults[std::string(keyword)] = trim(line.substr(line.find(':') + 1));
-      rest.append(copied, line.data()).append(keyword);
+      rest.append(copied, line.data() - 1);
       copied = line.data() + line.size();
     });
     rest.append(trim_right({copied, text.data() + text.size()}));
+  }
+
+  // For a filter's "PPD:" message, cupsd puts lines behind the first one.
+  [[nodiscard]] bool stems_from(const SplitPpd& earlier) const {
+    const auto second_line = std::min(earlier.rest.find('\n'), earlier.rest.size());
+    return rest.ends_with(std::string_view(earlier.rest).substr(second_line));
   }
 
   OptionValues defaults;
@@ -134,7 +140,7 @@ void FixRecord::write(const ServerFiles& files, const std::string& queue) const 
 
 bool FixRecord::is_cured(std::string_view ppd) const {
   const SplitPpd now(ppd);
-  return std::ranges::any_of(cured, [&](const std::string& text) { return SplitPpd(text).rest == now.rest; });
+  return std::ranges::any_of(cured, [&](const std::string& text) { return now.stems_from(SplitPpd(text)); });
 }
 
 std::optional<std::string> FixRecord::ppd_undone(std::string_view ppd) const {
@@ -147,11 +153,11 @@ std::optional<std::string> FixRecord::ppd_undone(std::string_view ppd) const {
   bool is_known = false;
   for (const auto& text : cured) {
     const SplitPpd left(text);
-    if (left.rest != now.rest) continue;
+    if (!now.stems_from(left)) continue;
     is_known = true;
     std::erase_if(changed, [&](const auto& one) { return value_in(left.defaults, one.first) == one.second; });
   }
-  if (!is_known && SplitPpd(original).rest != now.rest) return std::nullopt;
+  if (!is_known && !now.stems_from(SplitPpd(original))) return std::nullopt;
   for (const SplitPpd first(original); const auto& [keyword, value] : first.defaults) {
     if (value_in(changed, keyword) == value) changed.erase(keyword);
   }

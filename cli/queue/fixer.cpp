@@ -124,8 +124,11 @@ class Fixer {
   }
 
   [[nodiscard]] Alignment aligned(const FixFlags& flags) const {
+    // Windows' order is that of the vendor's PPD, and sorting the sorted one would give another.
+    const bool is_sorted = earlier_ && !outcome_.is_repeated && earlier_->flags.windows_defaults;
     return winppd::align({without_filter_lines(state_.ppd.value()), name_}, {.follow_includes = false},
-                         {.windows_defaults = flags.windows_defaults,
+                         {.ignored = is_sorted ? IgnoredCodes{"unordered-feature"} : IgnoredCodes(),
+                          .windows_defaults = flags.windows_defaults,
                           .options = options_text(flags.options),
                           .queue_defaults = options_text(defaults_),
                           .home = AlignGoal::Home::LiveQueue});

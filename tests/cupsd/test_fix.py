@@ -110,6 +110,25 @@ def test_a_default_that_was_changed_meanwhile_stays(cups, fixes_again):
     assert {"collate=false", "copies=2"} <= set(cups.run("lpoptions", "-p", "office").stdout.split())
 
 
+def test_a_second_run_does_not_sort_the_features_again(cups, vendor):
+    add(cups, vendor["sharp"])
+    fix(cups, "office", "--windows-defaults")
+    assert "nothing to change" in fix(cups, "office", "--windows-defaults")
+
+
+def test_lines_that_a_filter_has_cupsd_add_are_no_new_driver(cups, vendor, tmp_path):
+    add(cups, vendor["ricoh-fonts"])
+    original = cups.ppd_of("office")
+    fix(cups, "office")
+    fixed = cups.ppd_of("office")
+    captured(cups, "office", numbered_pdf(tmp_path / "a.pdf", 1))
+    if cups.ppd_of("office") == fixed:
+        pytest.skip("these filters send cupsd no PPD: message")
+    cups.run("winppd", "status", "office")
+    fix(cups, "office", "--undo")
+    assert cups.ppd_of("office") == original
+
+
 def test_after_a_driver_update(cups, tmp_path):
     add(cups, TRAYS)
     fix(cups, "office", "--windows-defaults", "-o", "Duplex=DuplexNoTumble")
