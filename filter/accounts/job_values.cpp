@@ -55,17 +55,15 @@ std::string title_for(std::string_view title, const Placeholder& placeholder) {
 // Of all the server's templates, since they share the table.
 bool is_a_value_somewhere(const std::filesystem::path& server_root, const std::string& column) {
   std::error_code ignored;
-  for (const auto& file :
-       std::filesystem::directory_iterator(table_path(server_root).parent_path(), ignored)) {
+  const std::filesystem::directory_iterator files(table_path(server_root).parent_path(), ignored);
+  return std::any_of(begin(files), end(files), [&](const auto& file) {
     try {
-      if (equal_ignoring_case(file.path().extension().native(), ".job") &&
-          std::ranges::count(columns_of({read_private_file(file).value_or(""), file.path()}), column) > 0)
-        return true;
+      return equal_ignoring_case(file.path().extension().native(), ".job") &&
+             std::ranges::count(columns_of({read_private_file(file).value_or(""), file.path()}), column) > 0;
     } catch (const Error&) {
-      continue;  // Its own queue tells of that.
+      return false;  // Its own queue tells of that.
     }
-  }
-  return false;
+  });
 }
 
 }  // namespace

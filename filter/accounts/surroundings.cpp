@@ -151,9 +151,10 @@ std::string to_markup(std::string_view text) {
 
 std::string from_markup(std::string_view text) {
   std::string plain(text);
-  for (auto entity = kEntities.rbegin(); entity != kEntities.rend(); ++entity)
-    plain = replace_all(std::move(plain), entity->second, entity->first);
-  return plain;
+  for (const auto& [character, entity] : kEntities) {
+    if (character != "&") plain = replace_all(std::move(plain), entity, character);
+  }
+  return replace_all(std::move(plain), "&amp;", "&");
 }
 
 std::string to_hex(std::string_view bytes) {

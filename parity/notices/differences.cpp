@@ -99,19 +99,23 @@ class Diagnosis {
 
   bool blames_document() {
     if (!job_.document.control || job_.sent.is_redrawn) return false;
-    for (const auto& piece : job_.document.control->pieces) {
-      const auto asked = piece.part == Part::Feature
-                             ? name_of({piece.name, piece.value})
-                             : std::string(trim(without_prefix(piece.value, "%%IncludeFeature:")));
-      const bool is_control = piece.part == Part::Feature || piece.part == Part::Code || asked != piece.value;
-      if (!is_control || meaning_of(asked).topic != notice_.topic) continue;
-      notice_.sentence = fmt::format(
-          "The document itself asks for {}, which overrules the job's options. No default can cure this.",
-          abbreviate(guess_utf8(asked), 60));
-      notice_.is_final = true;
-      return true;
-    }
-    return false;
+    const auto& pieces = job_.document.control->pieces;
+    const auto asked_by = [](const Piece& piece) {
+      return piece.part == Part::Feature
+                 ? name_of({piece.name, piece.value})
+                 : std::string(trim(without_prefix(piece.value, "%%IncludeFeature:")));
+    };
+    const auto cause = std::ranges::find_if(pieces, [&](const Piece& piece) {
+      const bool is_control =
+          piece.part == Part::Feature || piece.part == Part::Code || asked_by(piece) != piece.value;
+      return is_control && meaning_of(asked_by(piece)).topic == notice_.topic;
+    });
+    if (cause == pieces.end()) return false;
+    notice_.sentence = fmt::format(
+        "The document itself asks for {}, which overrules the job's options. No default can cure this.",
+        abbreviate(guess_utf8(asked_by(*cause)), 60));
+    notice_.is_final = true;
+    return true;
   }
 
   bool blames_one_page() {
