@@ -16,8 +16,6 @@ struct AlignVerb {
   [[nodiscard]] ExitStatus run() const;
 };
 
-namespace fs = std::filesystem;
-
 std::string lpadmin_advice(const std::vector<QueueDefault>& defaults) {
   if (defaults.empty()) return {};
   std::string command = "lpadmin -p QUEUE";
