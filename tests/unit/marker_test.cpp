@@ -45,8 +45,10 @@ TEST(Markers, AreStoredAsReleased) {
   const std::string ppd = "*OpenUI *Code: PickOne\n*DefaultCode: None\n*Code None: \"\"\n*CloseUI: *Code\n";
   const std::string prepared =
       "*OpenUI *Code: PickOne\n*% winppd-marker *DefaultCode: None\n*DefaultCode: winppd\n"
-      "*Code winppd: \"%winppd-option Code\"\n*Code None: \"\"\n*CloseUI: *Code\n";
-  EXPECT_EQ(with_markers(ppd, {{"Code", "winppd", "*Code winppd: \"%winppd-option Code\""}}), prepared);
+      "*Code winppd/Set by the server: \"%winppd-option Code\"\n*Code None: \"\"\n*CloseUI: *Code\n";
+  EXPECT_EQ(
+      with_markers(ppd, {{"Code", "winppd", "*Code winppd/Set by the server: \"%winppd-option Code\""}}),
+      prepared);
   EXPECT_EQ(without_markers(prepared), ppd);
   EXPECT_THAT(marked_features(prepared), testing::ElementsAre("Code"));
 }
