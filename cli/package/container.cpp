@@ -79,8 +79,8 @@ bool may_be_container(std::string_view start) {
 }
 
 std::unique_ptr<Container> open_container(const Region& region, const FindPart& find_part) {
-  if (region.head(2) == "MZ") return open_in_program(region, find_part);
-  return open_bare(region, find_part);
+  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): it loses track of the unique_ptr.
+  return region.head(2) == "MZ" ? open_in_program(region, find_part) : open_bare(region, find_part);
 }
 
 }  // namespace winppd::cli
