@@ -11,6 +11,7 @@
 namespace winppd {
 namespace {
 
+// In place of "*Default", which HP's filter would find even in a comment.
 constexpr std::string_view kKeptDefault = "*% winppd-marker ";
 
 // Calls `take(line, line_end)` for each.
@@ -59,8 +60,8 @@ std::string with_markers(std::string_view ppd, const std::vector<Marker>& marker
     const auto own_end = end.empty() ? "\n" : end;
     for (const auto& [feature, default_value, added_option] : markers) {
       if (feature_of_default(line) == feature) {
-        text +=
-            fmt::format("{}{}{}*Default{}: {}{}", kKeptDefault, line, own_end, feature, default_value, end);
+        text += fmt::format("{}{}{}*Default{}: {}{}", kKeptDefault, without_prefix(line, "*Default"), own_end,
+                            feature, default_value, end);
         return;
       }
       if (contains(first_word(line), "OpenUI") && contains(line, '*' + feature)) opened.insert(feature);
@@ -85,7 +86,7 @@ std::string without_markers(std::string_view ppd) {
     if (!is_marker_default(line, last)) {
       text += line;
     } else if (last.starts_with(kKeptDefault)) {
-      text += last.substr(kKeptDefault.size());
+      text.append("*Default").append(last.substr(kKeptDefault.size()));
     } else {
       text += fmt::format("*Default{}: None", feature_of_default(line));
     }

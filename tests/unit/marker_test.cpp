@@ -44,7 +44,7 @@ TEST(MarkerStage, ChangesOnlyDeviceControl) {
 TEST(Markers, AreStoredAsReleased) {
   const std::string ppd = "*OpenUI *Code: PickOne\n*DefaultCode: None\n*Code None: \"\"\n*CloseUI: *Code\n";
   const std::string prepared =
-      "*OpenUI *Code: PickOne\n*% winppd-marker *DefaultCode: None\n*DefaultCode: winppd\n"
+      "*OpenUI *Code: PickOne\n*% winppd-marker Code: None\n*DefaultCode: winppd\n"
       "*Code winppd/Set by the server: \"%winppd-option Code\"\n*Code None: \"\"\n*CloseUI: *Code\n";
   EXPECT_EQ(
       with_markers(ppd, {{"Code", "winppd", "*Code winppd/Set by the server: \"%winppd-option Code\""}}),
