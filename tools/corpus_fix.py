@@ -38,6 +38,10 @@ def state_of(cups: PrivateCups, queue: str) -> QueueState:
     """All that an undo must give back."""
     pairs = (word.partition("=") for word in shlex.split(cups.run("lpoptions", "-p", queue).stdout))
     options = {name: value for name, _, value in pairs if not name.endswith("-time")}
+    # cupsd notices a missing filter whenever it next loads the PPD.
+    options["printer-state-reasons"] = options["printer-state-reasons"].replace(
+        "cups-missing-filter-warning", "none"
+    )
     status = json.loads(cups.run("winppd", "status", "--json", queue, check=False).stdout)
     return QueueState(cups.ppd_of(queue), options, status["attached"])
 

@@ -205,7 +205,7 @@ def test_it_forwards_without_waiting_for_more_and_obeys_sigterm():
 
 
 def test_a_file_over_4_gib_is_read(tmp_path):
-    large = write(tmp_path / "large.pcl", b"\x1bE")
+    large = write(tmp_path / "large.txt", b"Some text\n")
     os.truncate(large, (4 << 30) + 1)
     command = shlex.join(map(str, filter_command(large)))
     assert int(run("sh", "-c", f"{command} | wc -c", env=filter_environment()).stdout) == (4 << 30) + 1

@@ -81,6 +81,12 @@ def printer(cups):
     return printer
 
 
+def told(cups):
+    """With no D-Bus, an error of cups-filters 2 takes the place of any warning in the job's state."""
+    status = cups.job_status("office")
+    return cups.log() if "system bus" in status else status
+
+
 needs_root = pytest.mark.skipif(os.geteuid() != 0, reason="smbd changes to the guest's user")
 
 
@@ -93,9 +99,9 @@ def test_with_the_documented_setting_the_printer_gets_windows_bytes(cups, printe
 @needs_root
 def test_without_it_the_pin_is_lost_and_the_user_is_told(cups, printer):
     assert b"HOLDKEY" not in print_through_samba(cups, printer, "")
-    assert "cups options = raw" in cups.job_status("office")
+    assert "cups options = raw" in told(cups)
 
 
 def test_lp_without_raw_gets_the_same_warning(cups, printer):
     cups.print_file("office", HELD)
-    assert b"HOLDKEY" not in printer.jobs[0] and "lp -o raw" in cups.job_status("office")
+    assert b"HOLDKEY" not in printer.jobs[0] and "lp -o raw" in told(cups)
