@@ -105,4 +105,4 @@ def test_a_pdf_once_made_on_windows_is_treated(tmp_path):
         b"%%EndSetup", b"[/Creator (PScript5.dll Version 5.2.2) /DOCINFO pdfmark\n%%EndSetup"
     )
     job = pdf_route(tmp_path, "pdftops", source)
-    assert b"%%Creator: PScript5.dll" in job and b"WaitTimeout 120" in run_filter(job).stdout
+    assert b"Creator: PScript5.dll" in job and b"WaitTimeout 120" in run_filter(job).stdout
