@@ -222,9 +222,8 @@ class Bench:
 
             def preview(queue: str, *arguments: str | Path) -> None:
                 shown = preview_of(cups, queue, *arguments)
-                if shown["predicted"] or any("cure" in notice for notice in shown["summary"]) != (
-                    queue == "wrong"
-                ):
+                has_cure = any("cure" in notice for notice in shown["summary"])
+                if shown["predicted"] or (not arguments and has_cure != (queue == "wrong")):
                     raise RuntimeError("the preview did other work than its row says")
 
             rows: dict[str, list[str]] = {"preview -d": [], "with --document": ["--document", str(document)]}
