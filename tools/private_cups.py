@@ -246,6 +246,14 @@ class PrivateCups:
         path = self.root / "error_log"
         return path.read_text(errors="replace") if path.exists() else ""
 
+    def wait_for_log(self, text: str) -> None:
+        def is_logged() -> bool:
+            # cupsd can miss a child's exit until something else wakes it.
+            self.run("lpstat", "-r")
+            return text in self.log()
+
+        wait_until(is_logged, f"`{text}` in the log")
+
     def filter_messages(self, job: int) -> list[str]:
         return re.findall(rf"\[Job {job}\] winppd: (.*)", self.log())
 

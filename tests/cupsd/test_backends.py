@@ -78,7 +78,7 @@ def test_a_job_of_two_files_stays_on_a_remote_queue_that_was_made_raw(cups, docu
     assert done.returncode == 1 and "winppd disable office" in done.stdout
 
     job = cups.submit("office", documents["text"][0], documents["raw"][0])
-    wait_until(lambda: "Job stopped due to filter errors" in cups.log(), "the job to stop")
+    cups.wait_for_log("Job stopped due to filter errors")
     assert "winppd disable office" in cups.job_status("office") and not printer.jobs
     cups.run("winppd", "disable", "office")
     cups.run("lp", "-i", str(job), "-H", "restart")
@@ -96,7 +96,7 @@ def test_a_raw_job_to_a_printer_that_is_off_is_not_charged(cups, tmp_path, schem
         cups.run("lpadmin", "-p", "office", "-E", "-v", uri, "-P", CLEAN)
         cups.run("winppd", "enable", "office")
         job = cups.submit("office", write(tmp_path / "job", content), "-o", "raw", "-n", "5")
-        wait_until(lambda: "Connection error" in cups.log(), "the backend to try")
+        cups.wait_for_log("Connection error")
         cups.run("cancel", str(job))
         wait_until(lambda: len(cups.running_children()) < 2, "the filter to end")
     assert "PAGE:" not in cups.log() and "winppd: SuggestedWaitTimeout" in cups.log()
@@ -109,7 +109,7 @@ def test_the_message_of_a_filter_that_failed_stays(cups, tmp_path):
     cups.run("lpadmin", "-p", "office", "-E", "-v", "file:/dev/null", "-P", ppd)
     cups.run("winppd", "enable", "office")
     job = cups.submit("office", write(tmp_path / "a.ps", TWO_PAGES))
-    wait_until(lambda: "Job stopped due to filter errors" in cups.log(), "the job to stop")
+    cups.wait_for_log("Job stopped due to filter errors")
     assert "added the Windows" in cups.filter_messages(job)[-1]
     assert "out of ink" in cups.run("lpstat", "-p", "office").stdout
 
@@ -117,7 +117,7 @@ def test_the_message_of_a_filter_that_failed_stays(cups, tmp_path):
 def test_the_capture_backend_answers_a_command_job(cups, tmp_path):
     cups.run("lpadmin", "-p", "office", "-E", "-v", "winppd-capture:/office", "-P", CLEAN)
     cups.submit("office", write(tmp_path / "command", "#CUPS-COMMAND\nAutoConfigure\n"))
-    wait_until(lambda: "stored the job" in cups.log(), "the job to end")
+    cups.wait_for_log("stored the job")
     assert "no bidirectional I/O" in cups.log() and (cups.captures / "office/job-1.json").exists()
     # commandtops says the same when it gives up waiting, so ask the backend directly too.
     ours, theirs = socket.socketpair()

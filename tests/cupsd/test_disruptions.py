@@ -17,7 +17,7 @@ def printer(cups):
 def start_stalled_job(cups, printer, tmp_path):
     printer.reading.clear()
     job = cups.submit("office", write(tmp_path / "large.ps", LARGE), "-o", "raw")
-    wait_until(lambda: "Wrote" in cups.log(), "the backend to send")
+    cups.wait_for_log("Wrote")
     assert len(cups.running_children()) == 2
     return job
 

@@ -5,7 +5,6 @@ import os
 import shutil
 
 import pytest
-from private_cups import wait_until
 from support import CLEAN, FAULTS, ROOT, TWO_PAGES, edited, write
 
 
@@ -115,7 +114,7 @@ def test_a_folder_that_others_can_write_stops_the_filter(cups, tmp_path):
     cups.monitor.parent.chmod(0o777)
     assert f"chmod 755 {cups.monitor.parent}" in status(cups, expected=1)["filter"]["problem"]
     cups.submit("office", write(tmp_path / "a.ps", TWO_PAGES))
-    wait_until(lambda: "insecure permissions" in cups.log(), "cupsd to refuse the filter")
+    cups.wait_for_log("insecure permissions")
 
 
 def test_status_gives_each_setting_with_its_source(cups, tmp_path):

@@ -51,7 +51,7 @@ def document(tmp_path):
 def withheld(cups, document, *arguments):
     """Answers the job's number and the reason. The printer must have got nothing of it."""
     job = cups.submit("office", document, *arguments)
-    wait_until(lambda: f"[Job {job}] Job stopped" in cups.log(), "the job to stop", 30)
+    cups.wait_for_log(f"[Job {job}] Job stopped")
     capture = cups.captures / f"t/job-{job}.prn"
     assert not capture.exists() or not capture.read_bytes()
     waiting = json.loads(cups.run("winppd", "status", "--json", "office", check=False).stdout)["withheld"]
