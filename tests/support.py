@@ -71,6 +71,13 @@ def run(*command, status=0, **options):
     return done
 
 
+def require_mounts():
+    if subprocess.run(
+        ["unshare", "--mount", "mount", "-t", "tmpfs", "none", "/mnt"], capture_output=True
+    ).returncode:
+        pytest.skip("only root can mount in a namespace of the test's own")
+
+
 def winppd(*arguments, **options):
     return run(BUILD / "winppd", *arguments, **options)
 

@@ -214,18 +214,16 @@ std::optional<AccountRow> AccountTable::row_for(const std::string& user) const {
     best = std::min(best, match);
     if (match == best && match != Match::None) rows.push_back(row_of(reader));
   };
-  bool has_groups = false;
+  std::vector<std::string> groups;
   for_each_row([&](std::string_view key, const CsvReader& reader) {
     const auto match = key.empty() ? Match::None : matcher.match_of(key);
-    has_groups = has_groups || match == Match::Group;
+    if (match == Match::Group) groups.emplace_back(key.substr(1));
     if (match != Match::Group) consider(match, reader);
   });
-  if (has_groups && best > Match::Group) {
-    Membership membership(user);
-    std::string first_group;
+  const bool needs_group = !groups.empty() && best > Match::Group;
+  if (const auto group = needs_group ? first_group_of(user, groups) : std::nullopt) {
     for_each_row([&](std::string_view key, const CsvReader& reader) {
-      if (first_group.empty() && key.starts_with('@') && membership.has(key.substr(1))) first_group = key;
-      if (!first_group.empty() && equal_ignoring_case(key, first_group)) consider(Match::Group, reader);
+      if (key.starts_with('@') && equal_ignoring_case(key.substr(1), *group)) consider(Match::Group, reader);
     });
   }
   for (const auto& row : rows) {
@@ -254,10 +252,25 @@ void AccountTable::check_values(const CsvReader& reader, std::vector<Diagnostic>
   }
 }
 
+void AccountTable::check_groups(const std::map<unsigned, std::string>& by_line,
+                                std::vector<Diagnostic>& problems) const {
+  for (const auto& [line, group] : by_line) {
+    const auto name = system_name_of_group(group);
+    if (!name) {
+      problems.push_back({"unknown-group", file_, line, "this machine knows no such group"});
+    } else if (by_line.size() > kMostGroupsAsked &&
+               folded_name(bare_user_name(*name)) != folded_name(bare_user_name(group))) {
+      problems.push_back({"unknown-group", file_, line,
+                          fmt::format("among so many groups, this one is found only as @{}", *name)});
+    }
+  }
+}
+
 std::vector<Diagnostic> AccountTable::check() const {
   std::vector<Diagnostic> problems;
   std::map<std::string, AccountRow> by_key;
   std::map<std::string, AccountRow> by_bare_name;
+  std::map<unsigned, std::string> groups;
   for_each_row([&](std::string_view key, const CsvReader& reader) {
     const auto row = row_of(reader);
     const auto first_of = [&](auto& rows, std::string name) -> const AccountRow& {
@@ -274,10 +287,11 @@ std::vector<Diagnostic> AccountTable::check() const {
              fmt::format("line {} has this name in another domain, so a job that names no domain stops",
                          namesake.line)});
     }
-    if (key.starts_with('@') && !is_group(std::string(key.substr(1))))
-      problems.push_back({"unknown-group", file_, row.line, "this machine knows no such group"});
+    if (key.starts_with('@')) groups[row.line] = key.substr(1);
     check_values(reader, problems);
   });
+  check_groups(groups, problems);
+  std::ranges::stable_sort(problems, {}, &Diagnostic::line);
   return problems;
 }
 

@@ -43,6 +43,7 @@ class AccountTable {
   [[nodiscard]] bool disagree(const AccountRow& a, const AccountRow& b) const;
   void find_header();
   void find_users(const ColumnTest& is_a_value);
+  void check_groups(const std::map<unsigned, std::string>& by_line, std::vector<Diagnostic>& problems) const;
   void check_values(const CsvReader& reader, std::vector<Diagnostic>& problems) const;
 
   std::string text_, file_;

@@ -3,8 +3,10 @@
 #include <grp.h>
 #include <pwd.h>
 
-#include <algorithm>
 #include <cerrno>
+#include <cstdio>
+#include <memory>
+#include <set>
 #include <system_error>
 #include <vector>
 
@@ -39,42 +41,76 @@ class Lookup {
   Record* found_ = nullptr;
 };
 
-}  // namespace
+class Membership {
+ public:
+  explicit Membership(const std::string& user) {
+    const std::string bare(bare_user_name(user));
+    spellings_ = {user, lower_case(user), bare, lower_case(bare)};
+    for (const auto& name : spellings_) add_ids_of(name);
+  }
 
-bool is_group(const std::string& name) { return Lookup<group>(getgrnam_r, name.c_str()).get() != nullptr; }
+  [[nodiscard]] bool is_in(const group* found) const {
+    if (found == nullptr) return false;
+    for (char** member = found->gr_mem; *member != nullptr; ++member) {
+      if (spellings_.contains(lower_case(*member))) return true;
+    }
+    return ids_.contains(found->gr_gid);
+  }
 
-Membership::Membership(const std::string& user) {
-  constexpr auto kNoGroup = static_cast<gid_t>(-1);
-  const std::string bare(bare_user_name(user));
-  spellings_ = {user, lower_case(user), bare, lower_case(bare)};
-  for (const auto& name : spellings_) {
+  // Folded. The local file may give a group a second name, or spell a member in another case.
+  [[nodiscard]] std::set<std::string> names() const {
+    std::set<std::string> names;
+    for (const gid_t id : ids_) {
+      if (const Lookup<group> found(getgrgid_r, id); found.get() != nullptr)
+        names.insert(folded_name(found.get()->gr_name));
+    }
+    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen("/etc/group", "re"), std::fclose);
+    while (file) {
+      const Lookup<group> next(fgetgrent_r, file.get());
+      if (next.get() == nullptr) break;
+      if (is_in(next.get())) names.insert(folded_name(next.get()->gr_name));
+    }
+    return names;
+  }
+
+ private:
+  void add_ids_of(const std::string& name) {
+    constexpr auto kNoGroup = static_cast<gid_t>(-1);
     const Lookup<passwd> account(getpwnam_r, name.c_str());
+    const gid_t primary = account.get() != nullptr ? account.get()->pw_gid : kNoGroup;
     std::vector<gid_t> ids(64);
     auto count = static_cast<int>(ids.size());
-    while (getgrouplist(name.c_str(), account.get() != nullptr ? account.get()->pw_gid : kNoGroup, ids.data(),
-                        &count) < 0)
+    while (getgrouplist(name.c_str(), primary, ids.data(), &count) < 0)
       ids.resize(static_cast<std::size_t>(count));
     ids_.insert(ids.begin(), ids.begin() + count);
+    ids_.erase(kNoGroup);
   }
-  ids_.erase(kNoGroup);
-  for (const gid_t id : ids_) {
-    if (const Lookup<group> found(getgrgid_r, id); found.get() != nullptr)
-      names_.insert(folded_name(found.get()->gr_name));
-  }
+
+  std::set<std::string> spellings_;
+  std::set<gid_t> ids_;
+};
+
+}  // namespace
+
+std::optional<std::string> system_name_of_group(const std::string& name) {
+  const Lookup<group> found(getgrnam_r, name.c_str());
+  return found.get() != nullptr ? std::optional<std::string>(found.get()->gr_name) : std::nullopt;
 }
 
-// A group may have a second name, or spell a member otherwise. Only asking for it tells, which is too slow
-// for a long table.
-bool Membership::has(std::string_view name) {
-  constexpr std::size_t kMostAsked = 20;
-  if (names_.contains(folded_name(name))) return true;
-  if (asked_++ >= kMostAsked) return false;
-  const Lookup<group> wanted(getgrnam_r, std::string(name).c_str());
-  if (wanted.get() == nullptr) return false;
-  for (char** member = wanted.get()->gr_mem; *member != nullptr; ++member) {
-    if (spellings_.contains(lower_case(*member))) return true;
+std::optional<std::string> first_group_of(const std::string& user, std::span<const std::string> groups) {
+  const Membership membership(user);
+  const auto names = membership.names();
+  std::set<std::string_view> bare_names;
+  for (const auto& name : names) bare_names.insert(bare_user_name(name));
+  for (const auto& name : groups) {
+    const auto folded = folded_name(name);
+    if (names.contains(folded)) return name;
+    // Only the directory can tell whether SCHOOL\staff is the user's staff.
+    const bool is_worth_asking =
+        groups.size() <= kMostGroupsAsked || bare_names.contains(bare_user_name(folded));
+    if (is_worth_asking && membership.is_in(Lookup<group>(getgrnam_r, name.c_str()).get())) return name;
   }
-  return ids_.contains(wanted.get()->gr_gid);
+  return std::nullopt;
 }
 
 }  // namespace winppd

@@ -1,27 +1,19 @@
 // The system's groups. All throw where the system cannot tell, as "no" could mean another's code.
 #pragma once
 
-#include <sys/types.h>
-
-#include <set>
+#include <optional>
+#include <span>
 #include <string>
-#include <string_view>
 
 namespace winppd {
 
-bool is_group(const std::string& name);
+/// Up to so many groups are each asked for by name, which finds a directory's group under any of its names.
+constexpr std::size_t kMostGroupsAsked = 20;
 
-/// A user's groups, for which the system is asked once.
-class Membership {
- public:
-  explicit Membership(const std::string& user);
+/// The group's name as the system spells it. None for an unknown one.
+std::optional<std::string> system_name_of_group(const std::string& name);
 
-  bool has(std::string_view name);
-
- private:
-  std::set<std::string> spellings_, names_;
-  std::set<gid_t> ids_;
-  std::size_t asked_ = 0;
-};
+/// The first of these that has the user.
+std::optional<std::string> first_group_of(const std::string& user, std::span<const std::string> groups);
 
 }  // namespace winppd

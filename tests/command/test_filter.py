@@ -10,12 +10,14 @@ import subprocess
 import pytest
 from private_cups import SPAN, cut_spans
 from support import (
+    FAULTS,
     TWO_PAGES,
     block,
     edited,
     filter_command,
     filter_environment,
     pstops,
+    require_mounts,
     run,
     run_filter,
     write,
@@ -209,3 +211,22 @@ def test_a_file_over_4_gib_is_read(tmp_path):
     os.truncate(large, (4 << 30) + 1)
     command = shlex.join(map(str, filter_command(large)))
     assert int(run("sh", "-c", f"{command} | wc -c", env=filter_environment()).stdout) == (4 << 30) + 1
+
+
+@pytest.mark.parametrize("others", [0, 500])
+@pytest.mark.parametrize(
+    "groups", [b"sales:x:7000:user\n", b"sales:x:7000:USER\n", b"first:x:7000:user\nsales:x:7000:\n"]
+)
+def test_a_group_is_found_however_long_the_table_is(tmp_path, groups, others):
+    require_mounts()
+    (tmp_path / "winppd").mkdir()
+    write(tmp_path / "winppd/office.job", b'[pjl]\n@PJL SET ACCOUNT="${code}"\n')
+    rows = b"".join(b"@team%d,1\n" % number for number in range(others))
+    write(tmp_path / "winppd/accounts.csv", b"user,code\n*,99999\n" + rows + b"@sales,52817\n")
+    long_line = b"team0:x:6000:" + b",".join(b"member%d" % number for number in range(2000)) + b"\n"
+    script = f'mount --bind {write(tmp_path / "group", long_line + groups)} /etc/group && exec "$@"'
+    environment = filter_environment(FAULTS / "pjl.ppd", tmp_path)
+    done = run(
+        "unshare", "--mount", "sh", "-c", script, "sh", *filter_command(), input=TWO_PAGES, env=environment
+    )
+    assert b'ACCOUNT="52817"' in done.stdout

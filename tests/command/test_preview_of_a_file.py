@@ -9,7 +9,19 @@ from pathlib import Path
 
 import pytest
 from real_jobs import numbered_pdf, settings_of
-from support import BUILD, FAULTS, TWO_PAGES, block, edited, pstops, records, run, winppd, write
+from support import (
+    require_mounts,
+    BUILD,
+    FAULTS,
+    TWO_PAGES,
+    block,
+    edited,
+    pstops,
+    records,
+    run,
+    winppd,
+    write,
+)
 
 PJL, CUSTOM = FAULTS / "pjl.ppd", FAULTS / "ppds/customsize.ppd"
 
@@ -80,10 +92,7 @@ def test_an_installed_rule_starts_only_a_standard_program(tmp_path):
 
 @pytest.mark.parametrize("size", ["8k", "96k", "256k"])
 def test_a_full_folder_is_trouble_and_no_difference(size):
-    if subprocess.run(
-        ["unshare", "--mount", "mount", "-t", "tmpfs", "none", "/mnt"], capture_output=True
-    ).returncode:
-        pytest.skip("only root can mount a small file system")
+    require_mounts()
     with tempfile.TemporaryDirectory(dir="/tmp") as folder:
         script = f'mount -t tmpfs -o size={size} none {folder} && TMPDIR={folder} exec "$@"'
         done = run("unshare", "--mount", "sh", "-c", script, "sh", BUILD / "winppd", "preview", PJL, status=2)
