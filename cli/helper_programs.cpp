@@ -22,10 +22,12 @@ struct Answer {
 };
 
 // An empty environment gets its messages in English.
-Answer ask(std::vector<std::string> command, const File& input) {
+Answer ask(std::string_view command_line, const File& input) {
   constexpr int kNotStarted = 127;
   constexpr unsigned kMostSeconds = 120;
   const auto account = account_in_place_of_root();
+  const auto parts = words(command_line);
+  std::vector<std::string> command(parts.begin(), parts.end());
   const auto arguments = pointers_to(command);
   const std::array<char*, 1> environment{};
   const File output = File::in_memory();
@@ -67,7 +69,7 @@ std::vector<char*> pointers_to(std::vector<std::string>& texts) {
 }
 
 std::vector<std::array<double, 2>> page_sizes_of_pdf(const File& pdf) try {
-  const auto answer = ask({"pdfinfo", "-l", "-1", "-"}, pdf);
+  const auto answer = ask("pdfinfo -l -1 -", pdf);
   // The document's title comes first, and may look like any line.
   const auto lines = lines_of(std::string_view(answer.text).substr(answer.text.rfind("\nPages:") + 1));
   std::vector<std::array<double, 2>> sizes;
@@ -85,7 +87,7 @@ std::vector<std::array<double, 2>> page_sizes_of_pdf(const File& pdf) try {
 std::vector<Diagnostic> cupstestppd_warnings(std::string_view ppd, const std::string& name) {
   std::string text;
   try {
-    auto answer = ask({"cupstestppd", "-I", "filters", "-"}, File::in_memory(ppd));
+    auto answer = ask("cupstestppd -I filters -", File::in_memory(ppd));
     if (answer.is_success) return {};
     text = std::move(answer.text);
   } catch (const std::system_error& error) {

@@ -74,13 +74,17 @@ class Marking {
         shared_lock_(lock_shared_state()),
         ppd_(ppd),
         constraints_(std::exchange(ppd.cups_uiconstraints, cupsArrayNew(nullptr, nullptr))) {
-    for (ppd_choice_t* choice : marked()) choice->marked = 0;
-    cupsArrayClear(ppd.marked);
-    for (auto& size : items(ppd.sizes, ppd.num_sizes)) size.marked = 0;
+    clear();
   }
   Marking(const Marking&) = delete;
   Marking& operator=(const Marking&) = delete;
   ~Marking() { cupsArrayDelete(std::exchange(ppd_.cups_uiconstraints, constraints_)); }
+
+  void clear() const {
+    for (ppd_choice_t* choice : marked()) choice->marked = 0;
+    cupsArrayClear(ppd_.marked);
+    for (auto& size : items(ppd_.sizes, ppd_.num_sizes)) size.marked = 0;
+  }
 
   void mark(const std::string& job_options) const {
     const JobOptions parsed(job_options);
@@ -252,7 +256,13 @@ std::vector<std::string_view> LibraryPpd::programs() const {
 
 std::vector<LibraryPpd::Pair> LibraryPpd::marks_of(const std::string& job_options) const {
   const Marking marking(*ppd_, mutex_);
+  const auto* cache = ppd_->cache;
   marking.mark(job_options);
+  // libppd marks all the defaults while it makes its cache, in ppdCacheAssignPresets().
+  if (ppd_->cache != cache) {
+    marking.clear();
+    marking.mark(job_options);
+  }
   std::vector<Pair> marks;
   for (const ppd_choice_t* choice : marking.marked())
     marks.push_back({choice->option->keyword, choice->choice});

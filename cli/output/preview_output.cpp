@@ -41,7 +41,7 @@ std::vector<Row> paired_rows(const Preview& preview) {
     if (partner != rows.end()) {
       partner->cups = &piece;
       if (piece.part != Part::Setting) next = std::max(next, partner - rows.begin() + 1);
-    } else if (piece.part != Part::Identity && !without_document({{subject.value_or(Subject())}}).empty()) {
+    } else if (piece.part != Part::Identity && !(subject && is_about_document(*subject))) {
       rows.insert(rows.begin() + next++, {nullptr, &piece});
     }
   }

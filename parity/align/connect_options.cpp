@@ -19,11 +19,20 @@ void note(Round& round, std::string_view option, const VendorFeature& vendors) {
       Basis::Documented);
 }
 
+// libppd guesses at more features for grey than cupsd knows, but only for its own filters.
+bool is_only_guessed(const Model& ppd, std::string_view feature) {
+  const auto names_it = [&](const Fact& preset) { return contains(preset.value, feature); };
+  return ppd_library_name().starts_with("libppd") && ppd.has_vendor_filter() &&
+         meaning_of(feature).has(kColourSwitch) &&
+         std::ranges::none_of(ppd.all_facts("APPrinterPreset"), names_it) &&
+         !is_one_of(feature, {"ColorModel", "HPColorMode", "BRMonoColor", "CNIJSGrayScale", "HPColorAsGray"});
+}
+
 std::optional<VendorFeature> unreached(const Model& ppd, std::string_view name, std::string_view value) {
   const auto vendors = vendor_feature_for(ppd, name, value);
   if (!vendors || vendors->option == nullptr || vendors->feature->header == nullptr) return std::nullopt;
   const auto is_marked = [&](const LibraryPpd::Pair& mark) {
-    return meaning_of(mark.option).topic == meaning_of(name).topic;
+    return meaning_of(mark.option).topic == meaning_of(name).topic && !is_only_guessed(ppd, mark.option);
   };
   return std::ranges::any_of(ppd.reading().library().marks_of(job_option(name, value)), is_marked)
              ? std::nullopt

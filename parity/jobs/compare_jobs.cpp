@@ -287,11 +287,13 @@ std::vector<Mismatch> without_features(std::vector<Mismatch> mismatches,
   return mismatches;
 }
 
+bool is_about_document(const Subject& subject) {
+  return subject.part == Part::Setting &&
+         is_one_of(subject.key, {"pages", "bounding box", "target device", "page orientation"});
+}
+
 std::vector<Mismatch> without_document(std::vector<Mismatch> mismatches) {
-  std::erase_if(mismatches, [](const Mismatch& mismatch) {
-    return mismatch.subject.part == Part::Setting &&
-           is_one_of(mismatch.subject.key, {"pages", "bounding box", "target device", "page orientation"});
-  });
+  std::erase_if(mismatches, [](const Mismatch& mismatch) { return is_about_document(mismatch.subject); });
   return mismatches;
 }
 

@@ -21,6 +21,7 @@ std::vector<Mismatch> compare_streams(const std::vector<DeviceControl>& a,
 
 /// Without the subjects that come from the document, which no prediction has.
 std::vector<Mismatch> without_document(std::vector<Mismatch> mismatches);
+bool is_about_document(const Subject& subject);
 
 /// The features that have no code in either job.
 std::set<std::string> idle_features(const DeviceControl& a, const DeviceControl& b);

@@ -97,8 +97,6 @@ def generic(tmp_path_factory):
 )
 def test_fix_cures_a_feature(cups, vendor, kind, admin, typed, topic, said, cure, feature, choice):
     queue = Queue(cups, vendor[kind], admin)
-    if kind == "hp-grey" and not queue.notices(typed):
-        pytest.skip("libppd maps grey to this feature by itself")
     before, after = queue.paste(topic, said, "winppd fix office" + cure, typed)
     if kind == "hp-grey":  # Its filter writes the feature as PJL.
         assert b"GRAYSCALE=OFF" in before and b"GRAYSCALE=BLACKONLY" in after
