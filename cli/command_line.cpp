@@ -1,10 +1,28 @@
 #include <CLI/CLI.hpp>
 
+#include "attrs/base/strings.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/verb.hpp"
 #include "parity/checks/parity.hpp"
 
 namespace winppd::cli {
+namespace {
+
+// Newer releases of CLI11 fill a footer as a paragraph, which breaks an example's command in two.
+class WithFooter : public CLI::Formatter {
+ public:
+  explicit WithFooter(std::string footer) : footer_(std::move(footer)) {}
+
+  std::string make_help(const CLI::App* app, std::string name, CLI::AppFormatMode mode) const override {
+    return std::string(trim_right(Formatter::make_help(app, std::move(name), mode))) + "\n\n" + footer_ +
+           "\n";
+  }
+
+ private:
+  std::string footer_;
+};
+
+}  // namespace
 
 void Flag::required() const { option->required(); }
 void Flag::excludes(Flag other) const { option->excludes(other.option); }
@@ -73,14 +91,15 @@ ExitStatus run_command_line(const std::vector<Verb>& verbs, int argc, char** arg
   app.set_version_flag("--version",
                        "winppd " WINPPD_VERSION " (PPD library: " + std::string(ppd_library_name()) + ")");
   app.require_subcommand(0, 1);
-  app.footer(
+  app.formatter(std::make_shared<WithFooter>(
       "A PPD is a file (gzipped or not), a Windows driver package, a folder, - or -d QUEUE.\n"
       "Exit status: 0 fine, 1 differences, 2 trouble. See winppd(1).\n\n"
-      "Example:\n  winppd show printer.ppd");
+      "Example:\n  winppd show printer.ppd"));
   std::map<std::string, std::function<ExitStatus()>> runs;
   for (const auto& verb : verbs) {
     Flags flags(*app.add_subcommand(verb.name, verb.summary)
-                     ->footer("Example:\n  winppd " + verb.name + " " + verb.example));
+                     ->formatter(std::make_shared<WithFooter>("Example:\n  winppd " + verb.name + " " +
+                                                              verb.example)));
     runs[verb.name] = verb.declare(flags);
   }
   try {

@@ -6,6 +6,8 @@ import pty
 import subprocess
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("WINPPD_BUILD", ROOT / "build/release"))
 CASES = ROOT / "tests/cases"

@@ -14,10 +14,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from private_cups import PrivateCups, cut_spans, wait_until
-from real_jobs import numbered_pdf, preview_of
+from real_jobs import preview_of, sized_pdf
 from vendor_ppds import HP_PPD, unpack_all
 
 PSTOPS = "/usr/lib/cups/filter/pstops"
+LETTER = (612, 792)
 MIB = 1 << 20
 HEADER = b"%!PS-Adobe-3.0\n%%Pages: 1\n%%EndComments\n%%BeginSetup\n%%EndSetup\n%%Page: 1 1\n"
 LINE = b"100 100 moveto 200 200 lineto 300 100 lineto closepath stroke  \n"
@@ -210,7 +211,11 @@ class Bench:
         )
 
     def preview(self) -> Iterator[Result]:
-        document, ppd = numbered_pdf(self.scratch / "pages.pdf", 3), HP_PPD / "HP/HP_LaserJet_5000_Series.ppd"
+        # Of the queue's paper, so that there is nothing to cure.
+        document, ppd = (
+            sized_pdf(self.scratch / "pages.pdf", *[LETTER] * 3),
+            HP_PPD / "HP/HP_LaserJet_5000_Series.ppd",
+        )
         with PrivateCups(self.build, log_level="warn") as cups:
             for queue in ("office", "wrong"):
                 cups.run("winppd", "setup", queue, "--ppd", ppd, "--device", "winppd-capture:/t")
@@ -223,7 +228,7 @@ class Bench:
             def preview(queue: str, *arguments: str | Path) -> None:
                 shown = preview_of(cups, queue, *arguments)
                 has_cure = any("cure" in notice for notice in shown["summary"])
-                if shown["predicted"] or (not arguments and has_cure != (queue == "wrong")):
+                if shown["predicted"] or has_cure != (queue == "wrong"):
                     raise RuntimeError("the preview did other work than its row says")
 
             rows: dict[str, list[str]] = {"preview -d": [], "with --document": ["--document", str(document)]}

@@ -109,6 +109,7 @@ CupsSide SideFinder::as_it_is() {
     side.options.add_defaults(admin.server().lp_options_of(queue_->queue.name), defaults);
     queue_defaults_ = defaults.set;
   }
+  side.user = user();
   try {
     if (request_.only_predicts) throw CannotTry("--predict was given");
     if (!ppd_.gets_postscript()) throw CannotTry("the driver sends no PostScript");
@@ -142,7 +143,7 @@ void SideFinder::run_trial(CupsSide& side) {
 }
 
 CupsSide SideFinder::with(const Model& ppd, TrialOptions options) const {
-  CupsSide side{.options = std::move(options), .document = trials_->document()};
+  CupsSide side{.options = std::move(options), .user = user(), .document = trials_->document()};
   read(trials_->run(std::string(ppd.document().untouched), side.options, Trials::Defaults::Given), ppd, side);
   return side;
 }

@@ -17,6 +17,7 @@ struct SideRequest {
 
 struct CupsSide {
   TrialOptions options;
+  std::string user;
   DeviceControl sent;                ///< As the printer gets it, with the pages' true order.
   DeviceControl compared;            ///< The same in the words of a prediction, whoever makes the copies.
   std::vector<std::string> filters;  ///< Empty for a prediction.

@@ -88,10 +88,9 @@ SideBySide::SideBySide(const Model& ppd, const std::vector<std::string>& typed, 
   auto document = cups.document;
   if (document.control) document.control = masks.in(std::move(*document.control));
   auto noticeable = without_features(differences, idle_features(first, second));
-  // A vendor's filter repeats the features in PJL, as its plug-in does in Windows.
+  // A vendor's filter repeats the features, as its plug-in does in Windows.
   std::erase_if(noticeable, [&](const Mismatch& one) {
-    return !is_for_pscript(ppd) || (one.subject.part == Part::Pjl && !one.a && ppd.has_vendor_filter() &&
-                                    meaning_of(one.subject.key).topic != Topic::Account);
+    return !is_for_pscript(ppd) || (ppd.has_vendor_filter() && repeats_features(one, first, cups.user));
   });
   notices = notices_for({ppd, cups.options, document, cups.sent, noticeable, idle});
   for (auto& notice : notices) notice.sentence = masks.text(notice.sentence);

@@ -31,6 +31,20 @@ bool asks_for_one_copy(const Piece& piece) {
          values.front().raw == "1";
 }
 
+// As in `/usrcode(1001)def`.
+std::vector<std::string_view> codes_defined_in(std::string_view code) {
+  std::vector<std::string_view> codes;
+  for (const auto line : lines_of(code)) {
+    for (const auto& value : values_in(line)) {
+      const auto privacy = meaning_of(value.key).privacy;
+      if (line.starts_with('/' + std::string(value.key)) && !value.raw.empty() &&
+          (privacy == Privacy::Account || privacy == Privacy::Secret))
+        codes.push_back(value.raw);
+    }
+  }
+  return codes;
+}
+
 // Foomatic writes it with a first line of its own, before that of the PostScript.
 void drop_empty_prologue(DeviceControl& job) {
   const auto end = std::ranges::find_if(job.pieces, [](const Piece& piece) {
@@ -39,13 +53,7 @@ void drop_empty_prologue(DeviceControl& job) {
   });
   const auto start =
       std::ranges::find_if(job.pieces, [](const Piece& piece) { return piece.place != Place::Before; });
-  const auto defines_a_code = [](const Piece& piece) {
-    return std::ranges::any_of(values_in(piece.value), [&](const LineValue& value) {
-      const auto privacy = meaning_of(value.key).privacy;
-      return piece.value.starts_with('/' + std::string(value.key)) && !value.raw.empty() &&
-             (privacy == Privacy::Account || privacy == Privacy::Secret);
-    });
-  };
+  const auto defines_a_code = [](const Piece& piece) { return !codes_defined_in(piece.value).empty(); };
   if (end != job.pieces.end() && std::none_of(start, end, defines_a_code)) job.pieces.erase(start, end + 1);
 }
 
@@ -70,6 +78,21 @@ void drop_what_tells_nothing(DeviceControl& windows, DeviceControl& cups) {
     std::erase_if(job->pieces, [](const Piece& piece) {
       return is_one_of(piece.name, {"PageSize", "PageRegion"});
     });
+}
+
+// A code counts only if it is one of the PPD's own choices, or the user's name.
+bool repeats_features(const Mismatch& difference, const DeviceControl& windows, std::string_view user) {
+  if (difference.a || !difference.b) return false;
+  const auto is_chosen = [&](std::string_view value) {
+    return value == user || std::ranges::any_of(windows.pieces, [&](const Piece& piece) {
+             return piece.part == Part::Feature && piece.value == value;
+           });
+  };
+  if (difference.subject.part == Part::Pjl)
+    return meaning_of(difference.subject.key).topic != Topic::Account ||
+           is_chosen(replace_all(*difference.b, "\"", ""));
+  const auto codes = codes_defined_in(*difference.b);
+  return difference.subject.is_free_text() && !codes.empty() && std::ranges::all_of(codes, is_chosen);
 }
 
 std::vector<int> labelled_pages(const DeviceControl& job) {

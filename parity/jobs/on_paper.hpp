@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "parity/jobs/device_control.hpp"
+#include "parity/jobs/mismatch.hpp"
 
 namespace winppd {
 
@@ -21,6 +22,10 @@ DeviceControl on_paper(const std::vector<DeviceControl>& jobs, const std::vector
 /// Takes out of both jobs what is spelled otherwise and asks the printer for the same: a repeated feature, an
 /// automatic tray, PageRegion for PageSize, one copy, and a prologue of Foomatic's that holds no code.
 void drop_what_tells_nothing(DeviceControl& windows, DeviceControl& cups);
+
+/// Whether only CUPS sends this, and it is what a vendor's filter makes of features that Windows' job has
+/// too.
+bool repeats_features(const Mismatch& difference, const DeviceControl& windows, std::string_view user);
 
 /// Replaces the setting, or adds it.
 void set_setting(DeviceControl& job, std::string_view name, std::string value);

@@ -180,7 +180,10 @@ class PostScriptReader {
     if (std::exchange(after_block_, false) && line.starts_with('}') &&
         (line.ends_with("cleartomark") || line.ends_with("featurecleanup")))
       return;
-    if (line == "/SetPageSize true def") job_.sizes_each_page = true;
+    // Older Ghostscripts set the size behind the page's save, so that each page takes it back.
+    if (line == "/SetPageSize true def") sets_page_size_ = true;
+    if (line == "/pagesave save def") has_page_save_ = true;
+    if (sets_page_size_ && has_page_save_ && line.starts_with("SetPageSize{")) job_.sizes_each_page = true;
     if (contains(line, "/initialize")) set_turn(turn_of(line));
     if (line.starts_with("/mysetup")) take_origin(line);
     if (in_page_setup_ && line.ends_with(" rotate") && !line.ends_with("180 rotate") && job_.through_cups)
@@ -359,6 +362,8 @@ class PostScriptReader {
   bool has_prolog_ = false;
   bool in_page_setup_ = false;
   bool after_block_ = false;
+  bool sets_page_size_ = false;
+  bool has_page_save_ = false;
 };
 
 }  // namespace

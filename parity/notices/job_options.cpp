@@ -1,7 +1,5 @@
 #include "parity/notices/job_options.hpp"
 
-#include <fmt/core.h>
-
 #include <array>
 
 #include "attrs/base/strings.hpp"
@@ -67,9 +65,10 @@ bool TrialOptions::is_typed(std::string_view name) const {
 
 void TrialOptions::add_mapped(std::string for_filters) {
   // CUPS 2.4.17 to 2.4.19 do not escape spaces, so the rest of a value would pass for an option.
-  for (const auto& [name, value, origin] : options_)
-    for_filters =
-        replace_all(std::move(for_filters), fmt::format("{}={}", name, value), job_option(name, value));
+  for (const auto& [name, value, origin] : options_) {
+    const auto escaped = job_option(name, value);
+    for_filters = replace_all(std::move(for_filters), replace_all(escaped, "\\ ", " "), escaped);
+  }
   for (const JobOptions parsed(for_filters); const auto& option : parsed.all()) {
     if (!starts_with_one_of(option.name, {"job-", "time-at-", "date-time-at-", "document-", "number-of-"}))
       add(option.name, option.value, From::Mapped);

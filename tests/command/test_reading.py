@@ -29,6 +29,8 @@ def test_a_repair_is_a_warning_and_under_strict_an_error():
 
 
 def test_a_vendors_stray_line(vendor):
+    if vendor["stray-line"].read_bytes().splitlines()[788][:4] != b"@PJL":
+        pytest.skip("this release of HP's PPD has lost the line")
     (record,) = records(winppd("show", "--json", vendor["stray-line"]))
     assert record["warnings"][0]["line"] == 789 and len(record["features"]) > 20
 

@@ -115,7 +115,7 @@ def test_help_has_an_example_and_the_manual_and_completion_have_its_flags(verb):
     text = winppd(verb, "--help").stdout.decode()
     assert f"Example:\n  winppd {verb} " in text
     manual = (ROOT / "docs/man/winppd.1").read_text().replace("\\-", "-")
-    flags = set(re.findall(r"^  (?:-\w,)?(--[a-z-]+)", text, re.M))
+    flags = set(re.findall(r"^ {2,10}(?:-\w, *)?(--[a-z-]+)", text, re.M))
     assert flags == completions(verb, "--")
     assert [flag for flag in flags if flag not in manual] == []
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import signal
 import socket
 
@@ -181,3 +182,16 @@ def test_lpd_without_manual_copies_gets_one_whole_pdf(cups, documents):
         cups.run("winppd", verb, "office")
         cups.print_file("office", documents["pdf"][0], "-n", "3", "-o", "raw")
         assert received.read_bytes() == documents["pdf"][0].read_bytes()
+
+
+def test_a_warning_is_not_lost_inside_another_filters_line(cups, tmp_path):
+    halting = write(
+        cups.root / "bin/halting", "#!/bin/sh\nprintf 'DEBUG: half a line' >&2\nexec cat \"$6\"\n"
+    )
+    halting.chmod(0o755)
+    ppd = edited(tmp_path / "a.ppd", extra=f'*cupsFilter: "application/postscript 0 {halting}"\n')
+    cups.add_queue("office", ppd)
+    cups.run("winppd", "enable", "office")
+    job = cups.print_file("office", write(tmp_path / "a.ps", TWO_PAGES), "-o", "winppd-wait-timeout=soon")
+    assert re.search(rf"^W .*\[Job {job}\] winppd: .*soon", cups.log(), re.M)
+    assert not re.search(rf"\[Job {job}\] $", cups.log(), re.M)

@@ -148,10 +148,12 @@ def test_an_option_that_is_not_installed(cups, vendor, generic):
 
 
 def test_a_tray_that_media_does_not_select(cups, vendor):
-    jobs = Queue(cups, vendor["ricoh-trays"]).paste(
-        "tray", "InputSlot", "lp -o InputSlot=MultiTray", "-o media=MultiTray"
-    )
-    assert [last_choices(job)["InputSlot"] for job in jobs] == ["Auto", "MultiTray"]
+    queue, typed = Queue(cups, vendor["ricoh-trays"]), "-o media=MultiTray"
+    if last_choices(queue.job(typed))["InputSlot"] == "MultiTray":  # A newer CUPS knows the name.
+        assert queue.notices(typed) == []
+    else:
+        jobs = queue.paste("tray", "InputSlot", "lp -o InputSlot=MultiTray", typed)
+        assert [last_choices(job)["InputSlot"] for job in jobs] == ["Auto", "MultiTray"]
 
 
 def test_copies_are_collated_and_can_still_be_uncollated(cups):
@@ -237,8 +239,17 @@ def test_pages_that_are_shrunk(cups, vendor, tmp_path, sizes, cure):
 def test_paper_that_is_set_again_on_each_page(cups, generic, tmp_path):
     queue, document = Queue(cups, generic, "-o Option1=True"), sized_pdf(tmp_path / "a.pdf", *[LEGAL] * 4)
     spy = b"/real /setpagedevice load def /setpagedevice {dup /PageSize known {(paper ) print} if real} def\n"
-    jobs = queue.paste("paper", "on each page", "winppd fix office", "-o media=Legal " + LONG_EDGE, document)
-    assert [ghostscript(job, "-sPAPERSIZE=letter", before=spy).count(b"paper ") for job in jobs] == [4, 1]
+    typed = "-o media=Legal " + LONG_EDGE
+
+    def times_set(job):
+        return ghostscript(job, "-sPAPERSIZE=letter", before=spy).count(b"paper ")
+
+    if times_set(queue.job(typed, document)) == 1:  # As from a newer Ghostscript.
+        assert queue.notices(typed, document) == []
+    else:
+        assert list(
+            map(times_set, queue.paste("paper", "on each page", "winppd fix office", typed, document))
+        ) == [4, 1]
 
 
 def test_the_last_resort_starts_all_as_windows_does(cups, tmp_path):
@@ -268,6 +279,14 @@ def test_no_false_alarm_in_a_few_lines(cups, vendor, kind):
         "ticket",
         "prolog code",
     }
+
+
+@pytest.mark.parametrize("kind", ["ricoh", "ricoh-old"])
+@pytest.mark.parametrize("code, topics", [("1001", []), ("Custom.52817", ["account"])])
+def test_a_listed_code_that_foomatic_repeats_is_no_alarm_but_an_own_one_is(cups, vendor, kind, code, topics):
+    queue = Queue(cups, vendor[kind], f"-o UserCode={code}")
+    assert code.removeprefix("Custom.").encode() in queue.job()
+    assert [notice["topic"] for notice in queue.notices()] == topics
 
 
 def test_a_mistyped_option_comes_first(cups):
