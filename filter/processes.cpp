@@ -36,7 +36,8 @@ std::optional<std::vector<pid_t>> children_of(pid_t parent) {
 
 // cupsdContinueJob() starts the backend beside the filters, with the same job ID and user as arguments.
 bool backend_may_be_running(const Job& job) {
-  const auto children = fact_of(getppid(), "cmdline").empty() ? std::nullopt : children_of(getppid());
+  if (fact_of(getppid(), "cmdline").empty()) return true;
+  const auto children = children_of(getppid());
   const auto arguments = fmt::format("{0}{1}{0}{2}{0}", '\0', job.id, job.user);
   return !children || std::ranges::any_of(*children, [&](pid_t child) {
     return child != getpid() && contains(fact_of(child, "cmdline"), arguments);

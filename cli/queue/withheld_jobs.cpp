@@ -13,13 +13,17 @@ std::string WaitingUser::restart_command() const {
   return fmt::format("for job in{}; do lp -i $job -H restart; done", numbers);
 }
 
-std::vector<WaitingUser> waiting_users(Server& server, const std::string& queue) {
+std::vector<WaitingUser> waiting_users(Server& server, const std::string& queue, bool has_template) {
   std::vector<WaitingUser> waiting;
   for (const auto& job : server.jobs_of(queue)) {
     const auto told = without_prefix(job.message, "winppd: not printed: ");
-    if (job.state != IPP_JSTATE_STOPPED || told == job.message) continue;
-    const WaitingUser own{job.user.empty() ? "a user" : job.user,
-                          std::string(told.substr(0, told.rfind(". Then run")))};
+    // cupsd keeps a job's first error, such as that of cups-filters 2 where there is no D-Bus.
+    const bool is_ours = told != job.message;
+    if (job.state != IPP_JSTATE_STOPPED || (!is_ours && !has_template)) continue;
+    const WaitingUser own{
+        job.user.empty() ? "a user" : job.user,
+        is_ours ? std::string(told.substr(0, told.rfind(". Then run")))
+                : fmt::format("a filter said \"{}\"; see cupsd's error_log for what stopped it", told)};
     auto same = std::ranges::find_if(waiting, [&](const WaitingUser& other) {
       return other.user == own.user && other.reason == own.reason;
     });

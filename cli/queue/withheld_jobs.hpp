@@ -13,7 +13,7 @@ struct WaitingUser {
   [[nodiscard]] std::string restart_command() const;
 };
 
-std::vector<WaitingUser> waiting_users(Server& server, const std::string& queue);
+std::vector<WaitingUser> waiting_users(Server& server, const std::string& queue, bool has_template);
 
 /// Stopped jobs count against MaxJobs, at which cupsd refuses every job for every queue.
 std::optional<Diagnostic> warning_of_full_server(QueueAdmin& admin, const std::string& queue);

@@ -50,9 +50,13 @@ std::string_view on_paper(std::string_view code) {
   return found != kEffects.end() ? found->second : "";
 }
 
+std::string masked(const DefaultChange& change, const std::string& value, const Secrets& masks) {
+  return masks.value(replace_all(change.name, "-default", ""), value);
+}
+
 std::string default_text(const DefaultChange& change, const Secrets& masks) {
   const auto shown = [&](const std::string& value) {
-    return value.empty() ? "none" : masks.value(replace_all(change.name, "-default", ""), value);
+    return value.empty() ? "none" : masked(change, value, masks);
   };
   return fmt::format("{} {} -> {}", change.name, shown(change.before), shown(change.after));
 }
@@ -62,6 +66,12 @@ std::string verdict_of(const FixOutcome& outcome, const FixVerb& options) {
   const std::string done = options.undo ? "undone" : "fixed";
   return (options.change.dry_run ? "would be " + done + " (dry run)" : done) +
          (outcome.is_repeated ? " again, with the flags given before" : "");
+}
+
+std::string filter_text(const FixOutcome& outcome) {
+  if (!outcome.is_enabled) return "disabled";
+  return outcome.alignment.gets_postscript ? "enabled, so jobs get Windows' timeouts and error handler"
+                                           : "enabled, for the template";
 }
 
 std::string as_text(const FixOutcome& outcome, const FixVerb& options) {
@@ -83,9 +93,7 @@ std::string as_text(const FixOutcome& outcome, const FixVerb& options) {
   add("On paper:", effects);
   add("Options:", connected);
   add("Defaults:", defaults);
-  if (outcome.is_enabled != outcome.was_enabled)
-    add("Filter:",
-        {outcome.is_enabled ? "enabled, so jobs get Windows' timeouts and error handler" : "disabled"});
+  if (outcome.is_enabled != outcome.was_enabled) add("Filter:", {filter_text(outcome)});
   for (const auto& note : outcome.notes) text += "  " + styled(note) + "\n";
   return text;
 }
@@ -112,8 +120,7 @@ std::string as_json(const FixOutcome& outcome, const FixVerb& options) {
     json.key("name").string(change.name);
     for (const auto& [side, value] : {std::pair{"before", change.before}, std::pair{"after", change.after}}) {
       json.key(side);
-      value.empty() ? json.null()
-                    : void(json.string(masks.value(replace_all(change.name, "-default", ""), value)));
+      value.empty() ? json.null() : void(json.string(masked(change, value, masks)));
     }
   });
   json.key("notes").strings(outcome.notes);

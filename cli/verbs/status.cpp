@@ -65,7 +65,7 @@ void look_at_jobs(Status& status, QueueAdmin& admin) {
   const auto& name = status.state.queue.name;
   auto& warnings = status.outlook.warnings;
   std::ranges::move(templates_of_classes(admin, name), std::back_inserter(warnings));
-  status.waiting = waiting_users(admin.server(), name);
+  status.waiting = waiting_users(admin.server(), name, status.outlook.job_template.has_value());
   if (status.waiting.empty()) return;
   if (auto warning = warning_of_full_server(admin, name)) warnings.push_back(std::move(*warning));
 }

@@ -34,12 +34,6 @@ def test_a_queue_prints_what_it_did_plus_the_spans(cups, vendor, documents, kind
         results = {}
         for name, arguments in documents.items():
             job = cups.print_file("office", *arguments)
-            if (
-                not printer.jobs
-                and b"winppd-filter" not in cups.ppd_of("office")
-                and "universal" in cups.log()
-            ):
-                pytest.skip(f"without winppd, this system's filters print nothing of the {name} job")
             results[name] = (VOLATILE.sub(b"", printer.jobs.pop()), cups.pages_of(job))
         return results
 

@@ -8,7 +8,7 @@ import pytest
 from corpus_accounts import MARKER, check_accounts
 from private_cups import wait_until
 from real_jobs import captured, numbered_pdf
-from support import BUILD, FAULTS, TWO_PAGES, write
+from support import BUILD, FAULTS, TWO_PAGES, edited, write
 
 TABLE = b"user,code\nalice,73041752\nbob,abc\n"
 
@@ -99,6 +99,16 @@ def test_no_file_of_a_job_prints_if_a_later_one_cannot(office, document, tmp_pat
     assert "carol" in withheld(office, document, "-U", "carol", str(first))[1]
 
 
+def test_a_job_is_listed_though_another_filters_error_came_first(cups, document, tmp_path):
+    noisy = write(cups.root / "bin/noisy", '#!/bin/sh\necho "ERROR: no bus" >&2\nexec cat "$6"\n')
+    noisy.chmod(0o755)
+    add(cups, edited(tmp_path / "a.ppd", extra=f'*cupsFilter: "application/postscript 0 {noisy}"\n'))
+    cups.write_private("office.job", b"[setup]\n(${code}) pop\n")
+    cups.write_private("accounts.csv", TABLE)
+    cups.run("winppd", "enable", "office")
+    assert "no bus" in withheld(cups, document, "-U", "carol")[1]
+
+
 def test_status_warns_long_before_the_server_is_full(office, document):
     office.set_directive("MaxJobs 5")
     withheld(office, document, "-U", "carol")
@@ -170,7 +180,7 @@ def test_hps_filter_sends_the_code_once_the_job_names_the_option(cups, vendor, d
 def test_pjl_lines_reach_a_driver_without_postscript(cups, vendor, tmp_path, kind):
     add(cups, vendor[kind])
     cups.write_private("office.job", b'[pjl]\n@PJL SET OWNER="${user}"\n')
-    cups.run("winppd", "enable", "office")
+    assert "enabled, for the template" in cups.run("winppd", "fix", "office").stdout
     job = captured(cups, "office", numbered_pdf(tmp_path / "a.pdf", 1), "-U", "alice").read_bytes()
     assert job.index(b"@PJL") < job.index(b'@PJL SET OWNER="alice"') < job.index(b"@PJL ENTER")
 
