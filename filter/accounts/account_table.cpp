@@ -34,17 +34,23 @@ class Matcher {
   [[nodiscard]] Match match_of(std::string_view key) const {
     if (key == "*") return Match::Anyone;
     if (key.starts_with('@')) return Match::Group;
+    if (!may_name_user(key)) return Match::None;
     if (is_same(key, folded_)) return key == user_ ? Match::Exact : Match::ButForCase;
     if (is_same(key, folded_bare_)) return key == bare_ ? Match::Bare : Match::BareButForCase;
     // The same name in another domain is someone else.
-    const bool may_be_longer = key.size() > folded_bare_.size() || !is_ascii(folded_bare_);
-    return may_be_longer && is_same(bare_user_name(key), folded_bare_) &&
+    return is_same(bare_user_name(key), folded_bare_) &&
                    (bare_ == user_ || domain_of(key) == domain_of(user_))
                ? Match::Qualified
                : Match::None;
   }
 
  private:
+  // A quick look, which passes over nearly every row.
+  [[nodiscard]] bool may_name_user(std::string_view key) const {
+    return key.size() == folded_bare_.size() || key.size() == folded_.size() ||
+           std::ranges::any_of(key, [](char c) { return is_8bit(c) || c == '\\' || c == '@'; });
+  }
+
   static bool is_same(std::string_view key, std::string_view folded) {
     return is_ascii(key) ? key.size() == folded.size() && equal_ignoring_case(key, folded)
                          : folded_name(key) == folded;

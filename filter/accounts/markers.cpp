@@ -26,12 +26,18 @@ void for_each_line(std::string_view ppd, const Take& take) {
   }
 }
 
-// Most PPDs have none, and each job asks.
-bool may_have_markers(std::string_view ppd) {
-  const auto has = [&](std::string_view part) {
-    return memmem(ppd.data(), ppd.size(), part.data(), part.size()) != nullptr;
-  };
-  return has(kKeptDefault) || has(kMarkerDigits) || has(": winppd");
+// Each job asks, and this is several times as fast as find().
+std::size_t find_default(std::string_view ppd, std::size_t from) {
+  constexpr std::string_view kDefault = "*Default";
+  if (from >= ppd.size()) return ppd.size();
+  const void* found = memmem(ppd.data() + from, ppd.size() - from, kDefault.data(), kDefault.size());
+  return found != nullptr ? static_cast<std::size_t>(static_cast<const char*>(found) - ppd.data())
+                          : ppd.size();
+}
+
+std::string_view last_line_of(std::string_view text) {
+  text = trim_right(text);
+  return text.substr(text.find_last_of("\r\n") + 1);
 }
 
 std::string_view feature_of_default(std::string_view line) {
@@ -74,7 +80,7 @@ std::string with_markers(std::string_view ppd, const std::vector<Marker>& marker
 }
 
 std::string without_markers(std::string_view ppd) {
-  if (!may_have_markers(ppd)) return std::string(ppd);
+  if (!contains(ppd, "winppd") && !contains(ppd, kMarkerDigits)) return std::string(ppd);
   std::string text;
   std::string_view before;
   for_each_line(ppd, [&](std::string_view line, std::string_view end) {
@@ -97,12 +103,13 @@ std::string without_markers(std::string_view ppd) {
 
 std::vector<std::string> marked_features(std::string_view ppd) {
   std::vector<std::string> features;
-  std::string_view before;
-  for_each_line(may_have_markers(ppd) ? ppd : "", [&](std::string_view line, std::string_view /*end*/) {
-    if (is_marker_default(line, std::exchange(before, line)) &&
+  for (auto at = find_default(ppd, 0); at < ppd.size(); at = find_default(ppd, at + 1)) {
+    if (at > 0 && ppd[at - 1] != '\n' && ppd[at - 1] != '\r') continue;
+    const auto line = ppd.substr(at, ppd.find_first_of("\r\n", at) - at);
+    if (is_marker_default(line, last_line_of(ppd.substr(0, at))) &&
         std::ranges::count(features, feature_of_default(line)) == 0)
       features.emplace_back(feature_of_default(line));
-  });
+  }
   return features;
 }
 
