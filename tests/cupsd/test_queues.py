@@ -190,6 +190,21 @@ def test_removing_the_package_detaches_the_filter(cups, tmp_path, running):
     assert printer.jobs == [TWO_PAGES] and cups.ppd_of("office") == CLEAN.read_bytes()
 
 
+@pytest.mark.parametrize("kind", ["ricoh", "kyocera-codes", "samsung-login", "toshiba"])
+def test_removing_the_package_from_a_stopped_server_leaves_no_marker(cups, vendor, tmp_path, kind):
+    cups.add_queue("office", vendor[kind])
+    cups.run("winppd", "fix", "office", "--accounts")
+    cups.run("winppd", "disable", "office")
+    disabled = cups.ppd_of("office")
+    cups.run("winppd", "enable", "office")
+    assert b"winppd-marker" in cups.ppd_of("office")
+    cups.stop()
+    (tmp_path / "etc").mkdir()
+    (tmp_path / "etc/cups").symlink_to(cups.root / "etc")
+    cups.run("env", f"DPKG_ROOT={tmp_path}", "sh", ROOT / "debian/winppd.prerm", "remove")
+    assert cups.ppd_of("office") == disabled
+
+
 @pytest.mark.parametrize("mode", ["auto", "color", "monochrome", None])
 def test_any_colour_mode_stays(cups, mode):
     cups.add_queue("office", FAULTS / "ppds/color.ppd")
