@@ -23,7 +23,7 @@ class Pass {
     archive_read_set_callback_data(archive_.get(), this);
     archive_read_set_read_callback(archive_.get(),
                                    [](archive*, void* self, const void** block) -> la_ssize_t {
-                                     return static_cast<Pass*>(self)->fill(block);
+                                     return static_cast<la_ssize_t>(static_cast<Pass*>(self)->fill(block));
                                    });
     archive_read_set_seek_callback(archive_.get(), [](archive*, void* self, la_int64_t offset, int whence) {
       return static_cast<Pass*>(self)->move_to(offset, whence);

@@ -18,7 +18,7 @@ bool JobStream::has(std::size_t count) {
   while (unread().size() < count && !ended_) {
     if (!on_full_) write_up_to(position_);
     flush();
-    buffer_.erase(0, written_ - buffer_start_);
+    buffer_.erase(0, index_of(written_));
     buffer_start_ = written_;
     std::array<char, 65536> block;
     const std::size_t received = transport_.read(block);
@@ -92,7 +92,7 @@ void JobStream::hold(std::function<void()> on_full) {
 
 void JobStream::write_up_to(Offset offset) {
   if (offset > written_ && transport_.forwards())
-    output_.append(buffer_, written_ - buffer_start_, offset - written_);
+    output_.append(buffer_, index_of(written_), index_of(offset) - index_of(written_));
   written_ = std::max(written_, offset);
 }
 

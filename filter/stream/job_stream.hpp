@@ -48,7 +48,10 @@ class JobStream {
 
  private:
   [[nodiscard]] std::string_view unread() const {
-    return std::string_view(buffer_).substr(position_ - buffer_start_);
+    return std::string_view(buffer_).substr(index_of(position_));
+  }
+  [[nodiscard]] std::size_t index_of(Offset in_buffer) const {
+    return static_cast<std::size_t>(in_buffer - buffer_start_);
   }
   bool has(std::size_t count);
   void advance(std::size_t count);

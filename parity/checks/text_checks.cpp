@@ -29,7 +29,9 @@ bool cups_takes_the_later(const Comparison& comparison, const Entry& later) {
 std::string_view as_written(const Entry& entry) {
   const auto statement = entry.raw.substr(entry.lead);
   auto value = trim(statement.substr(statement.find(':') + 1));
-  return value.starts_with('"') ? value.substr(1, value.find('"', 1) - 1) : value;
+  if (!value.starts_with('"')) return value;
+  value.remove_prefix(1);
+  return value.substr(0, value.find('"'));
 }
 
 }  // namespace
