@@ -221,8 +221,9 @@ OwnCupsd::Printed OwnCupsd::Run::wait(std::chrono::seconds patience) {
     }
     if (cupsd_.process_.has_ended(4)) throw CannotTry("a cupsd of winppd's own ended early");
   }
-  throw std::runtime_error(fmt::format(
-      "a filter was stopped, as it had not finished after {} s; --predict runs none", patience.count()));
+  throw std::runtime_error(
+      fmt::format("a filter was stopped, as it had not finished after {} s; `preview --predict` runs none",
+                  patience.count()));
 }
 
 OwnCupsd::Printed OwnCupsd::Run::read() const {

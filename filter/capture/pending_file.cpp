@@ -20,11 +20,31 @@ fs::path create_hidden(const fs::path& folder, const Create& create) {
   }
 }
 
+File open_nameless(const fs::path& folder, mode_t mode) {
+  return File(open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode));
+}
+
+bool give_name(const File& nameless, const fs::path& path) {
+  const auto self = "/proc/self/fd/" + std::to_string(nameless.get());
+  return linkat(AT_FDCWD, self.c_str(), AT_FDCWD, path.c_str(), AT_SYMLINK_FOLLOW) == 0;
+}
+
+// That needs /proc, and cupsd's AppArmor profile refuses it to a backend.
+bool can_name_later(const fs::path& folder) {
+  const File trial = open_nameless(folder, 0600);
+  bool is_named = false;
+  const auto name = create_hidden(folder, [&](const fs::path& path) {
+    is_named = trial.get() >= 0 && give_name(trial, path);
+    return is_named || trial.get() < 0 || errno != EEXIST;
+  });
+  if (is_named) unlink(name.c_str());
+  return is_named;
+}
+
 }  // namespace
 
 PendingFile::PendingFile(const fs::path& folder, mode_t mode) : folder_(folder.empty() ? "." : folder) {
-  if (access("/proc/self/fd", X_OK) == 0)
-    file_ = File(open(folder_.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode));
+  if (can_name_later(folder_)) file_ = open_nameless(folder_, mode);
   if (file_.get() >= 0) return;
   temporary_name_ = create_hidden(folder_, [&](const fs::path& path) {
     file_ = File(open(path.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, mode));
@@ -39,9 +59,8 @@ PendingFile::~PendingFile() {
 
 bool PendingFile::publish_as_new(const fs::path& path) {
   if (fsync(file_.get()) != 0) throw_errno("cannot write");
-  const auto self =
-      temporary_name_.empty() ? "/proc/self/fd/" + std::to_string(file_.get()) : temporary_name_.string();
-  if (linkat(AT_FDCWD, self.c_str(), AT_FDCWD, path.c_str(), AT_SYMLINK_FOLLOW) == 0) return true;
+  if (temporary_name_.empty() ? give_name(file_, path) : link(temporary_name_.c_str(), path.c_str()) == 0)
+    return true;
   if (errno != EEXIST) throw_errno("cannot create " + path.string());
   return false;
 }

@@ -11,7 +11,7 @@ namespace winppd {
 
 class PendingFile {
  public:
-  /// Where the file system allows, the file has no name until then, so even a kill leaves nothing behind.
+  /// Where the system allows, the file has no name until then, so even a kill leaves nothing behind.
   PendingFile(const std::filesystem::path& folder, mode_t mode);
   PendingFile(const PendingFile&) = delete;
   PendingFile& operator=(const PendingFile&) = delete;

@@ -2,7 +2,7 @@ import json
 import subprocess
 
 import pytest
-from support import BUILD, TWO_PAGES, filter_environment, run, write
+from support import BUILD, TWO_PAGES, filter_environment, require_mounts, run, write
 
 
 class Backend:
@@ -80,3 +80,22 @@ def test_a_full_disk_or_a_cancel_leaves_no_file(backend, small_disk):
         process.terminate()
         process.wait()
     assert backend.stored() == []
+
+
+def test_it_stores_where_a_file_with_no_name_cannot_get_one(backend):
+    """As under cupsd's AppArmor profile."""
+    require_mounts()
+    script = 'mount -t tmpfs none /proc/$$/fd && exec "$@"'
+    run(
+        "unshare",
+        "--mount",
+        "sh",
+        "-c",
+        script,
+        "sh",
+        *backend.command,
+        input=TWO_PAGES,
+        env=backend.environment(),
+    )
+    assert backend.stored() == ["tests/job-7.json", "tests/job-7.prn"]
+    assert (backend.spool / "tests/job-7.prn").read_bytes() == TWO_PAGES

@@ -95,7 +95,7 @@ def test_a_full_folder_is_trouble_and_no_difference(size):
     with tempfile.TemporaryDirectory(dir="/tmp") as folder:
         script = f'mount -t tmpfs -o size={size} none {folder} && TMPDIR={folder} exec "$@"'
         done = run("unshare", "--mount", "sh", "-c", script, "sh", BUILD / "winppd", "preview", PJL, status=2)
-    assert re.search(b"is full|No space left", done.stderr) and not done.stdout
+    assert re.search(b"is full|a full folder|No space left", done.stderr) and not done.stdout
 
 
 def test_a_value_with_a_space_stays_one_option():
