@@ -104,6 +104,9 @@ class Gate {
     if (!started_) hold_arrivals();
     const bool all_are_held = hold_waiting_jobs();
     if (!all_are_held || !look() || before_->is_printing) return false;
+    // Last of all, so that a job would have to come and start before the very next request.
+    const auto jobs = server_.jobs_of(name_);
+    if (std::ranges::any_of(jobs, [this](const QueuedJob& job) { return could_start(job); })) return false;
     pause();
     return true;
   }
@@ -122,12 +125,15 @@ class Gate {
       if (job.state == IPP_JSTATE_PENDING) note("hold", job.id);
       if (job.state == IPP_JSTATE_PENDING && server_.try_hold(name_, job.id)) {
         held_by_us_.insert(job.id);
-      } else if (job.state == IPP_JSTATE_PENDING || job.state == IPP_JSTATE_PROCESSING ||
-                 is_about_to_arrive(job)) {
+      } else if (could_start(job)) {
         none_is_left = false;
       }
     }
     return none_is_left;
+  }
+
+  bool could_start(const QueuedJob& job) {
+    return job.state == IPP_JSTATE_PENDING || job.state == IPP_JSTATE_PROCESSING || is_about_to_arrive(job);
   }
 
   // A document that takes long is unlikely to end in the very moment before the pause.
