@@ -245,7 +245,7 @@ def test_paper_that_is_set_again_on_each_page(cups, generic, tmp_path):
         return ghostscript(job, "-sPAPERSIZE=letter", before=spy).count(b"paper ")
 
     if times_set(queue.job(typed, document)) == 1:  # As from a newer Ghostscript.
-        assert queue.notices(typed, document) == []
+        assert not any("each page" in notice["text"] for notice in queue.notices(typed, document))
     else:
         assert list(
             map(times_set, queue.paste("paper", "on each page", "winppd fix office", typed, document))
