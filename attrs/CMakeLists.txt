@@ -47,4 +47,3 @@ add_library(winppd_attrs STATIC
   prepare/source.cpp)
 target_include_directories(winppd_attrs PUBLIC "${PROJECT_SOURCE_DIR}" include)
 target_link_libraries(winppd_attrs PUBLIC winppd_ppd_library fmt::fmt PRIVATE ZLIB::ZLIB)
-winppd_precompile(winppd_attrs)

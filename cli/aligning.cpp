@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include "attrs/base/unicode.hpp"
-#include "cli/helper_programs.hpp"
 #include "cli/job_input.hpp"
 #include "cli/output/fold.hpp"
 #include "cli/output/terminal.hpp"
+#include "queue/cupsd/helper_programs.hpp"
 
 namespace winppd::cli {
 namespace {

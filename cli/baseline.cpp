@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "attrs/base/unicode.hpp"
-#include "cli/json_reader.hpp"
 #include "cli/ppd_input.hpp"
+#include "filter/text/json_reader.hpp"
 
 namespace winppd::cli {
 namespace {

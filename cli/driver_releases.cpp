@@ -3,7 +3,7 @@
 #include <map>
 #include <tuple>
 
-#include "cli/in_order.hpp"
+#include "attrs/base/in_order.hpp"
 #include "parity/compare_values.hpp"
 
 namespace winppd::cli {

@@ -1,7 +1,7 @@
 #include "cli/job_input.hpp"
 
-#include "cli/queue/queue_outlook.hpp"
 #include "parity/jobs/job_reader.hpp"
+#include "queue/change/queue_outlook.hpp"
 
 namespace winppd::cli {
 
@@ -25,13 +25,7 @@ std::optional<std::string> queue_defaults_of(const PpdInput& input) {
 }
 
 std::optional<Settings> filter_of(const PpdInput& input) {
-  if (input.kind != PpdInput::Kind::Queue) return std::nullopt;
-  QueueAdmin admin;
-  const QueueState state = admin.look_at(input.name);
-  if (!state.attached()) return std::nullopt;
-  auto settings = QueueOutlook(state, admin.files()).settings;
-  if (settings.value("Mode") != "inject") return std::nullopt;
-  return settings;
+  return input.kind == PpdInput::Kind::Queue ? filter_settings_of(input.name) : std::nullopt;
 }
 
 }  // namespace winppd::cli

@@ -5,9 +5,9 @@
 #include "attrs/prepare/prepare.hpp"
 #include "cli/output/fold.hpp"
 #include "cli/output/terminal.hpp"
-#include "cli/package/printer_models.hpp"
-#include "cli/queue/server.hpp"
 #include "filter/job.hpp"
+#include "package/printer_models.hpp"
+#include "queue/cupsd/server.hpp"
 
 #include <utility>
 
@@ -109,14 +109,6 @@ ReadOptions PpdInput::restrict(ReadOptions options) const {
 }
 
 Model PpdInput::read(const ReadOptions& options) const { return Model(prepare(load(), restrict(options))); }
-
-File open_input(const std::string& name) {
-  try {
-    return name == "-" ? File(dup(STDIN_FILENO)) : File::open(name);
-  } catch (const std::system_error& error) {
-    throw Error({"unreadable", name, 0, error.what()});
-  }
-}
 
 std::vector<PpdInput> all_ppds(const PpdArguments& ppds) {
   if (ppds.inputs.empty())

@@ -8,9 +8,11 @@
 #include "attrs/model/model.hpp"
 #include "attrs/prepare/source.hpp"
 
-namespace winppd::cli {
-
+namespace winppd {
 class Package;
+}
+
+namespace winppd::cli {
 
 struct PpdInput {
   enum class Kind { File, Queue, Member, Unusable };
@@ -32,9 +34,6 @@ struct PpdArguments {
   ReadOptions reading;
   std::string model;  ///< Which of a driver package.
 };
-
-/// A file, or standard input for "-". Throws Error.
-File open_input(const std::string& name);
 
 /// Replaces each folder with the PPDs in and below it, sorted, and each driver package with its models' PPDs.
 std::vector<PpdInput> all_ppds(const PpdArguments& ppds);

@@ -8,6 +8,11 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 
+# Most of a small file's compile time goes into the standard headers, so a target's files are compiled as one unit.
+# `./dev lint` reads each file alone, which finds a missing #include.
+option(CMAKE_UNITY_BUILD "Compile each target as one unit" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0 CACHE STRING "The most files in a unit, or 0 for no limit")
+
 # -O3 takes longer to compile, and the benchmark shows no gain from it.
 string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
@@ -37,8 +42,7 @@ if(WINPPD_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
-# Most of a small file's compile time goes into the standard headers, so each target parses them once.
-function(winppd_precompile target)
-  target_precompile_headers(${target} PRIVATE <algorithm> <array> <deque> <filesystem> <functional> <map> <memory>
-    <mutex> <optional> <set> <span> <string> <unordered_map> <unordered_set> <variant> <vector> <fmt/core.h> ${ARGN})
+# For code that mostly waits for cupsd or for the floors below it. -O2 would take half as long again to compile.
+function(winppd_optimise_less target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()

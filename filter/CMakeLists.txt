@@ -32,13 +32,13 @@ add_library(winppd_filter STATIC
   stream/wrapper_editor.cpp
   text/data_json.cpp
   text/describe.cpp
+  text/json_reader.cpp
   text/json_writer.cpp
   text/vocabulary.cpp
   withholding.cpp
   wrapper.cpp)
 target_include_directories(winppd_filter SYSTEM PUBLIC "${RAPIDJSON_INCLUDE_DIR}")
 target_link_libraries(winppd_filter PUBLIC winppd_attrs PRIVATE "${UNISTRING_LIBRARY}")
-winppd_precompile(winppd_filter)
 target_compile_definitions(winppd_filter PRIVATE
   WINPPD_CUPS_SERVERROOT="${WINPPD_CUPS_SERVERROOT}" WINPPD_CAPTURE_DIR="${WINPPD_CAPTURE_DIR}")
 

@@ -56,4 +56,3 @@ add_library(winppd_parity STATIC
   notices/notices.cpp
   notices/typed_options.cpp)
 target_link_libraries(winppd_parity PUBLIC winppd_filter)
-winppd_precompile(winppd_parity)

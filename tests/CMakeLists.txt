@@ -35,7 +35,6 @@ winppd_unit_test(unit_test
   unit/selection_test.cpp
   unit/settings_test.cpp
   unit/template_test.cpp)
-winppd_precompile(unit_test <gmock/gmock.h>)
 winppd_unit_test(threads_test unit/threads_test.cpp)
 if(LIBPPD_FOUND)
   winppd_unit_test(filter_function_test unit/filter_function_test.cpp)

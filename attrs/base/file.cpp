@@ -1,5 +1,7 @@
 #include "attrs/base/file.hpp"
 
+#include "winppd/reading.hpp"
+
 #include <fcntl.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
@@ -62,6 +64,14 @@ void write_all(int descriptor, std::string_view bytes) {
     } else if (errno != EINTR) {
       throw_errno("cannot write");
     }
+  }
+}
+
+File open_input(const std::string& name) {
+  try {
+    return name == "-" ? File(dup(STDIN_FILENO)) : File::open(name);
+  } catch (const std::system_error& error) {
+    throw Error({"unreadable", name, 0, error.what()});
   }
 }
 

@@ -36,4 +36,7 @@ class File {
 std::string read_up_to(int descriptor, std::size_t limit);
 void write_all(int descriptor, std::string_view bytes);
 
+/// A file, or standard input for "-". Throws Error.
+File open_input(const std::string& name);
+
 }  // namespace winppd

@@ -98,6 +98,13 @@ std::string decode_hex(std::string_view text) {
   return decoded += text;
 }
 
+std::string shell_word(const std::string& word) {
+  const bool plain = std::ranges::all_of(word, [](char c) {
+    return is_letter(c) || is_digit(c) || contains("=_-.,+:/", {&c, 1});
+  });
+  return plain ? word : "'" + replace_all(word, "'", "'\\''") + "'";
+}
+
 std::string counted(std::size_t count, std::string_view noun) {
   return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
 }

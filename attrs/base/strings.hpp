@@ -10,6 +10,8 @@
 
 namespace winppd {
 
+inline constexpr auto npos = std::string_view::npos;
+
 constexpr bool is_space(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
@@ -91,6 +93,9 @@ std::optional<bool> parse_boolean(std::string_view text);
 
 /// Replaces each `<hex>` substring with its bytes. Anything else in angle brackets stays.
 std::string decode_hex(std::string_view text);
+
+/// Quoted where a shell needs that.
+std::string shell_word(const std::string& word);
 
 /// "1 size", "2 sizes".
 std::string counted(std::size_t count, std::string_view noun);

@@ -8,7 +8,6 @@
 namespace winppd {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
 constexpr std::size_t kFoldedLine = 240;
 
 std::string hex(char c) { return fmt::format("<{:02X}>", static_cast<unsigned char>(c)); }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "attrs/base/strings.hpp"
 #include "attrs/base/unicode.hpp"
 #include "attrs/prepare/conditions.hpp"
 #include "attrs/prepare/keywords.hpp"
@@ -9,8 +10,6 @@
 
 namespace winppd {
 namespace {
-
-constexpr auto npos = std::string_view::npos;
 
 bool is_line_end(char c) { return c == '\n' || c == '\r'; }
 bool ends_keyword(char c) { return c == ':' || is_space(c); }

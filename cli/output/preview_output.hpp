@@ -3,7 +3,7 @@
 
 #include "cli/output/job_output.hpp"
 #include "cli/output/notice_output.hpp"
-#include "cli/typed_options.hpp"
+#include "queue/preview/typed_options.hpp"
 
 namespace winppd::cli {
 

@@ -53,13 +53,6 @@ std::string warning_lines(const std::vector<Diagnostic>& warnings) {
   return lines;
 }
 
-std::string shell_word(const std::string& word) {
-  const bool plain = std::ranges::all_of(word, [](char c) {
-    return is_letter(c) || is_digit(c) || contains("=_-.,+:/", {&c, 1});
-  });
-  return plain ? word : "'" + replace_all(word, "'", "'\\''") + "'";
-}
-
 bool stdout_is_terminal() { return isatty(STDOUT_FILENO) == 1; }
 
 std::string styled(std::string_view text, Style style) {

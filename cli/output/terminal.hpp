@@ -20,9 +20,6 @@ std::string warning_lines(const std::vector<Diagnostic>& warnings);
 
 bool stdout_is_terminal();
 
-/// Quoted where a shell needs that.
-std::string shell_word(const std::string& word);
-
 enum class Style { Plain, Bold, Dim, Red, Green, Yellow };
 
 /// Escapes `text`, and colours it if standard output is a terminal that wants colour.

@@ -1,8 +1,9 @@
 #include "cli/output/terminal.hpp"
-#include "cli/queue/fix_record.hpp"
-#include "cli/queue/monitor_line.hpp"
-#include "cli/queue/queue_admin.hpp"
+#include "cli/queue_arguments.hpp"
 #include "filter/accounts/private_file.hpp"
+#include "queue/change/fix_record.hpp"
+#include "queue/change/monitor_line.hpp"
+#include "queue/change/queue_admin.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -19,8 +20,8 @@ struct DisableVerb {
 };
 
 ExitStatus DisableVerb::run() const {
-  QueueAdmin admin;
-  return admin.for_each_queue(queues, [&](const QueueState& state) {
+  QueueAdmin admin(announce);
+  return for_each_queue(admin, queues, [&](const QueueState& state) {
     std::string verdict = "not enabled; nothing was changed";
     if (state.attached() || (state.ppd && without_filter_lines(*state.ppd) != *state.ppd)) {
       if (!change.dry_run) admin.detach(state.queue.name, change.patience);

@@ -1,8 +1,10 @@
 #include <fmt/core.h>
 
+#include "cli/output/outlook_output.hpp"
 #include "cli/output/terminal.hpp"
-#include "cli/queue/queue_outlook.hpp"
+#include "cli/queue_arguments.hpp"
 #include "filter/accounts/private_file.hpp"
+#include "queue/change/queue_outlook.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -21,8 +23,8 @@ struct EnableVerb {
 };
 
 ExitStatus EnableVerb::run() const {
-  QueueAdmin admin;
-  return admin.for_each_queue(queues, [&](QueueState state) {
+  QueueAdmin admin(announce);
+  return for_each_queue(admin, queues, [&](QueueState state) {
     require_suitable(state);
     const bool has_template =
         admin.files() && may_exist(template_path(admin.files()->server_root(), state.queue.name));
@@ -41,7 +43,7 @@ ExitStatus EnableVerb::run() const {
     }
     const QueueOutlook outlook(state, admin.files());
     print_note(warning_lines(outlook.warnings));
-    print(styled(state.queue.name, Style::Bold) + ": " + verdict + "\n" + outlook.summary());
+    print(styled(state.queue.name, Style::Bold) + ": " + verdict + "\n" + outlook_text(outlook));
     return kFine;
   });
 }

@@ -3,7 +3,8 @@
 #include "attrs/library/job_options.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/output/value_output.hpp"
-#include "cli/queue/fixer.hpp"
+#include "cli/queue_arguments.hpp"
+#include "queue/change/fixer.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -134,9 +135,10 @@ ExitStatus FixVerb::run() const {
   FixFlags typed = flags;
   for (const JobOptions parsed(join(options, " ")); const auto& option : parsed.all())
     typed.options[replace_all(option.name, "-default", "")] = option.value;
-  QueueAdmin admin;
-  return admin.for_each_queue(queues, [&](const QueueState& state) {
-    const auto outcome = undo ? undo_fix(admin, state, change) : fix_queue(admin, state, typed, change);
+  QueueAdmin admin(announce);
+  return for_each_queue(admin, queues, [&](const QueueState& state) {
+    const auto outcome = undo ? undo_fix(admin, state, {change.dry_run, change.patience})
+                              : fix_queue(admin, state, typed, {change.dry_run, change.patience});
     print(queues.json ? as_json(outcome, *this) : as_text(outcome, *this));
     return kFine;
   });

@@ -1,8 +1,8 @@
 #include "cli/output/fold.hpp"
 #include "cli/output/terminal.hpp"
-#include "cli/package/printer_models.hpp"
 #include "cli/verb.hpp"
 #include "filter/text/json_writer.hpp"
+#include "package/printer_models.hpp"
 
 namespace winppd::cli {
 namespace {

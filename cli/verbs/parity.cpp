@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "attrs/base/in_order.hpp"
 #include "attrs/base/unicode.hpp"
 #include "cli/baseline.hpp"
-#include "cli/in_order.hpp"
 #include "cli/job_input.hpp"
 #include "cli/output/file_output.hpp"
 #include "cli/output/fold.hpp"

@@ -3,10 +3,10 @@
 #include "attrs/prepare/prepare.hpp"
 #include "cli/output/preview_output.hpp"
 #include "cli/output/terminal.hpp"
-#include "cli/trial/side_by_side.hpp"
 #include "cli/verb.hpp"
 #include "filter/accounts/markers.hpp"
 #include "parity/checks/comparison.hpp"
+#include "queue/preview/side_by_side.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -58,7 +58,8 @@ ExitStatus PreviewVerb::run() const {
         prepare({without_markers(text), input.name}, input.restrict(ppds.reading)));
   const auto for_cups = TypedOptions(*ppd, windows_choices(*ppd, {}), job_options).for_cups +
                         (copies > 0 ? " copies=" + std::to_string(copies) : "");
-  SideFinder finder(input, *ppd, text, {for_cups, document, user, predict, secrets.shown});
+  const auto queue = input.kind == PpdInput::Kind::Queue ? input.name : "";
+  SideFinder finder(*ppd, text, {queue, for_cups, document, user, predict, secrets.shown});
   const CupsSide cups = finder.as_it_is();
   SideBySide sides(*ppd, job_options, cups, secrets);
   find_cures(sides.notices, finder, job_options, cups.options);

@@ -1,13 +1,15 @@
 #include <fmt/core.h>
 
 #include "cli/aligning.hpp"
+#include "cli/output/outlook_output.hpp"
 #include "cli/output/terminal.hpp"
-#include "cli/queue/account_setup.hpp"
-#include "cli/queue/monitor_line.hpp"
-#include "cli/queue/queue_outlook.hpp"
-#include "cli/queue/template_files.hpp"
+#include "cli/queue_arguments.hpp"
 #include "filter/accounts/private_file.hpp"
 #include "filter/settings/configuration.hpp"
+#include "queue/change/account_setup.hpp"
+#include "queue/change/monitor_line.hpp"
+#include "queue/change/queue_outlook.hpp"
+#include "queue/change/template_files.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -127,7 +129,7 @@ ExitStatus SetupVerb::run() const {
     throw Error({"bad-name", name, 0,
                  "a queue's name has up to 127 printable characters, and no space or / \\ ? ' \" # @"});
   if (aligning.ppds.inputs.empty()) throw std::runtime_error("give the queue's PPD with --ppd FILE");
-  QueueAdmin admin;
+  QueueAdmin admin(announce);
   const auto& files = admin.files();
   const auto hindrance = why_no_template(files, name);
   Alignment alignment = aligning.align(hindrance.empty() ? AlignArguments::Home::QueueWithTemplate
@@ -176,7 +178,7 @@ ExitStatus SetupVerb::run() const {
   }
   print(styled(name, Style::Bold) +
         (dry_run ? ": would be created and enabled (dry run)\n" : ": created and enabled\n") +
-        outlook.summary() + advice);
+        outlook_text(outlook) + advice);
   return kFine;
 }
 

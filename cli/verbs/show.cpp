@@ -2,16 +2,16 @@
 
 #include <utility>
 
-#include "cli/in_order.hpp"
+#include "attrs/base/in_order.hpp"
 #include "cli/lookup.hpp"
 #include "cli/output/fold.hpp"
 #include "cli/output/job_output.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/output/value_output.hpp"
-#include "cli/typed_options.hpp"
 #include "cli/verb.hpp"
 #include "filter/text/describe.hpp"
 #include "parity/jobs/secrets.hpp"
+#include "queue/preview/typed_options.hpp"
 
 namespace winppd::cli {
 namespace {

@@ -1,13 +1,15 @@
 #include <fmt/core.h>
 
 #include "cli/output/fold.hpp"
+#include "cli/output/outlook_output.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/output/value_output.hpp"
-#include "cli/queue/fix_record.hpp"
-#include "cli/queue/monitor_line.hpp"
-#include "cli/queue/queue_outlook.hpp"
-#include "cli/queue/withheld_jobs.hpp"
+#include "cli/queue_arguments.hpp"
 #include "filter/accounts/markers.hpp"
+#include "queue/change/fix_record.hpp"
+#include "queue/change/monitor_line.hpp"
+#include "queue/change/queue_outlook.hpp"
+#include "queue/change/withheld_jobs.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -177,7 +179,7 @@ std::string as_text(const Status& status) {
     const auto setting = status.outlook.settings.get(rule.directive);
     table.add({{std::string(rule.directive)}, {setting.value}, {setting.source, Style::Dim}});
   }
-  text += table.text() + status.outlook.notes_text();
+  text += table.text() + notes_text(status.outlook.notes);
   for (const auto& one : status.waiting) {
     text += "  " + styled("Waiting:", Style::Yellow) + " " +
             styled(fmt::format("{}, with {}: {}. Then run", one.user, counted(one.jobs.size(), "job"),
@@ -188,14 +190,14 @@ std::string as_text(const Status& status) {
 }
 
 ExitStatus StatusVerb::run() const {
-  QueueAdmin admin;
+  QueueAdmin admin(announce);
   Table overview;
   overview.add({{"Queue", Style::Bold},
                 {"Cures", Style::Bold},
                 {"Template", Style::Bold},
                 {"Withheld", Style::Bold},
                 {"State", Style::Bold}});
-  const auto worst = admin.for_each_queue(queues, [&](const QueueState& state) {
+  const auto worst = for_each_queue(admin, queues, [&](const QueueState& state) {
     Status status{state, QueueOutlook(state, admin.files())};
     if (const auto& files = admin.files()) {
       status.filter = files->filter();

@@ -13,7 +13,6 @@ namespace winppd {
 namespace {
 
 using Syntax = TemplateSection::Syntax;
-constexpr auto npos = std::string_view::npos;
 
 constexpr TemplateSection kOptionsSection{"options", Syntax::Options, nullptr};
 

@@ -18,68 +18,69 @@ struct Row {
   unsigned traits = 0;
 };
 
-using enum Topic;
+using T = Topic;
 using P = Privacy;
 
 constexpr auto kRows = std::to_array<Row>({
-    {"INPUTSLOT MANUALFEED MEDIASOURCE PAPERSOURCE TRAYSWITCH", Tray, P::Unknown, kJobDecides},
-    {"PAGESIZE PAGEREGION MEDIA PAPER", Paper, P::Unknown, kJobDecides},
-    {"DUPLEX SIMPLEX SIDES SIDED PJLBINDING", Sides, P::Unknown, kJobDecides},
-    {"COPIES COPYCOUNT COLLAT QTY DOCUMENTHANDLING", Copies, P::Unknown, kJobDecides},
-    {"TRAY PLEX BINDING TUMBLE ORIENTATION ^DIND$ ^NLPP$ NUMBERUP", None, P::Unknown, kJobDecides},
-    {"COLORMODE COLOUR RENDERMODE SELECTCOLOR OUTPUTCOLOR COLOREFFECT", Colour, P::Setting},
-    {"GRAY GREY GRAYSCALE GREYSCALE MONOCHROME BLACKANDWHITE", Colour, P::Setting, kGrey},
-    {"MONO BLACK BLACKWHITE ^BW$ ^K$", None, P::Unknown, kGrey},
-    {"PAGEORDER OUTPUTORDER PAGESPRINTED PAGERANGES PAGESET$ PAGEDELIVERY", Order, P::Unknown},
-    {"DUPLEX$ DUPLEXING$", Sides, P::Unknown, kSidesSwitch},
-    {"COLORMODE$ COLORMODEL$ SELECTCOLOR$ OUTPUTCOLOR$ MONOCOLOR$ ASGRAY$ GRAYSCALE$", Colour, P::Setting,
+    {"INPUTSLOT MANUALFEED MEDIASOURCE PAPERSOURCE TRAYSWITCH", T::Tray, P::Unknown, kJobDecides},
+    {"PAGESIZE PAGEREGION MEDIA PAPER", T::Paper, P::Unknown, kJobDecides},
+    {"DUPLEX SIMPLEX SIDES SIDED PJLBINDING", T::Sides, P::Unknown, kJobDecides},
+    {"COPIES COPYCOUNT COLLAT QTY DOCUMENTHANDLING", T::Copies, P::Unknown, kJobDecides},
+    {"TRAY PLEX BINDING TUMBLE ORIENTATION ^DIND$ ^NLPP$ NUMBERUP", T::None, P::Unknown, kJobDecides},
+    {"COLORMODE COLOUR RENDERMODE SELECTCOLOR OUTPUTCOLOR COLOREFFECT", T::Colour, P::Setting},
+    {"GRAY GREY GRAYSCALE GREYSCALE MONOCHROME BLACKANDWHITE", T::Colour, P::Setting, kGrey},
+    {"MONO BLACK BLACKWHITE ^BW$ ^K$", T::None, P::Unknown, kGrey},
+    {"PAGEORDER OUTPUTORDER PAGESPRINTED PAGERANGES PAGESET$ PAGEDELIVERY", T::Order, P::Unknown},
+    {"DUPLEX$ DUPLEXING$", T::Sides, P::Unknown, kSidesSwitch},
+    {"COLORMODE$ COLORMODEL$ SELECTCOLOR$ OUTPUTCOLOR$ MONOCOLOR$ ASGRAY$ GRAYSCALE$", T::Colour, P::Setting,
      kColourSwitch},
-    {"STAPLE$ STAPLELOCATION STAPLEMODE STAPLEROPTIONS", Finishing, P::Setting, kStapleSwitch},
-    {"PUNCH$ PUNCHLOCATION PUNCHINGOPTIONS", Finishing, P::Setting, kPunchSwitch},
-    {"STAPLE STAPLING PUNCH PUNCHING FOLD FOLDING FINISH BOOKLET STITCH OUTPUTBIN OUTBIN", Finishing,
+    {"STAPLE$ STAPLELOCATION STAPLEMODE STAPLEROPTIONS", T::Finishing, P::Setting, kStapleSwitch},
+    {"PUNCH$ PUNCHLOCATION PUNCHINGOPTIONS", T::Finishing, P::Setting, kPunchSwitch},
+    {"STAPLE STAPLING PUNCH PUNCHING FOLD FOLDING FINISH BOOKLET STITCH OUTPUTBIN OUTBIN", T::Finishing,
      P::Setting},
 
     {"PASSWORD PASSWD PASSCODE PASSPHRASE SECRET PINCODE PINNUM DIGIT CREDENTIAL ACCESSCODE PIN$ PINA$ PINB$ "
      "PINC$ PIND$ PINNO$ PWD$ PASSW$ KEY$ HASH$ TOKEN$ ^JOEP$",
-     Account, P::Secret},
-    {"SECUREPRINT LOCKEDPRINT PINPRNT", Account, P::Secret, kHolds},
-    {"USERNAME LOGINNAME LOGNAME OWNERNAME JOBOWNER SENDERNAME ^USER$ ^OWNER$", Account, P::Login, kIdentity},
-    {"USERID LOGIN OWNER USER$ ^LUNA$ ^JOAU$", Account, P::Login},
-    {"JOBNAME$ DOCUMENTNAME$ DOCNAME$ JOBTITLE$ TITLE$ ^ACNA$", None, P::Origin, kIdentity | kTitle},
-    {"HOSTNAME$ PCNAME$ MACHINENAME$ COMPUTERNAME$ ^CNAM$", None, P::Origin, kIdentity | kComputer},
-    {"JOBID$ JOBNUMBER$", None, P::Origin, kIdentity | kJobNumber},
-    {"^DATE$ ^TIME$ FILENAME$ TIMESTAMP$ JOBTIME$ JOBDATE$ DATETIME$ UUID$", None, P::Origin, kIdentity},
-    {"WORKSTATION", None, P::Origin, kComputer},
-    {"DOMAIN HOST PORTNAME ADDRESS TRACKID GUID ^HOAD$", None, P::Origin},
-    {"JOBACCT", Account, P::Origin},  // HP's lines name the user, the PC and the domain.
+     T::Account, P::Secret},
+    {"SECUREPRINT LOCKEDPRINT PINPRNT", T::Account, P::Secret, kHolds},
+    {"USERNAME LOGINNAME LOGNAME OWNERNAME JOBOWNER SENDERNAME ^USER$ ^OWNER$", T::Account, P::Login,
+     kIdentity},
+    {"USERID LOGIN OWNER USER$ ^LUNA$ ^JOAU$", T::Account, P::Login},
+    {"JOBNAME$ DOCUMENTNAME$ DOCNAME$ JOBTITLE$ TITLE$ ^ACNA$", T::None, P::Origin, kIdentity | kTitle},
+    {"HOSTNAME$ PCNAME$ MACHINENAME$ COMPUTERNAME$ ^CNAM$", T::None, P::Origin, kIdentity | kComputer},
+    {"JOBID$ JOBNUMBER$", T::None, P::Origin, kIdentity | kJobNumber},
+    {"^DATE$ ^TIME$ FILENAME$ TIMESTAMP$ JOBTIME$ JOBDATE$ DATETIME$ UUID$", T::None, P::Origin, kIdentity},
+    {"WORKSTATION", T::None, P::Origin, kComputer},
+    {"DOMAIN HOST PORTNAME ADDRESS TRACKID GUID ^HOAD$", T::None, P::Origin},
+    {"JOBACCT", T::Account, P::Origin},  // HP's lines name the user, the PC and the domain.
     {"ACCOUNT ACCT DEPT DEPARTMENT USERCODE USRCODE JOBCODE BILLING COSTCENT SETUSERINFO MANAGMENT "
      "MANAGEMENTNUMBER ^DAID$",
-     Account, P::Account},
+     T::Account, P::Account},
     {"USERCODE$ MANAGMENT$ MANAGERCODE$ DEPTCODE$ DEPARTMENTCODE$ BILLING$ BILLINGCODE$ ACCOUNT$ "
      "ACCOUNTCODE$ ACCOUNTID$ "
      "ACCOUNTNUMBER$ JOBCODE$ KMMANAGEMENT$ USERACCESSCODE$ JACUSERID$",
-     Account, P::Account, kAccountOption},
-    {"AUTH AUTHENTIC USERKEY", Account, P::Unknown},
+     T::Account, P::Account, kAccountOption},
+    {"AUTH AUTHENTIC USERKEY", T::Account, P::Unknown},
 
-    {"HOLD", Account, P::Setting, kHolds},
-    {"SECURE LOCKED", Account, P::Unknown, kNeedsPin},
-    {"PRIVATE", None, P::Unknown, kNeedsPin},
+    {"HOLD", T::Account, P::Setting, kHolds},
+    {"SECURE LOCKED", T::Account, P::Unknown, kNeedsPin},
+    {"PRIVATE", T::None, P::Unknown, kNeedsPin},
     {"SECUREJOB TYPESECURE PRIVATEPRINT STOREJOB STOREDJOB JOBSTORAGE PROOF RETENTION DOCSERVER USERBOX",
-     None, P::Unknown, kHolds},
-    {"DISPOSITION JOBTYPE", None, P::Setting, kJobKind},
-    {"SAVE STORE DELAY DELAYED SAMPLE PRIVATE LOCKED", None, P::Unknown, kKeeps},
+     T::None, P::Unknown, kHolds},
+    {"DISPOSITION JOBTYPE", T::None, P::Setting, kJobKind},
+    {"SAVE STORE DELAY DELAYED SAMPLE PRIVATE LOCKED", T::None, P::Unknown, kKeeps},
     {"SERVICEMODE CPLOCK DISKLOCK NVRAM EXITSERVER STARTJOB SETSYSTEMPARAMS SETDEVPARAMS DELETEFILE "
      "RENAMEFILE "
      "INITIALIZEDISK DEVFORMAT FRPO",
-     None, P::Unknown, kPermanent},
+     T::None, P::Unknown, kPermanent},
     {"RESOLUTION BITSPERPIXEL ECONO TONER QUALITY RENDER COLOR DENSITY SMOOTH OFFSET JOG MODE TYPE CODESET "
      "LANGUAGE FORMAT BEGIN VERSION TIMEOUT PROTECT SYNTAX ENCODING ^RET$",
-     None, P::Setting},
+     T::None, P::Setting},
     // These mean nothing alone, but show where the word beside them ends.
     {"JOB PRINT PAGE NAME CODE NUM NUMBER ID INFO INPUT OUTPUT DEFAULT IMAGE SIZE SELECT LEVEL POSITION "
      "LOCATION "
      "USER KEY AUTO",
-     None, P::Unknown},
+     T::None, P::Unknown},
 });
 
 struct Word {

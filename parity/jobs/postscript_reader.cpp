@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "attrs/base/decimal.hpp"
+#include "attrs/base/strings.hpp"
 #include "filter/stream/job_control.hpp"
 #include "parity/jobs/boilerplate.hpp"
 #include "parity/jobs/page_list.hpp"
@@ -12,7 +13,6 @@
 namespace winppd {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
 constexpr std::string_view kLineEnds = "\r\n";
 
 // Among the marks on a page, only a line with one of these speaks to the device.

@@ -1,10 +1,10 @@
 // Any bytes as a set of cabinets, each starting with "MSCF": what unpacks has its stated size.
-#include "cli/package/container.hpp"
+#include "package/container.hpp"
 #include "tests/fuzz/target.hpp"
 
 namespace {
 
-using winppd::cli::Region;
+using winppd::Region;
 
 std::vector<Region> parts_of(std::string_view bytes) {
   std::vector<Region> parts;
@@ -19,7 +19,7 @@ std::vector<Region> parts_of(std::string_view bytes) {
 }  // namespace
 
 int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  using namespace winppd::cli;
+  using namespace winppd;
   constexpr std::uint64_t kLargest = 1 << 20;
   const auto parts = parts_of(input_bytes(data, size));
   // A name's first byte picks the part, so "0.cab" is the first and every name finds one.

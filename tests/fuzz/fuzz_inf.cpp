@@ -1,11 +1,11 @@
 // Any bytes as an INF.
 #include "attrs/base/unicode.hpp"
-#include "cli/package/inf_models.hpp"
-#include "cli/package/limits.hpp"
+#include "package/inf_models.hpp"
+#include "package/limits.hpp"
 #include "tests/fuzz/target.hpp"
 
 int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  using namespace winppd::cli;
+  using namespace winppd;
   try {
     for (const auto& model : models_in(InfFile(input_bytes(data, size)))) {
       require(!model.name.empty() && model.line > 0, "a model has a name and a line");

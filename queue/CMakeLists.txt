@@ -1,0 +1,25 @@
+add_library(winppd_queue STATIC
+  change/account_setup.cpp
+  change/fix_record.cpp
+  change/fixer.cpp
+  change/monitor_line.cpp
+  change/queue_admin.cpp
+  change/queue_outlook.cpp
+  change/template_check.cpp
+  change/template_files.cpp
+  change/withheld_jobs.cpp
+  cupsd/helper_programs.cpp
+  cupsd/kept_process.cpp
+  cupsd/own_cupsd.cpp
+  cupsd/quiet_queue.cpp
+  cupsd/sample_document.cpp
+  cupsd/server.cpp
+  cupsd/server_files.cpp
+  cupsd/server_printing.cpp
+  cupsd/trial.cpp
+  preview/cups_side.cpp
+  preview/side_by_side.cpp
+  preview/typed_options.cpp)
+target_link_libraries(winppd_queue PUBLIC winppd_parity Threads::Threads)
+target_compile_definitions(winppd_queue PRIVATE WINPPD_CUPS_SERVERBIN="${WINPPD_CUPS_SERVERBIN}")
+winppd_optimise_less(winppd_queue)

@@ -1,0 +1,185 @@
+#include "queue/change/template_check.hpp"
+
+#include <fmt/core.h>
+#include <grp.h>
+#include <sys/stat.h>
+
+#include "attrs/prepare/prepare.hpp"
+#include "filter/accounts/job_values.hpp"
+#include "filter/accounts/private_file.hpp"
+#include "filter/accounts/vendor_option.hpp"
+#include "filter/settings/configuration.hpp"
+#include "parity/like/account_option.hpp"
+#include "queue/change/template_files.hpp"
+
+namespace winppd {
+namespace {
+
+namespace fs = std::filesystem;
+
+void check_mode(const ServerFiles& files, const fs::path& path, TemplateCheck& check) {
+  struct stat file {};
+  struct stat folder {};
+  if (stat(path.c_str(), &file) != 0 || stat(path.parent_path().c_str(), &folder) != 0) return;
+  const gid_t own = filter_group(files);
+  const group* named = getgrgid(own);
+  const auto cure = fmt::format("run `chown root:{0} {1}; chmod 640 {1}`",
+                                named != nullptr ? named->gr_name : "lp", path.string());
+  const auto filter_may = [&](const struct stat& status, mode_t as_other) {
+    return !files.runs_as_root() || status.st_uid != 0 ||
+           (status.st_mode & (status.st_gid == own ? as_other << 3U : as_other)) != 0;
+  };
+  if (!filter_may(file, S_IROTH))
+    check.errors.push_back({"denied", path, 0, "the filter cannot read it; " + cure});
+  if (!filter_may(folder, S_IXOTH))
+    check.errors.push_back(
+        {"denied", path.parent_path(), 0,
+         fmt::format("the filter cannot enter it; run `chmod 755 {}`", path.parent_path().string())});
+  const bool has_other_group = (file.st_mode & S_IRGRP) != 0 && file.st_gid != own && file.st_gid != 0;
+  if ((file.st_mode & (S_IROTH | S_IWOTH)) != 0 || has_other_group)
+    check.warnings.push_back({"readable", path, 0, "other users can read its codes; " + cure});
+}
+
+void check_names(const JobTemplate& lines, const std::optional<AccountTable>& table,
+                 const fs::path& table_file, TemplateCheck& check) {
+  const auto columns = columns_of(lines);
+  for (const auto& placeholder : lines.placeholders()) {
+    for (const auto& name : placeholder.names) {
+      if (std::ranges::count(columns, name) == 0 || (table && table->has_column(name))) continue;
+      (placeholder.names.size() == 1 ? check.errors : check.warnings)
+          .push_back({"unknown-name", lines.file(), placeholder.line,
+                      fmt::format("\"{}\" is no value of a job, and {} {}", name, table_file.string(),
+                                  table ? "has no such column" : "does not exist")});
+    }
+  }
+}
+
+// Only where the line is one column of the table does a row's value go in as it is.
+void check_values(const JobTemplate& lines, const JobTemplate::OptionLine& line,
+                  const std::vector<VendorOption>& options, const std::optional<AccountTable>& table,
+                  TemplateCheck& check) {
+  const auto why_unfit = [&](const std::string& value) {
+    if (options.size() == 1) return options.front().why_unfit(value);
+    return value.size() == options.size() && std::ranges::all_of(value, is_digit)
+               ? ""
+               : fmt::format("{} digits", options.size());
+  };
+  if (line.fixed_value && !why_unfit(*line.fixed_value).empty())
+    check.errors.push_back({"unfit-value", lines.file(), line.line,
+                            fmt::format("{} takes {}", line.name, why_unfit(*line.fixed_value))});
+  for (const auto& row : table && !line.fixed_value ? table->rows() : std::vector<AccountRow>()) {
+    bool is_filled = true;
+    const auto value = lines.fill(line, [&](const Placeholder& placeholder) {
+      const auto name = std::ranges::find_if(
+          placeholder.names, [&](const std::string& one) { return row.values.contains(one); });
+      is_filled = is_filled && name != placeholder.names.end();
+      return is_filled ? row.values.at(*name) : "";
+    });
+    if (is_filled && !why_unfit(value).empty())
+      check.errors.push_back(
+          {"unfit-value", table->file(), row.line,
+           fmt::format("{} takes {}, so this user's jobs stop", line.name, why_unfit(value))});
+  }
+}
+
+// Answers the features that the template sets.
+List check_options(const JobTemplate& lines, const std::optional<AccountTable>& table, const Model& ppd,
+                   const QueueState& state, TemplateCheck& check) {
+  const auto marked = marked_features(state.ppd.value_or(""));
+  List features;
+  for (const auto& line : lines.options()) {
+    const auto options = options_for(ppd, lines, line);
+    for (const auto& option : options) features.push_back(option.keyword());
+    const auto is_marked = [&](const VendorOption& option) {
+      return std::ranges::count(marked, option.keyword()) > 0;
+    };
+    if (state.attached() && !std::ranges::all_of(options, is_marked))
+      check.errors.push_back(
+          {"not-prepared", lines.file(), line.line,
+           fmt::format("the queue's PPD has no marker for {}, so jobs stop; run `winppd enable {}`",
+                       line.name, state.queue.name)});
+    check_values(lines, line, options, table, check);
+  }
+  return features;
+}
+
+void check_reach(const JobTemplate& lines, const Model& ppd, TemplateCheck& check) {
+  const auto filled =
+      lines.fill([](const Placeholder& placeholder) { return "${" + placeholder.names.front() + "}"; });
+  const auto add = [&](std::vector<Diagnostic>& list, const char* code, std::string message) {
+    list.push_back({code, lines.file(), 0, std::move(message)});
+  };
+  if (!lines.has_lines() && lines.options().empty())
+    add(check.warnings, "empty-template", "it has no lines, so jobs get no code");
+  const auto for_postscript = filled.ticket + filled.header + filled.prolog + filled.setup + filled.setup_end;
+  if (!ppd.gets_postscript() && !for_postscript.empty())
+    add(filled.pjl.empty() && lines.options().empty() ? check.errors : check.warnings, "not-postscript",
+        "this queue's driver sends no PostScript, so only [options], [pjl] and [pjl-end] reach its jobs");
+  if (const auto own = account_option_of(ppd);
+      own && lines.options().empty() && has_account_code(filled.pjl + for_postscript))
+    add(check.warnings, "bypasses-option",
+        fmt::format("the PPD has its own option for the code, which the printer may heed in place of these "
+                    "lines; set it "
+                    "with [options] and {}",
+                    own->lines.back()));
+  if (sends_one_password_for_all(filled.pjl + for_postscript))
+    add(check.warnings, "shared-password",
+        "each job would have its own user's name with one user's password; replace that with "
+        "${password}, and give each user theirs in accounts.csv");
+}
+
+void check_markers(const ServerFiles& files, const QueueState& state, const List& filled,
+                   TemplateCheck& check) {
+  const auto& queue = state.queue.name;
+  const bool is_in_use =
+      state.attached() && Configuration::read(files.server_root()).for_queue(queue).value("Mode") == "inject";
+  for (const auto& feature : marked_features(state.ppd.value_or(""))) {
+    if (is_in_use && (!check.is_checked || std::ranges::count(filled, feature) > 0)) continue;
+    check.errors.push_back(
+        {"marker-left", queue, 0,
+         fmt::format(
+             "the default of {} is a marker that no template in use fills, so {}; run `winppd enable {}`",
+             feature, state.attached() ? "jobs stop" : "jobs leave with it", queue)});
+  }
+}
+
+}  // namespace
+
+std::optional<TemplateCheck> check_template(const ServerFiles& files, const QueueState& state) {
+  const auto& queue = state.queue.name;
+  TemplateCheck check{template_path(files.server_root(), queue)};
+  if (!may_exist(check.path) && marked_features(state.ppd.value_or("")).empty()) return std::nullopt;
+  const auto table_file = table_path(files.server_root());
+  for (const auto& path : {check.path, table_file}) check_mode(files, path, check);
+  const auto attempt = [&](const auto& step) {
+    try {
+      step();
+    } catch (const Error& error) {
+      check.is_checked = check.is_checked && error.diagnostic().code != "denied";
+      if (error.diagnostic().code != "denied") check.errors.push_back(error.diagnostic());
+    }
+  };
+  std::optional<JobTemplate> lines;
+  std::optional<AccountTable> table;
+  List filled;
+  attempt([&] {
+    if (auto bytes = read_private_file(check.path)) lines.emplace(std::move(*bytes), check.path);
+  });
+  attempt([&] {
+    auto read = read_table(files.server_root(), lines ? columns_of(*lines) : List());
+    for (auto& problem : read ? read->check() : std::vector<Diagnostic>())
+      (problem.code == "bad-table" ? check.errors : check.warnings).push_back(std::move(problem));
+    table = std::move(read);
+    if (lines) check_names(*lines, table, table_file, check);
+  });
+  attempt([&] {
+    if (!lines || !state.ppd) return;
+    const Model ppd(prepare({without_markers(*state.ppd), queue}, {.follow_includes = false}));
+    filled = check_options(*lines, table, ppd, state, check);
+    check_reach(*lines, ppd, check);
+  });
+  check_markers(files, state, filled, check);
+  return check;
+}
+
+}  // namespace winppd

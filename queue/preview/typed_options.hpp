@@ -1,0 +1,27 @@
+// The -o options of a verb, in CUPS's language or in Windows'.
+#pragma once
+
+#include "attrs/model/dialog.hpp"
+
+namespace winppd {
+
+struct TypedOptions {
+  struct Translation {
+    std::string windows;
+    std::optional<std::string> cups;
+  };
+
+  /// Applies them to `start` in the order typed, and keeps any conflict.
+  TypedOptions(const Model& ppd, Choices start, const std::vector<std::string>& typed);
+
+  Dialog dialog;
+  std::string for_cups;  ///< All of them, as a CUPS filter would get them.
+  std::vector<Translation> translations;
+  /// On options that select nothing, since a typing mistake would otherwise look like two systems that agree.
+  std::vector<std::string> notes;
+};
+
+/// "Unit=False, PageSize=A5"
+std::string choices_text(const Model& ppd, const std::vector<Choice>& choices);
+
+}  // namespace winppd
