@@ -199,16 +199,27 @@ class Bench:
         ppd = self.file("coded.ppd", (HP_PPD / "HP/HP_LaserJet_5000_Series.ppd").read_bytes() + CODE_OPTION)
         marked = b'\x1b%-12345X@PJL\n@PJL SET CODE="90817263"\n@PJL ENTER LANGUAGE=POSTSCRIPT\n'
         self.with_template(ppd, b"[options]\nJCLCode=${code}\n", [b"user,4711,Lab"], marked + job_of(1024))
-        source = f"cat {self.file('large.ps', marked + job_of(256 * MIB))}"
-        times = in_turns(31, lambda: self.piped(source, *self.filter), lambda: self.piped(source, "cat"))
-        yield Result("256 MiB with [options], against cat", *times, "s", 1.0)
-        yield Result(
-            "memory of the same",
-            self.peak(*self.filter, source=source),
-            self.peak("cat", source=source),
-            "MiB",
-            most=12,
-        )
+        yield from self.beside_cat("[options]", self.filter, marked + job_of(256 * MIB))
+
+    def pin(self) -> Iterator[Result]:
+        template = b'[pjl if job-password]\n@PJL SET HOLDKEY="${digits:4-8:job-password}"\n'
+        with_pin, page = [*self.filter[:-1], "job-password=4821"], job_of(1024)
+        (self.scratch / "winppd").mkdir(exist_ok=True)
+        self.file("winppd/office.job", template)
+        self.environment.update(PRINTER="office", PPD=str(HP_PPD / "HP/HP_LaserJet_5000_Series.ppd"))
+        if (
+            b'KEY="4821"'
+            not in subprocess.run(with_pin, input=page, capture_output=True, env=self.environment).stdout
+        ):
+            raise RuntimeError("the job got no PIN")
+        yield from self.beside_cat("a PIN", with_pin, job_of(256 * MIB))
+
+    def beside_cat(self, work: str, ours: list[str], job: bytes) -> Iterator[Result]:
+        source = f"cat {self.file('large.ps', job)}"
+        times = in_turns(31, lambda: self.piped(source, *ours), lambda: self.piped(source, "cat"))
+        yield Result(f"256 MiB with {work}, against cat", *times, "s", 1.0)
+        peaks = self.peak(*ours, source=source), self.peak("cat", source=source)
+        yield Result("memory of the same", *peaks, "MiB", most=12)
 
     def preview(self) -> Iterator[Result]:
         # Of the queue's paper, so that there is nothing to cure.
@@ -371,6 +382,7 @@ ROWS = {
         Bench.page,
         Bench.accounts,
         Bench.options,
+        Bench.pin,
         Bench.preview,
         Bench.fix,
         Bench.memory,

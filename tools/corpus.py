@@ -3,17 +3,22 @@
 import functools
 import multiprocessing
 import random
+import re
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
+from account_jobs import check_accounts, has_account_option
 from conformance import compare, recording
-from corpus_accounts import check_accounts, has_account_option
-from corpus_fix import check_fix
 from corpus_gate import check_gate
-from corpus_jobs import Tally, check_filter, check_preview, needs_no_filter
-from vendor_ppds import postscript_ppds, unpack_all
+from corpus_jobs import check_filter, check_preview, needs_no_filter
+from fix_jobs import check_fix
+from option_jobs import check_options
+from pin_jobs import check_pins, has_secure_print
+from real_jobs import Result, Tally
+from vendor_ppds import fair_sample, passes_cupstestppd, postscript_ppds, unpack_all
 
 PREVIEWED = 150
 winppd_of, digests_of = functools.cache(compare.Winppd), functools.cache(recording.read_digests)
@@ -28,11 +33,6 @@ def run(*command: str | Path) -> "subprocess.CompletedProcess[bytes]":
 
 def check_answers(build: Path, ppd: Path) -> compare.Result:
     return winppd_of(build).compare_with_digests(digests_of(recording.RECORDINGS / "debian.digests"), ppd)
-
-
-def passes_cupstestppd(ppd: Path) -> bool:
-    # A missing vendor filter would fail both files, and hide everything else.
-    return run("cupstestppd", "-q", "-I", "filters", ppd).returncode == 0
 
 
 def check_alignment(winppd: Path, ppd: Path) -> tuple[Tally, list[str]]:
@@ -69,21 +69,50 @@ def check_alignment(winppd: Path, ppd: Path) -> tuple[Tally, list[str]]:
     return tally, [f"{ppd}: after align, {fault}" for fault, found in faults.items() if found]
 
 
+def is_makers_own(ppd: Path) -> bool:
+    return "foomatic-db" not in str(ppd)
+
+
+def has_english_labels(ppd: Path) -> bool:
+    return is_makers_own(ppd) and bool(re.search(rb"\*LanguageVersion:\s*English", ppd.read_bytes()))
+
+
+def guarded(check: Callable[[Path], Result], ppd: Path) -> Result:
+    try:
+        return check(ppd)
+    except (RuntimeError, TimeoutError) as error:
+        return Tally(), [f"{ppd}: {error}"]
+
+
 def main() -> None:
     build, folder = Path(sys.argv[1]), Path(sys.argv[2])
-    parts = sys.argv[3:] or ["answers", "align", "filter", "preview", "fix", "accounts", "gate", "parity"]
     winppd, ppds = build / "winppd", unpack_all(folder)
     postscript = postscript_ppds(winppd, folder)
-    checks = {
-        "align": (functools.partial(check_alignment, winppd), ppds),
-        "filter": (functools.partial(check_filter, build), [ppd for ppd in ppds if needs_no_filter(ppd)]),
-        "preview": (functools.partial(check_preview, build), random.Random(1).sample(postscript, PREVIEWED)),
-        "fix": (functools.partial(check_fix, build), random.Random(2).sample(postscript, PREVIEWED)),
+    checks: dict[str, tuple[Callable[[Path], Result], Callable[[], list[Path]]]] = {
+        "align": (functools.partial(check_alignment, winppd), lambda: ppds),
+        "filter": (functools.partial(check_filter, build), lambda: list(filter(needs_no_filter, ppds))),
+        "preview": (
+            functools.partial(check_preview, build),
+            lambda: random.Random(1).sample(postscript, PREVIEWED),
+        ),
+        "fix": (
+            functools.partial(check_fix, build),
+            lambda: fair_sample(list(filter(is_makers_own, postscript)), 200, 51, 40),
+        ),
+        "options": (
+            functools.partial(check_options, build),
+            lambda: fair_sample(list(filter(has_english_labels, ppds)), 200, 52, 40),
+        ),
+        "pins": (
+            functools.partial(check_pins, build),
+            lambda: fair_sample(list(filter(has_secure_print, ppds)), 100, 54, 40),
+        ),
         "accounts": (
             functools.partial(check_accounts, build),
-            random.Random(4).sample([ppd for ppd in ppds if has_account_option(ppd)], 100),
+            lambda: random.Random(4).sample(list(filter(has_account_option, ppds)), 100),
         ),
     }
+    parts = sys.argv[3:] or ["answers", *checks, "gate", "parity"]
     if unknown := set(parts) - {"answers", "gate", "parity", *checks}:
         sys.exit(f"There is no part {unknown.pop()}. {__doc__}")
     total, faults = Tally(), []
@@ -93,12 +122,19 @@ def main() -> None:
         ):
             faults.append("the agreement with Windows' driver falls short")
         for check, chosen in (checks[part] for part in parts if part in checks):
-            for tally, found in pool.imap(check, chosen, 4):
+            for tally, found in pool.imap_unordered(functools.partial(guarded, check), chosen()):
                 total += tally
                 faults += found
-    print(f"Of {len(ppds):,} PPDs:", *(f"{count:>11,} {what}" for what, count in total.items()), "", sep="\n")
-    if total["have no notice after --windows-defaults"] < 0.95 * total["queues were fixed and undone"]:
-        faults.append("fewer than 95 % of the fixed queues have no notice")
+    print(
+        f"Of {len(ppds):,} PPDs:",
+        *(f"{count:>11,} {what}" for what, count in sorted(total.items())),
+        "",
+        sep="\n",
+    )
+    if total["requests work"] < 0.95 * total["requests"]:
+        faults.append("fewer than 95 % of the requests work")
+    if total["PINs are refused with a reason"] > 5:
+        faults.append("fewer than 95 of the PINs work")
     if total["account options are refused with a reason"] > 5:
         faults.append("fewer than 95 of the account options work")
     if "gate" in parts:

@@ -7,6 +7,8 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+from vendor_ppds import passes_cupstestppd
+
 # The code that must name each, what to look for, and what to put there.
 REGRESSIONS = {
     "a lost *CloseUI": ("unclosed-feature", rb"\*CloseUI: \*Duplex\s*?\n", b""),
@@ -20,10 +22,6 @@ REGRESSIONS = {
     "a symbol that is not defined": ("undefined-symbol", rb'(\*Duplex DuplexTumble[/:][^"]*)"[^"]*"', rb"\1^Gone"),
     "a keyword that is too long": ("long-keyword", rb"(?=\*OpenUI \*PageSize)", b"*" + b"Long" * 11 + b': "x"\n'),
 }  # fmt: skip
-
-
-def passes_cupstestppd(ppd: Path) -> bool:
-    return subprocess.run(["cupstestppd", "-q", "-I", "filters", ppd], capture_output=True).returncode == 0
 
 
 def check_gate(winppd: Path, ppds: list[Path]) -> list[str]:

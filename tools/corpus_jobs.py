@@ -1,6 +1,5 @@
 """The parts of the corpus check that run the real pstops, or a real cupsd."""
 
-import collections
 import random
 import re
 import subprocess
@@ -8,12 +7,10 @@ import tempfile
 from pathlib import Path
 
 import real_jobs
+from job_bytes import PAGES
 from private_cups import PrivateCups, cut_spans
+from real_jobs import Result, Tally
 
-Tally = collections.Counter[str]
-Result = tuple[Tally, list[str]]
-
-PAGES = b"%!PS-Adobe-3.0\n%%Pages: 2\n%%EndComments\n%%Page: 1 1\nshowpage\n%%Page: 2 2\nshowpage\n%%EOF\n"
 COLLATED = "multiple-document-handling=separate-documents-collated-copies"
 
 
@@ -46,18 +43,6 @@ def check_filter(build: Path, ppd: Path) -> Result:
         if cut_spans(filtered) != sent:
             faults.append(f"{ppd}: with {copies} copies, cutting the spans does not give back the job")
     return tally, faults
-
-
-def features_of(job: bytes) -> list[tuple[str, str]]:
-    found = re.findall(r"^%%BeginFeature: \*(\S+) (\S+)", job.decode("latin1"), re.M)
-    return [pair for pair in found if pair[0] != "JobPatchFile"]
-
-
-def pjl_of(job: bytes) -> list[str]:
-    """The lines before and after the PostScript."""
-    wrapper = re.sub(r"%!PS-Adobe-3.0\n.*%%EOF\n", "\n", job.decode("latin1"), flags=re.S)
-    lines = re.split(r"\x1b%-12345X|\x1b\x01|[\r\n]", wrapper)
-    return [line.strip() for line in lines if line.startswith(("@PJL", "@EJL"))]
 
 
 QUEUE_DEFAULTS = [

@@ -104,7 +104,11 @@ class Winppd:
 
     def finds_misreading(self, ppd: Path) -> bool:
         findings = json.loads(jobs.run(self.command, "parity", "--json", ppd).stdout).get("findings", [])
-        return any(finding["code"] == "windows-misreads" for finding in findings)
+        items = [
+            item for finding in findings if finding["code"] == "windows-misreads" for item in finding["items"]
+        ]
+        # For a stacking order that Windows passes over, winppd answers as Windows does, so that excuses nothing.
+        return any("PageStackOrder" not in item["windows"] for item in items)
 
     def disagreement(self, ppd: Path, exchange: Exchange) -> str:
         if not self.library.open(ppd):

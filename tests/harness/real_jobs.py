@@ -1,5 +1,6 @@
 """Sets `preview -d` beside the job that the same queue really prints."""
 
+import collections
 import json
 import re
 import subprocess
@@ -8,6 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from private_cups import PrivateCups
+
+Tally = collections.Counter[str]
+Result = tuple[Tally, list[str]]
+"""What a check of one PPD counted, and its faults."""
 
 # What differs in any two jobs: their numbers, times and UUIDs.
 OWN_TO_A_JOB = re.compile(r"DISPLAY = \"\d+|hplip_\w+|JobAcct[45]=[^\"]*|SET (DATE|TIME)=.*|ASCIIHEX=\"\w+")

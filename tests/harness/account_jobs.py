@@ -3,10 +3,9 @@
 import re
 from pathlib import Path
 
-from corpus_fix import choices_of, state_of
-from corpus_jobs import Tally
 from private_cups import PrivateCups
-from real_jobs import captured, numbered_pdf, without_what_varies
+from queue_state import choices_of, state_of
+from real_jobs import Tally, captured, numbered_pdf, without_what_varies
 
 ACCOUNT_OPTION = re.compile(
     rb"^\*(JCL)?OpenUI \*(UserCode|K[mM]Manage?ment|JCLJACUserID|HPUserAccessCode|DeptCode)\b", re.M
@@ -28,10 +27,13 @@ class Option:
         folder = cups.root / "etc/winppd"
         self.lines = dict(re.findall(r"^(\w+)=(.*)$", (folder / "q.job").read_text(), re.M))
         self.choices = {name: [c.lstrip("*") for c in own] for name, own in choices_of(cups, "plain").items()}
-        self.name = next(name for name, value in self.lines.items() if value == "${code}")
+        self.name = next(name for name, value in self.lines.items() if value.endswith("|code}"))
         own = self.choices.get(self.name, ["Custom."])
         self.is_list = not any(choice.startswith("Custom.") for choice in own)
-        digits = len((folder / "accounts.csv").read_text().splitlines()[1].split(",")[1])
+        longest = re.search(
+            rf"^\*ParamCustom{self.name} .* (\d+)\s*$", cups.ppd_of("plain").decode("latin1"), re.M
+        )
+        digits = int(longest[1]) if longest else sum(name[:-1] == self.name for name in self.choices)
         samples = [re.sub(r"\D", "", choice) for choice in own if choice[-1].isdigit()]
         self.codes = (
             samples[-3:] if self.is_list else [code[:digits] for code in ("73041752", "62930641", "51829530")]

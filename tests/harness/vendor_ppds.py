@@ -3,11 +3,14 @@
 import base64
 import json
 import lzma
+import random
 import re
 import shutil
 import subprocess
 from collections.abc import Collection, Iterator
 from pathlib import Path
+
+from ppd_text import maker_of
 
 # pyppd archives, whose own `cat` verb would decompress everything again for each file.
 ARCHIVES = [
@@ -55,3 +58,19 @@ def unpack_named(names: Collection[str], folder: Path) -> None:
     for name, data in _all_ppds():
         if name.name in names:
             (folder / name.name).write_bytes(data)
+
+
+def passes_cupstestppd(ppd: Path) -> bool:
+    # A missing vendor filter would fail every file of its maker, and hide everything else.
+    return subprocess.run(["cupstestppd", "-q", "-I", "filters", ppd], capture_output=True).returncode == 0
+
+
+def fair_sample(ppds: list[Path], count: int, seed: int, share: int) -> list[Path]:
+    """By seed, with each maker in it and none more than `share` times."""
+    by_maker: dict[str, list[Path]] = {}
+    shuffled = random.Random(seed).sample(ppds, len(ppds))
+    for ppd in shuffled:
+        by_maker.setdefault(maker_of(ppd), []).append(ppd)
+    firsts = [own[0] for own in by_maker.values()]
+    others = {ppd for own in by_maker.values() for ppd in own[1:share]}
+    return (firsts + [ppd for ppd in shuffled if ppd in others])[:count]

@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+import signal
 import subprocess
 import tempfile
 import time
@@ -13,7 +14,7 @@ from ipp_printer import IppPrinter
 from loopback_printer import LoopbackPrinter
 
 SYSTEM_SERVERBIN = Path("/usr/lib/cups")
-LIBRARY_LEAKS = Path(__file__).resolve().parent.parent / "tests/library-leaks.txt"
+LIBRARY_LEAKS = Path(__file__).resolve().parent.parent / "library-leaks.txt"
 UEL, MARK = rb"\x1b%-12345X", rb"@PJL COMMENT winppd-"
 # As docs/filter.md lists them.
 ADDED = [
@@ -66,9 +67,16 @@ def cut_spans(job: bytes) -> bytes:
     return SPAN.sub(b"", job)
 
 
-def wait_until(condition: Callable[[], object], what: str, seconds: float = 60) -> None:
-    deadline = time.monotonic() + seconds
+def wait_until(
+    condition: Callable[[], object],
+    what: str,
+    seconds: float = 120,
+    wake: Callable[[], object] = lambda: None,
+) -> None:
+    deadline, tries = time.monotonic() + seconds, 0
     while not condition():
+        if (tries := tries + 1) % 50 == 0:
+            wake()
         if time.monotonic() > deadline:
             raise TimeoutError(f"gave up waiting for {what}")
         time.sleep(0.01)
@@ -175,9 +183,13 @@ class PrivateCups:
         if process.poll() is not None:
             raise RuntimeError(f"cupsd did not start:\n{self.log()}")
 
-    def stop(self) -> None:
+    def send_signal(self, number: int) -> None:
+        assert self._process is not None
+        self._process.send_signal(number)
+
+    def stop(self, ending: int = signal.SIGTERM) -> None:
         if self._process is not None:
-            self._process.terminate()
+            self.send_signal(ending)
             self._process.wait()
             self._process = None
 
@@ -199,6 +211,15 @@ class PrivateCups:
         self._printers.append(printer)
         self.run("lpadmin", "-p", name, "-E", "-v", printer.uri, *(["-P", str(ppd)] if ppd else []))
         return printer
+
+    def add_capture_queue(self, name: str, ppd: Path, *options: str) -> None:
+        """It prints to winppd-capture:/t. Each option is set as an administrator would, one after another."""
+        self.run("lpadmin", "-p", name, "-E", "-v", "winppd-capture:/t", "-P", ppd)
+        for option in options:
+            self.run("lpadmin", "-p", name, "-o", option)
+
+    def uri_of(self, queue: str) -> str:
+        return f"ipp://{str(self.socket).replace('/', '%2F')}/printers/{queue}"
 
     def add_ipp_queue(self, name: str, ppd: Path, most_copies: int, prefix: str = "") -> IppPrinter:
         printer = IppPrinter(most_copies)
@@ -238,21 +259,24 @@ class PrivateCups:
         return job
 
     def pages_of(self, job: int) -> int:
-        """The total that cupsd counted."""
+        """The total that the filters reported. foomatic-rip logs a byte at a time, and cupsd does not count
+        another filter's PAGE line that lands inside such a message, with or without winppd."""
         lines = [line.split() for line in (self.root / "page_log").read_text().splitlines()]
-        return next(int(line[2]) for line in lines if line[:2] == [str(job), "total"])
+        uncounted = re.findall(rf"\[Job {job}\] .+PAGE: \d+ (\d+)$", self.log(), re.M)
+        return next(int(line[2]) for line in lines if line[:2] == [str(job), "total"]) + sum(
+            map(int, uncounted)
+        )
 
     def log(self) -> str:
         path = self.root / "error_log"
         return path.read_text(errors="replace") if path.exists() else ""
 
     def wait_for_log(self, text: str) -> None:
-        def is_logged() -> bool:
-            # cupsd can miss a child's exit until something else wakes it.
-            self.run("lpstat", "-r")
-            return text in self.log()
+        wait_until(lambda: text in self.log(), f"`{text}` in the log", wake=self.wake)
 
-        wait_until(is_logged, f"`{text}` in the log")
+    def wake(self) -> None:
+        """cupsd can miss a child's exit until something else wakes it."""
+        self.run("lpstat", "-r")
 
     def filter_messages(self, job: int) -> list[str]:
         return re.findall(rf"\[Job {job}\] winppd: (.*)", self.log())
