@@ -14,8 +14,10 @@ add_library(winppd_filter STATIC
   capture/capture.cpp
   capture/pending_file.cpp
   capture/side_channel.cpp
+  choice_code.cpp
   job.cpp
   job_attributes.cpp
+  laptop_menus.cpp
   log.cpp
   postscript.cpp
   processes.cpp

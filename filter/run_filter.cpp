@@ -6,6 +6,7 @@
 #include "attrs/base/file.hpp"
 #include "attrs/base/unicode.hpp"
 #include "filter/backend_duties.hpp"
+#include "filter/laptop_menus.hpp"
 #include "filter/postscript.hpp"
 #include "filter/settings/configuration.hpp"
 #include "filter/spool.hpp"
@@ -20,9 +21,21 @@ struct Plan {
   Settings settings;
   Treatment treatment;  ///< With no spans, it changes nothing.
   std::string reason;   ///< Why there are none.
+  std::string record;   ///< JSON for the log, where that is wanted.
 };
 
+// Who pays is known only once the job has been written.
+std::string with_payer(std::string record, const std::string& payer) {
+  if (payer.empty()) return record;
+  JsonWriter json;
+  json.key("paid_by").string(payer);
+  const auto member = json.finish();
+  record.back() = ',';
+  return record.append(trim_right(std::string_view(member).substr(member.find("\"paid_by"))));
+}
+
 std::string json_record(const Job& job, const JobAttributes& attributes, const Settings& settings) {
+  constexpr std::size_t kRoomForPayer = 80;
   std::string record;
   // It has to stay one line of the log, so long text gives way.
   for (const std::size_t longest_text : {256U, 32U, 8U}) {
@@ -38,7 +51,7 @@ std::string json_record(const Job& job, const JobAttributes& attributes, const S
     record.pop_back();
     // The log would spell DEL in a way that JSON does not know.
     record = replace_all(std::move(record), "\x7f", "\\u007f");
-    if (record.size() <= Log::kLongestMessage) break;
+    if (record.size() + kRoomForPayer <= Log::kLongestMessage) break;
   }
   return record;
 }
@@ -51,7 +64,7 @@ void plan_from_ppd(Plan& plan, const Job& job, const Log& log) {
 
   const JobAttributes attributes(ppd, job.options);
   log.debug_all(attributes.lines());
-  if (plan.settings.is_on("LogJSON")) log.notice(json_record(job, attributes, plan.settings));
+  if (plan.settings.is_on("LogJSON")) plan.record = json_record(job, attributes, plan.settings);
   if (plan.settings.value("Mode") != "inject") return;
   // Where the PPD has *JCLEnd, pstops's copy_dsc() sends each collated copy as a job of its own.
   const bool several_jobs = job.is_raw() || !job.files.empty() || (job.copies > 1 && ppd.fact("JCLEnd"));
@@ -110,13 +123,16 @@ std::string summary_of(const Plan& plan, Outcome outcome) {
   }
 }
 
-void report(const Job& job, const Plan& plan, Outcome outcome, const Log& log) {
+void report(const Job& job, const Plan& plan, Outcome outcome, const std::string& payer, const Log& log) {
+  if (!plan.record.empty()) log.notice(with_payer(plan.record, payer));
+  const auto summary =
+      summary_of(plan, outcome) + (payer.empty() ? "" : "; the account code is from " + payer);
   // cupsd's update_job() shows the last message as the queue's state, where ours would hide that of a filter
   // or a backend that failed.
   const bool has_neighbours =
       job.has_side_channel ||
       (job.files.empty() && (outcome == Outcome::Empty || !job.final_content_type.empty()));
-  has_neighbours ? log.debug(summary_of(plan, outcome)) : log.info(summary_of(plan, outcome));
+  has_neighbours ? log.debug(summary) : log.info(summary);
   const bool was_redrawn = job.content_type == "application/postscript" && job.files.empty() &&
                            std::ranges::count(spool_files(job), FileKind::FromWindows, kind_of_file) > 0;
   if ((outcome == Outcome::FromWindowsThroughPstops || was_redrawn) && !job.is_raw()) {
@@ -157,7 +173,34 @@ TemplateCalls template_calls(const Job& job, QueueTemplate& queue_template, bool
             has_added_lines = true;
             return queue_template.lines();
           },
-          .not_postscript = [&](bool has_pjl) { return takes_pjl(job, queue_template, has_pjl); }};
+          .not_postscript = [&](bool has_pjl) { return takes_pjl(job, queue_template, has_pjl); },
+          .before_leaving_alone =
+              [&] {
+                if (queue_template.pin() == QueueTemplate::Pin::Sent)
+                  throw Withheld(
+                      "the job has a PIN, but it was prepared elsewhere and has no place for one; print it "
+                      "from the application");
+              }};
+}
+
+// Puts what a laptop's menus ask for before the template's lines. A job is never withheld for that.
+TemplateCalls with_finishing(TemplateCalls calls, const Job& job, const Log& log) try {
+  const AddedLines finishing = finishing_for_menus(job);
+  if (finishing.pjl.empty() && finishing.setup_end.empty()) return calls;
+  log.debug("the job has a choice from a driverless queue's finishing menus");
+  calls.lines = [finishing, own = calls.lines, all = AddedLines()]() mutable -> const AddedLines& {
+    all = own ? own() : AddedLines();
+    all.pjl.insert(0, finishing.pjl);
+    all.setup_end.insert(0, finishing.setup_end);
+    return all;
+  };
+  calls.not_postscript = [needs_pjl = !finishing.pjl.empty(), own = calls.not_postscript](bool has_pjl) {
+    return (own && own(has_pjl)) || (has_pjl && needs_pjl);
+  };
+  return calls;
+} catch (const std::runtime_error& error) {
+  log.warning(fmt::format("the job prints without the finishing that it asks for: {}", error.what()));
+  return calls;
 }
 
 File open_job_file(const std::filesystem::path& path) {
@@ -185,7 +228,8 @@ int run_filter(const Job& job, int input, int output, const Log& log,
     require_all_files_printable(job, queue_template);
     if (!job.is_raw()) queue_template.option_values();
     bool has_added_lines = false;
-    const auto from_template = template_calls(job, queue_template, has_added_lines);
+    auto from_template = template_calls(job, queue_template, has_added_lines);
+    if (settings.value("Mode") == "inject") from_template = with_finishing(from_template, job, log);
     Outcome outcome = Outcome::Empty;
     const auto send = [&](int descriptor) {
       DescriptorTransport transport(descriptor, output, is_cancelled);
@@ -209,13 +253,18 @@ int run_filter(const Job& job, int input, int output, const Log& log,
     }
     if (sent == 0) end_output(output);
     if (has_added_lines) log.debug("added the lines of the queue's template");
-    report(job, plan(), outcome, log);
+    report(job, plan(), outcome, queue_template.payer(), log);
+    if (queue_template.pin() == QueueTemplate::Pin::Ignored)
+      log.warning(
+          fmt::format("the job has a PIN, but this queue has no secure print, so it prints at once. `winppd "
+                      "fix {} --pin` turns that on",
+                      shell_word(job.queue)));
     if (lacks_copies) {
       log.warning(
           fmt::format("sent and counted 1 of {} copies, as this file cannot be repeated behind a port "
                       "monitor; the printer "
                       "may not make the rest. `winppd disable {}` cures this",
-                      job.copies, job.queue));
+                      job.copies, shell_word(job.queue)));
     }
     // After the messages, so that the backend has the last word.
     if (sent > 0) count_once_taken(job, output, sent, log);

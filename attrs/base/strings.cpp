@@ -1,5 +1,8 @@
 #include "attrs/base/strings.hpp"
 
+#include <numeric>
+#include <utility>
+
 namespace winppd {
 namespace {
 
@@ -103,6 +106,23 @@ std::string shell_word(const std::string& word) {
     return is_letter(c) || is_digit(c) || contains("=_-.,+:/", {&c, 1});
   });
   return plain ? word : "'" + replace_all(word, "'", "'\\''") + "'";
+}
+
+std::string nearest_word(std::string_view word, const std::vector<std::string>& candidates) {
+  const auto typed = lower_case(word);
+  const auto edits_to = [&](const std::string& candidate) {
+    std::vector<std::size_t> row(typed.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : lower_case(candidate)) {
+      auto diagonal = row[0]++;
+      for (std::size_t i = 1; i < row.size(); ++i)
+        diagonal = std::exchange(
+            row[i], std::min({row[i] + 1, row[i - 1] + 1, diagonal + (typed[i - 1] == letter ? 0 : 1)}));
+    }
+    return row.back();
+  };
+  const auto best = std::ranges::min_element(candidates, {}, edits_to);
+  return best != candidates.end() && edits_to(*best) <= 1 + typed.size() / 4 ? *best : "";
 }
 
 std::string counted(std::size_t count, std::string_view noun) {

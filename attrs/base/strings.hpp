@@ -97,6 +97,9 @@ std::string decode_hex(std::string_view text);
 /// Quoted where a shell needs that.
 std::string shell_word(const std::string& word);
 
+/// The candidate that `word` could be a mistyping of, or nothing.
+std::string nearest_word(std::string_view word, const std::vector<std::string>& candidates);
+
 /// "1 size", "2 sizes".
 std::string counted(std::size_t count, std::string_view noun);
 

@@ -21,9 +21,12 @@
 #include "attrs/base/strings.hpp"
 #include "attrs/library/cups_file.hpp"
 #include "attrs/library/job_options.hpp"
+#include "attrs/prepare/entry.hpp"
 
 namespace winppd {
 namespace {
+
+constexpr bool kIsLibppd = std::string_view(WINPPD_PPD_LIBRARY_NAME).starts_with("libppd");
 
 // libcups keeps its state for each thread. libppd 2.1.1 shares its parser's status and a string pool
 // unguarded.
@@ -237,6 +240,8 @@ std::optional<std::string_view> LibraryPpd::find_attribute(std::string_view keyw
   return view(found->value);
 }
 
+std::string_view LibraryPpd::patches() const { return view(ppd_->patches); }
+
 std::vector<std::string_view> LibraryPpd::programs() const {
   std::vector<std::string_view> lines;
   for (const char* filter : items(ppd_->filters, ppd_->num_filters)) lines.push_back(view(filter));
@@ -259,13 +264,31 @@ std::vector<LibraryPpd::Pair> LibraryPpd::marks_of(const std::string& job_option
   const auto* cache = ppd_->cache;
   marking.mark(job_options);
   // libppd marks all the defaults while it makes its cache, in ppdCacheAssignPresets().
-  if (ppd_->cache != cache) {
+  if (kIsLibppd && ppd_->cache != cache) {
     marking.clear();
     marking.mark(job_options);
   }
   std::vector<Pair> marks;
   for (const ppd_choice_t* choice : marking.marked())
     marks.push_back({choice->option->keyword, choice->choice});
+  return marks;
+}
+
+// libppd guesses at more features for grey than cupsd knows, but only for its own filters.
+std::vector<LibraryPpd::Pair> LibraryPpd::marks_by_cupsd(const std::string& job_options) const {
+  auto marks = marks_of(job_options);
+  if (!kIsLibppd || !job_options.starts_with("print-color-mode=")) return marks;
+  const auto all = attributes();
+  std::erase_if(marks, [&](const Pair& mark) {
+    const auto names_it = [&](const Attribute& one) {
+      return one.keyword == "APPrinterPreset" && contains(one.value, mark.option);
+    };
+    const bool is_known = job_options.ends_with("monochrome") &&
+                          is_one_of(name_of({mark.option, mark.choice}),
+                                    {"*ColorModel Gray", "*HPColorMode grayscale", "*BRMonoColor Mono",
+                                     "*CNIJSGrayScale 1", "*HPColorAsGray True"});
+    return !is_known && std::ranges::none_of(all, names_it);
+  });
   return marks;
 }
 

@@ -70,10 +70,14 @@ class LibraryPpd {
   [[nodiscard]] std::optional<std::string_view> find_attribute(std::string_view keyword,
                                                                std::string_view option = {}) const;
 
+  /// All *JobPatchFile entries, as pstops sends them.
+  [[nodiscard]] std::string_view patches() const;
   /// The program of each filter and port monitor that it names. "-" is none.
   [[nodiscard]] std::vector<std::string_view> programs() const;
   /// What these job options mark, leaving the defaults aside.
   [[nodiscard]] std::vector<Pair> marks_of(const std::string& job_options) const;
+  /// The same without what libppd only guesses, and cupsd would not select.
+  [[nodiscard]] std::vector<Pair> marks_by_cupsd(const std::string& job_options) const;
   /// Makes the calls that pstops makes, in its order, for job 1 of "user", called "title".
   [[nodiscard]] Emitted emit(const std::string& job_options, int copies) const;
   /// Whether the defaults break one of the PPD's constraints.

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <charconv>
 #include <utility>
 
 #include "attrs/base/strings.hpp"
@@ -16,12 +17,16 @@ using Syntax = TemplateSection::Syntax;
 
 constexpr TemplateSection kOptionsSection{"options", Syntax::Options, nullptr};
 
-// "[pjl]", but not PostScript's "[1 2]" or "[/Name]".
+// "[pjl]" or "[pjl if code]", but not PostScript's "[1 2]" or "[/Name]".
 std::optional<std::string> section_name(std::string_view line) {
   if (!line.starts_with('[') || !line.ends_with(']')) return std::nullopt;
   const auto name = trim(line.substr(1, line.size() - 2));
-  const bool is_word = std::ranges::all_of(name, [](char c) { return is_letter(c) || c == '-' || c == '_'; });
-  return is_word && !name.empty() ? std::optional(lower_case(name)) : std::nullopt;
+  const auto parts = words(name);
+  const bool is_word =
+      std::ranges::all_of(first_word(name), [](char c) { return is_letter(c) || c == '-' || c == '_'; });
+  const bool is_heading =
+      is_word && (parts.size() == 1 || (parts.size() > 1 && lower_case(parts[1]) == "if"));
+  return is_heading ? std::optional(lower_case(name)) : std::nullopt;
 }
 
 bool is_pjl_setting(std::string_view line) { return upper_case(line).starts_with("@PJL SET "); }
@@ -50,8 +55,13 @@ void JobTemplate::refuse(std::string message) const {
   throw Error({"bad-template", file_, line_, std::move(message)});
 }
 
-void JobTemplate::open_section(std::string_view name) {
+void JobTemplate::open_section(std::string_view heading) {
   end_section();
+  const auto name = take_word(heading);
+  const bool has_condition = !take_word(heading).empty();
+  condition_ = trim(heading);
+  if (has_condition && (condition_.empty() || name == kOptionsSection.name))
+    refuse("write a condition as [pjl if job-password]; the section [options] cannot have one");
   open_elements_ = 0;
   const auto* of_lines = std::ranges::find(kTemplateSections, name, &TemplateSection::name);
   section_ = of_lines != kTemplateSections.end() ? of_lines : &kOptionsSection;
@@ -84,6 +94,31 @@ void JobTemplate::check_start(std::string_view line) const {
   if (is_structure) refuse("this comment would change the structure of the job; remove it");
 }
 
+// Reads a leading "digits:4-8:" or "digit:2/5:", and answers the rest.
+std::string_view JobTemplate::take_digits(std::string_view inside, Placeholder& placeholder) const {
+  if (!starts_with_one_of(inside, {"digits:", "digit:"})) return inside;
+  const bool is_one = inside.starts_with("digit:");
+  inside.remove_prefix(inside.find(':') + 1);
+  const auto take_number = [&](char end) {
+    std::size_t number = 0;
+    const auto* stop = std::from_chars(inside.begin(), inside.end(), number).ptr;
+    inside = {stop, inside.end()};
+    if (number == 0 || !inside.starts_with(end))
+      refuse(
+          "write ${digits:4-8:job-password} for 4 to 8 digits, or ${digit:2/5:job-password} for the second "
+          "of five");
+    inside.remove_prefix(1);
+    return number;
+  };
+  const auto first = take_number(is_one ? '/' : '-');
+  placeholder.most_digits = take_number(':');
+  if (first > placeholder.most_digits)
+    refuse("the first number of the placeholder is larger than the second");
+  placeholder.fewest_digits = is_one ? placeholder.most_digits : first;
+  placeholder.only_digit = is_one ? first : 0;
+  return inside;
+}
+
 Placeholder JobTemplate::placeholder_of(std::string_view inside, std::string_view before) const {
   const bool is_code = section_->syntax == Syntax::Code;
   Placeholder placeholder{.where = is_code ? code_.surroundings() : surroundings_in_wrapper(before),
@@ -101,7 +136,8 @@ Placeholder JobTemplate::placeholder_of(std::string_view inside, std::string_vie
   if (is_command || is_keyword || (before.empty() && !is_code))
     refuse("a placeholder cannot start a line or name its command");
   if (inside.starts_with("hex:")) placeholder.where = Surroundings::Hex;
-  const auto names = replace_all(std::string(without_prefix(inside, "hex:")), "|", "\n") + '\n';
+  const auto names =
+      replace_all(std::string(take_digits(without_prefix(inside, "hex:"), placeholder)), "|", "\n") + '\n';
   for (const auto name : lines_of(names)) {
     if (trim(name).empty() || name == "date:")
       refuse("a placeholder lacks a name; write ${code} or ${job-account-id|code}");
@@ -134,7 +170,7 @@ void JobTemplate::take_line(std::string_view line) {
   std::string before = is_option ? "option=" : "";
   if (is_option) line = take_option_name(line);
   const auto add = [&](std::string_view text) {
-    stretches_.push_back({section_, std::string(text), std::nullopt, line_});
+    stretches_.push_back({section_, std::string(text), std::nullopt, line_, condition_});
     before += text;
     if (section_->syntax == Syntax::Code) code_.take(text);
   };
@@ -172,9 +208,28 @@ bool JobTemplate::has_lines() const {
                              [](const Stretch& stretch) { return stretch.section != &kOptionsSection; });
 }
 
+bool JobTemplate::uses(std::string_view name) const {
+  return std::ranges::any_of(stretches_, [&](const Stretch& stretch) {
+    return stretch.then && std::ranges::count(stretch.then->names, name) > 0;
+  });
+}
+
+std::vector<std::string> JobTemplate::conditions() const {
+  std::vector<std::string> names;
+  for (const auto& stretch : stretches_) {
+    if (!stretch.condition.empty() && std::ranges::count(names, stretch.condition) == 0)
+      names.push_back(stretch.condition);
+  }
+  return names;
+}
+
+void JobTemplate::drop_sections_with(const std::string& condition) {
+  std::erase_if(stretches_, [&](const Stretch& stretch) { return stretch.condition == condition; });
+}
+
 AddedLines JobTemplate::fill(const TextFor& text_for) const {
   AddedLines lines;
-  for (const auto& [section, text, then, line] : stretches_) {
+  for (const auto& [section, text, then, line, condition] : stretches_) {
     if (section != &kOptionsSection) (lines.*section->lines).append(text).append(then ? text_for(*then) : "");
   }
   return lines;
@@ -182,7 +237,7 @@ AddedLines JobTemplate::fill(const TextFor& text_for) const {
 
 std::string JobTemplate::fill(const OptionLine& option, const TextFor& text_for) const {
   std::string value;
-  for (const auto& [section, text, then, line] : stretches_) {
+  for (const auto& [section, text, then, line, condition] : stretches_) {
     if (line == option.line) value.append(text).append(then ? text_for(*then) : "");
   }
   return value;

@@ -35,6 +35,8 @@ struct Placeholder {
   bool is_in_markup = false;  ///< XML, inside those surroundings.
   bool takes_utf8 = true;     ///< PJL does only where it is told so.
   unsigned line = 0;
+  std::size_t fewest_digits = 0, most_digits = 0;  ///< Where the value must be a number of that length.
+  std::size_t only_digit = 0;                      ///< From 1, where it stands for just one of them.
 };
 
 class JobTemplate {
@@ -58,6 +60,12 @@ class JobTemplate {
   [[nodiscard]] const std::vector<OptionLine>& options() const { return options_; }
   /// Besides its options.
   [[nodiscard]] bool has_lines() const;
+  /// Whether a placeholder has this name.
+  [[nodiscard]] bool uses(std::string_view name) const;
+
+  /// The names in headings such as [pjl if job-password].
+  [[nodiscard]] std::vector<std::string> conditions() const;
+  void drop_sections_with(const std::string& condition);
 
  private:
   struct Stretch {
@@ -65,11 +73,13 @@ class JobTemplate {
     std::string text;
     std::optional<Placeholder> then;
     unsigned line = 0;
+    std::string condition;
   };
 
   void take_line(std::string_view line);
   std::string_view take_option_name(std::string_view line);
-  void open_section(std::string_view name);
+  void open_section(std::string_view heading);
+  [[nodiscard]] std::string_view take_digits(std::string_view inside, Placeholder& placeholder) const;
   void end_section() const;
   void check_start(std::string_view line) const;
   [[nodiscard]] Placeholder placeholder_of(std::string_view inside, std::string_view before) const;
@@ -79,6 +89,7 @@ class JobTemplate {
   std::vector<Stretch> stretches_;
   std::vector<OptionLine> options_;
   const TemplateSection* section_ = nullptr;
+  std::string condition_;
   int open_elements_ = 0;
   bool is_pjl_in_utf8_ = false;
   CodeScanner code_;

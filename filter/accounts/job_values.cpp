@@ -84,6 +84,10 @@ std::string JobValues::text_for(const Placeholder& placeholder, Job::Template us
     auto value = value_of(name);
     if (name == "title") value = title_for(value, placeholder);
     if (value.empty()) continue;
+    if (placeholder.most_digits > 0) value = digits_for(value, name, placeholder);
+    if (payer_.empty() && !is_identity(name) && name != "job-password")
+      payer_ = is_option(name) || !row_ ? "the job's option " + name
+                                        : fmt::format("line {} of accounts.csv", row_->line);
     const auto text = spelled_for(value, placeholder);
     if (!text) refuse(placeholder, "unfit-value", why_unfit(name, placeholder.where));
     return use == Job::Template::Masked && !is_identity(name) ? std::string(kMask) : text.value_or("");
@@ -93,6 +97,18 @@ std::string JobValues::text_for(const Placeholder& placeholder, Job::Template us
   refuse(placeholder, "missing-value",
          fmt::format("${{{}}} has no value for {}; {}", join(placeholder.names, "|"), user(),
                      what_to_add(placeholder)));
+}
+
+std::string JobValues::digits_for(const std::string& value, const std::string& name,
+                                  const Placeholder& placeholder) const {
+  const auto fewest = placeholder.fewest_digits;
+  const auto most = placeholder.most_digits;
+  if (value.size() < fewest || value.size() > most || !std::ranges::all_of(value, is_digit))
+    refuse(placeholder, "unfit-value",
+           fmt::format("the {} of {} does not fit, as the printer takes {} digits",
+                       name == "job-password" ? "PIN" : name, user(),
+                       fewest == most ? std::to_string(most) : fmt::format("{} to {}", fewest, most)));
+  return placeholder.only_digit > 0 ? value.substr(placeholder.only_digit - 1, 1) : value;
 }
 
 std::string JobValues::user() const { return abbreviate(job_.user, 64); }
@@ -109,8 +125,7 @@ std::string JobValues::value_of(const std::string& name) {
     return host == "localhost" ? this_machine() : std::string(host);
   }
   if (!is_table_read_) {
-    if (const auto table = read_table(job_.server_root, columns_of(template_)))
-      row_ = table->row_for(job_.user);
+    if (const auto table = read_table(job_.server_root, columns_)) row_ = table->row_for(job_.user);
     is_table_read_ = true;
   }
   return row_ && row_->values.contains(name) ? row_->values.at(name) : "";
@@ -152,10 +167,10 @@ std::optional<AccountTable> read_table(const std::filesystem::path& server_root,
 }
 
 std::vector<std::string> columns_of(const JobTemplate& lines) {
-  std::vector<std::string> columns;
+  auto columns = lines.conditions();
   for (const auto& placeholder : lines.placeholders())
-    std::ranges::copy_if(placeholder.names, std::back_inserter(columns),
-                         [](const std::string& name) { return !is_identity(name) && !is_option(name); });
+    std::ranges::copy(placeholder.names, std::back_inserter(columns));
+  std::erase_if(columns, [](const std::string& name) { return is_identity(name) || is_option(name); });
   return columns;
 }
 

@@ -101,15 +101,22 @@ std::string without_markers(std::string_view ppd) {
   return text;
 }
 
-std::vector<std::string> marked_features(std::string_view ppd) {
-  std::vector<std::string> features;
+void for_each_default(std::string_view ppd,
+                      const std::function<void(std::string_view, std::string_view)>& take) {
   for (auto at = find_default(ppd, 0); at < ppd.size(); at = find_default(ppd, at + 1)) {
     if (at > 0 && ppd[at - 1] != '\n' && ppd[at - 1] != '\r') continue;
     const auto line = ppd.substr(at, ppd.find_first_of("\r\n", at) - at);
-    if (is_marker_default(line, last_line_of(ppd.substr(0, at))) &&
-        std::ranges::count(features, feature_of_default(line)) == 0)
-      features.emplace_back(feature_of_default(line));
+    if (const auto feature = feature_of_default(line); !feature.empty()) take(feature, line);
   }
+}
+
+std::vector<std::string> marked_features(std::string_view ppd) {
+  std::vector<std::string> features;
+  for_each_default(ppd, [&](std::string_view feature, std::string_view line) {
+    if (is_marker_default(line, last_line_of({ppd.data(), line.data()})) &&
+        std::ranges::count(features, feature) == 0)
+      features.emplace_back(feature);
+  });
   return features;
 }
 

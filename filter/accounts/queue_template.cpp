@@ -8,12 +8,13 @@
 #include "attrs/prepare/limits.hpp"
 #include "filter/accounts/private_file.hpp"
 #include "filter/job_attributes.hpp"
+#include "filter/text/vocabulary.hpp"
 
 namespace winppd {
 namespace {
 
-std::vector<std::string> features_marked_for(const Job& job) try {
-  return marked_features(read_up_to(File::open(job.ppd).get(), limits::kBytes));
+std::string ppd_text_of(const Job& job) try {
+  return read_up_to(File::open(job.ppd).get(), limits::kBytes);
 } catch (const std::system_error&) {
   return {};  // No filter can have taken a marker from it either.
 }
@@ -35,16 +36,66 @@ QueueTemplate::QueueTemplate(const Job& job, Use use) : job_(job) {
     if (use == Use::Yes && has_template(job)) {
       const auto path = template_path(job.server_root, job.queue);
       values_.emplace(job, template_.emplace(read_private_file(path).value_or(""), path));
+      for (const auto& name : template_->conditions()) {
+        if (!values_->has(name)) template_->drop_sections_with(name);
+      }
     }
   } catch (const std::runtime_error& error) {
     fault_ = error.what();
   }
+  const auto ppd = ppd_text_of(job);
+  read_pin(ppd);
   try {
-    read_options(features_marked_for(job));
+    read_options(marked_features(ppd));
+    if (!job.is_raw()) refuse_strange_markers(ppd);
   } catch (const std::runtime_error& error) {
     if (!job.is_raw()) throw Withheld(error.what());
     fault_ = error.what();
   }
+}
+
+void QueueTemplate::read_pin(std::string_view ppd) {
+  if (!contains(job_.options, "job-password")) return;
+  const JobOptions options(job_.options);
+  if (options.find("job-password").value_or("").empty()) return;
+  const bool is_taken = template_ && template_->uses("job-password");
+  pin_ = is_taken || contains(ppd, kOffersPin) ? Pin::Sent : Pin::Ignored;
+  if (pin_ == Pin::Ignored) return;
+  if (!fault_.empty()) throw Withheld(fault_);
+  if (!is_taken)
+    throw Withheld(
+        fmt::format("the job has a PIN, but no template in use sends it; run `winppd fix {} --pin`",
+                    shell_word(job_.queue)));
+  if (options.find("job-password-encryption").value_or("none") != "none")
+    throw Withheld(
+        "the job's PIN is encrypted, and the printer needs its digits; print it again with a plain PIN");
+  if (job_.is_raw()) throw Withheld("a raw job cannot be locked with a PIN; print it again without -o raw");
+  lines();
+}
+
+// A dialog sends a queue's defaults along, and the job may then be moved to another queue.
+void QueueTemplate::refuse_strange_markers(std::string_view ppd) const {
+  if (!contains(job_.options, kMarkerDigits)) return;
+  for (const JobOptions options(job_.options); const auto& typed : options.all()) {
+    const auto is_its_own = [&](const Setting& one) {
+      return equal_ignoring_case(one.option.keyword(), typed.name);
+    };
+    if (without_prefix(typed.value, "Custom.") == kMarkerDigits &&
+        std::ranges::none_of(settings_, is_its_own) && contains(ppd, fmt::format("*Custom{} ", typed.name)))
+      throw Withheld(
+          fmt::format("its {0} is the placeholder of a queue with accounts, which this queue does not fill; "
+                      "run `lp -i {1} -o {0}=None`",
+                      typed.name, job_.id));
+  }
+}
+
+std::string QueueTemplate::payer() const {
+  for (const auto& setting : settings_) {
+    const bool is_code =
+        setting.line && !(setting.line->fixed_value && is_switch(*setting.line->fixed_value));
+    if (is_code && setting.typed && setting.value) return "the job's option " + setting.option.keyword();
+  }
+  return values_ ? values_->payer() : "";
 }
 
 void QueueTemplate::read_options(const std::vector<std::string>& marked) {
@@ -94,7 +145,7 @@ std::string QueueTemplate::value_from_template(const Setting& setting) {
   if (!setting.line)
     refuse(setting,
            fmt::format("has a marker as its default, but no template in use sets it; run `winppd enable {}`",
-                       job_.queue));
+                       shell_word(job_.queue)));
   const auto is_typed_sibling = [&](const Setting& other) {
     return other.typed && other.line && other.line->line == setting.line->line;
   };
@@ -122,6 +173,9 @@ const std::string& QueueTemplate::value_of(Setting& setting) {
   if (option.means_no_code(value) && !is_meant_off)
     refuse(setting,
            fmt::format("needs a code, and {} turns it off; print it again without that option", whose));
+  if (setting.typed && equal_ignoring_case(value, "Custom"))
+    refuse(setting,
+           "is set to Custom with no value; print it again with Custom.CODE, or without that option");
   const bool is_typed_choice = setting.typed && option.is_listed(value);
   if (const auto allowed = option.why_unfit(value); !allowed.empty() && !is_typed_choice)
     refuse(setting, fmt::format("takes {}, which {} is not", allowed, whose));
@@ -139,10 +193,10 @@ void QueueTemplate::require_options() {
     if (!setting.line && !setting.is_in_job) continue;
     value_of(setting);
     if (setting.is_in_job) continue;
-    refuse(setting,
-           job_.is_raw()
-               ? "has no place in a raw job; print it again without -o raw"
-               : fmt::format("has no place in what the driver sends; run `winppd status {}`", job_.queue));
+    refuse(setting, job_.is_raw()
+                        ? "has no place in a raw job; print it again without -o raw"
+                        : fmt::format("has no place in what the driver sends; run `winppd status {}`",
+                                      shell_word(job_.queue)));
   }
 }
 

@@ -33,6 +33,12 @@ class QueueTemplate {
   [[nodiscard]] bool has_lines() const { return !fault_.empty() || (template_ && template_->has_lines()); }
   [[nodiscard]] bool has_options() const { return !settings_.empty(); }
   const AddedLines& lines();
+  /// Where the job's code came from, once it has been filled in. It is never the code itself.
+  [[nodiscard]] std::string payer() const;
+
+  /// A job's PIN is either Sent or the job is withheld, unless the queue has never offered secure print.
+  enum class Pin { None, Ignored, Sent };
+  [[nodiscard]] Pin pin() const { return pin_; }
 
   /// These are for a template with options.
   [[nodiscard]] const MarkerRules& rules() const { return rules_; }
@@ -50,6 +56,8 @@ class QueueTemplate {
     bool is_in_job = false;
   };
 
+  void read_pin(std::string_view ppd);
+  void refuse_strange_markers(std::string_view ppd) const;
   void read_options(const std::vector<std::string>& marked);
   void add_rules(Setting& setting);
   const std::string& value_of(Setting& setting);
@@ -63,6 +71,7 @@ class QueueTemplate {
   std::optional<AddedLines> lines_;
   std::deque<Setting> settings_;
   MarkerRules rules_;
+  Pin pin_ = Pin::None;
 };
 
 }  // namespace winppd

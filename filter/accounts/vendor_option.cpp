@@ -20,16 +20,6 @@ std::string_view without_custom(std::string_view value) {
   return equal_ignoring_case(value.substr(0, 7), "Custom.") ? value.substr(7) : value;
 }
 
-// Foomatic's entries are not indexed.
-std::string foomatic_entry(const Model& ppd, std::string_view keyword, std::string_view feature) {
-  for (const auto& entry : ppd.document().entries) {
-    if (entry.kind == EntryKind::FontOrFoomatic && is_live(entry) && entry.keyword == keyword &&
-        entry.option == feature)
-      return from_markup(replace_all(std::string(entry.value), "&&\n", ""));
-  }
-  return {};
-}
-
 // "0-9a-z._"
 bool is_among_ranges(char c, std::string_view ranges) {
   for (std::size_t i = 0; i < ranges.size(); ++i) {
@@ -60,6 +50,15 @@ std::optional<VendorOption::Place> place_in_prototype(std::string_view prototype
 }
 
 }  // namespace
+
+std::string foomatic_entry(const Model& ppd, std::string_view keyword, std::string_view option) {
+  for (const auto& entry : ppd.document().entries) {
+    if (entry.kind == EntryKind::FontOrFoomatic && is_live(entry) && entry.keyword == keyword &&
+        entry.option == option)
+      return from_markup(replace_all(std::string(entry.value), "&&\n", ""));
+  }
+  return {};
+}
 
 std::vector<VendorOption> VendorOption::named(const Model& ppd, std::string_view name) {
   const auto find = [&](std::string_view keyword) {
@@ -221,6 +220,7 @@ std::string VendorOption::why_unfit(std::string_view value) const {
   if (parameter_) {
     for (const auto& place : places_) {
       if (!spelled(without_custom(value), place.where)) return std::string(what_fits(place.where));
+      if (place.before.starts_with("@PJL") && contains(value, "\"")) return "no double quote";
     }
     return why_unfit_parameter(without_custom(value));
   }

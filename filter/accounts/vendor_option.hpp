@@ -73,6 +73,10 @@ class VendorOption {
   std::vector<Place> places_;
 };
 
+/// The value of one of Foomatic's entries, which are not indexed, with its lines joined and its entities
+/// decoded.
+std::string foomatic_entry(const Model& ppd, std::string_view keyword, std::string_view option);
+
 /// VendorOption::named() for a line of a template. Throws Error.
 std::vector<VendorOption> options_for(const Model& ppd, const JobTemplate& lines,
                                       const JobTemplate::OptionLine& line);

@@ -32,10 +32,11 @@ bool give_name(const File& nameless, const fs::path& path) {
 // That needs /proc, and cupsd's AppArmor profile refuses it to a backend.
 bool can_name_later(const fs::path& folder) {
   const File trial = open_nameless(folder, 0600);
+  if (trial.get() < 0) return false;
   bool is_named = false;
   const auto name = create_hidden(folder, [&](const fs::path& path) {
-    is_named = trial.get() >= 0 && give_name(trial, path);
-    return is_named || trial.get() < 0 || errno != EEXIST;
+    is_named = give_name(trial, path);
+    return is_named || errno != EEXIST;
   });
   if (is_named) unlink(name.c_str());
   return is_named;

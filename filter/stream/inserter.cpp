@@ -48,7 +48,10 @@ class Inserter {
   Outcome run() {
     const bool structured = claims_structure(stream_.line());
     // Nothing goes before a "%!", which printers look for.
-    if (stream_.line().starts_with("%!") && !stream_.skip_line()) return Outcome::NoWholeLine;
+    if (stream_.line().starts_with("%!") && !stream_.skip_line()) {
+      template_.before_leaving_alone();
+      return Outcome::NoWholeLine;
+    }
     header_at_ = prolog_at_ = stream_.position();
     hold();
 
@@ -94,6 +97,7 @@ class Inserter {
 
   bool yields_to_windows() {
     if (started_ || !maker_.is_windows()) return false;
+    template_.before_leaving_alone();
     outcome_ = maker_.through_pstops() ? Outcome::FromWindowsThroughPstops : Outcome::FromWindows;
     return true;
   }
@@ -189,6 +193,7 @@ class Inserter {
 
   void insert_everything() {
     if (setup_at_) return conclude_at(*setup_at_);
+    template_.before_leaving_alone();
     outcome_ = Outcome::InsertedWithoutSetup;
   }
 
@@ -227,6 +232,7 @@ class StreamEditor {
       add_only_pjl();
       first = Outcome::OnlyPjl;
     }
+    if (!found && first == Outcome::NotPostScript) template_.before_leaving_alone();
     while (found) {
       Inserter inserter(stream_, treatment_, template_, editor_);
       const Outcome outcome = inserter.run();

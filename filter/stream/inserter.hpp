@@ -37,11 +37,13 @@ enum class Outcome {
   AlreadyTreated,
 };
 
-/// What a queue with a template adds besides. Both may throw, and nothing of the job has then been written.
+/// What a queue with a template adds besides. Each may throw, and nothing of the job has then been written.
 struct TemplateCalls {
   std::function<const AddedLines&()> lines;  ///< Called only for a job that gets them.
   /// Answers whether the PJL lines go into such a job, which may have PJL of its own.
   std::function<bool(bool has_pjl)> not_postscript;
+  /// Called for a job that is about to go without the lines.
+  std::function<void()> before_leaving_alone = [] {};
 };
 
 /// Answers for the first job. `treatment` may wait for the PPD, so it is called only once it is needed.
