@@ -1,11 +1,13 @@
 add_library(winppd_parity STATIC
   align/align.cpp
+  align/aligner.cpp
   align/apply_cures.cpp
   align/choose_defaults.cpp
   align/conform.cpp
   align/connect_options.cpp
   align/find_contradictions.cpp
   align/live_queue.cpp
+  align/paper_changes.cpp
   align/ppd_edits.cpp
   align/queue_defaults.cpp
   align/respell.cpp
@@ -37,8 +39,6 @@ add_library(winppd_parity STATIC
   jobs/predict_windows.cpp
   jobs/privacy.cpp
   jobs/secrets.cpp
-  jobs/standard_options.cpp
-  jobs/vendor_features.cpp
   jobs/verify_job.cpp
   jobs/windows_job.cpp
   like/account_option.cpp
@@ -54,5 +54,17 @@ add_library(winppd_parity STATIC
   notices/document_pages.cpp
   notices/job_options.cpp
   notices/notices.cpp
-  notices/typed_options.cpp)
+  notices/typed_options.cpp
+  options/cups_options.cpp
+  options/evidence.cpp
+  options/installed.cpp
+  options/pin_lines.cpp
+  options/request.cpp
+  options/standard_options.cpp
+  options/vendor_features.cpp)
+# The table of vendors' choices is compiled in, so that the command needs no file beside it.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS options/vendor_choices.tsv)
+file(READ options/vendor_choices.tsv vendor_choices)
+file(CONFIGURE OUTPUT vendor_choices.inc CONTENT "R\"tsv(@vendor_choices@)tsv\"\n" @ONLY)
+target_include_directories(winppd_parity PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(winppd_parity PUBLIC winppd_filter)

@@ -20,18 +20,17 @@ struct Example {
   bool keep_secrets = false;
   bool may_be_for_another_printer = false;
   std::vector<std::string> keys_to_take;  ///< Lines with one of these words are taken whatever their values.
-  bool goes_into_template = false;        ///< Its lines do, and only its options go into the PPD.
+  bool takes_any_pin = false;       ///< The lines that hold it are for jobs with a PIN, and get that PIN.
+  bool goes_into_template = false;  ///< Its lines do, and only its options go into the PPD.
 };
 
 struct AlignGoal {
   IgnoredCodes ignored;
   bool windows_defaults = false;
   std::optional<Example> like;
-  std::string options;  ///< Defaults and installed options, as for lpadmin. They come last.
+  OptionValues options;  ///< Defaults and installed options, as for lpadmin. They come last.
   std::optional<std::string> queue_defaults;  ///< As job options, if the PPD is a queue's.
-  /// A queue gets the queue defaults, so its PPD may rely on them. A live one keeps its administrator's
-  /// choices, and `options` may then name queue defaults too.
-  enum class Home { File, NewQueue, LiveQueue } home = Home::File;
+  bool is_for_queue = false;  ///< A queue will get the queue defaults, so the PPD may rely on them.
 };
 
 struct NotTaken {
@@ -46,11 +45,6 @@ struct QueueDefault {
 /// Without their -default.
 OptionValues values_of(const std::vector<QueueDefault>& defaults);
 
-/// Of a live queue or its PPD. A side is empty where there is none.
-struct DefaultChange {
-  std::string name, before, after;
-};
-
 struct TemplateDraft {
   struct CodeLine {
     unsigned line;
@@ -63,31 +57,25 @@ struct TemplateDraft {
 
 struct Alignment {
   std::string text;
-  bool gets_postscript = true;
-  bool is_refused = false;  ///< By the PPD library, even now.
   std::vector<Change> changes;
   /// What could not be aligned, and where the result contradicts itself.
   std::vector<Diagnostic> warnings;
+  Secrets secrets;  ///< Values that no message may show.
+};
+
+struct FileAlignment : Alignment {
   /// With a target for the job: what still differs from it, and what CUPS sends instead.
   std::vector<Mismatch> left;
   std::vector<NotTaken> not_taken;  ///< From the example.
   /// Whether the target has one. `left` is silent where it has none, as CUPS adds none without the filter.
   std::optional<bool> wants_error_handler;
   std::vector<QueueDefault> queue_defaults;
-  std::vector<DefaultChange> defaults_changed;
-  bool starts_in_colour = false;  ///< By the PPD.
-  bool stays_grey = false;        ///< By a default of the queue, though the PPD starts in colour.
-  std::string job_timeout;        ///< The PPD's, in seconds.
   TemplateDraft job_template;
-  Secrets secrets;  ///< Values that no message may show.
+  std::string
+      before_windows_defaults;  ///< The text that a new queue starts from, since its plan takes them itself.
 };
 
-/// `present` has the queue's defaults as job options, and `defaults` their changes.
-std::vector<DefaultChange> changed_defaults(const LibraryPpd& before, const LibraryPpd& after,
-                                            const std::string& present,
-                                            const std::vector<QueueDefault>& defaults);
-
 /// Throws Error.
-Alignment align(Source source, const ReadOptions& options, const AlignGoal& goal);
+FileAlignment align(Source source, const ReadOptions& options, const AlignGoal& goal);
 
 }  // namespace winppd

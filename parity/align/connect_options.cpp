@@ -1,107 +1,188 @@
-// Desktops' dialogs send only CUPS's standard options. cupsd's _ppdCacheCreateWithPPD() has these routes for
-// them.
+#include "parity/align/connect_options.hpp"
+
 #include <fmt/core.h>
 
+#include <cups/ipp.h>
 #include <map>
 
-#include "parity/align/steps.hpp"
 #include "parity/checks/checks.hpp"
-#include "parity/jobs/lp_options.hpp"
-#include "parity/jobs/vendor_features.hpp"
+#include "parity/options/vendor_features.hpp"
 
 namespace winppd {
 namespace {
 
-void note(Round& round, std::string_view option, const VendorFeature& vendors) {
-  round.draft.note(
-      vendors.feature->header, "connected",
-      fmt::format("{} now selects {}={}", option, vendors.feature->keyword, vendors.option->keyword),
-      Basis::Documented);
-}
+class Connector {
+ public:
+  Connector(Round& round, const CureGoal& goal, QueueCure& cure)
+      : round_(round), ppd_(round.model), goal_(goal), cure_(cure), vendors_(ppd_, goal.mappings) {}
 
-// libppd guesses at more features for grey than cupsd knows, but only for its own filters.
-bool is_only_guessed(const Model& ppd, std::string_view feature) {
-  const auto names_it = [&](const Fact& preset) { return contains(preset.value, feature); };
-  return ppd_library_name().starts_with("libppd") && ppd.has_vendor_filter() &&
-         meaning_of(feature).has(kColourSwitch) &&
-         std::ranges::none_of(ppd.all_facts("APPrinterPreset"), names_it) &&
-         !is_one_of(feature, {"ColorModel", "HPColorMode", "BRMonoColor", "CNIJSGrayScale", "HPColorAsGray"});
-}
+  void run() {
+    connect_sides();
+    connect_colour();
+    const bool collates = connect_collation();
+    if (connect_finishings() && !collates)
+      cure_.notes.emplace_back(
+          "The printer cannot collate by itself, so all copies of a job share one staple. Print each copy as "
+          "a job of its own.");
+  }
 
-std::optional<VendorFeature> unreached(const Model& ppd, std::string_view name, std::string_view value) {
-  const auto vendors = vendor_feature_for(ppd, name, value);
-  if (!vendors || vendors->option == nullptr || vendors->feature->header == nullptr) return std::nullopt;
-  const auto is_marked = [&](const LibraryPpd::Pair& mark) {
-    return meaning_of(mark.option).topic == meaning_of(name).topic && !is_only_guessed(ppd, mark.option);
+ private:
+  void note(const Request& request, const std::vector<Choice>& choices) {
+    round_.draft.note(
+        ppd_.features()[choices.front().feature].header, "connected",
+        fmt::format("{}={} now selects {}", request.name, request.value, choices_text(ppd_, choices)),
+        Basis::Documented);
+  }
+
+  // cupsd knows only a few names, so a feature of such a name repeats the vendor's code behind it. The choice
+  // that is the vendor's default comes first and has no code, so that a job can still type the vendor's own
+  // option.
+  struct Repeater {
+    std::vector<PpdEdits::NewOption> options;
+    const Order* last = nullptr;
   };
-  return std::ranges::any_of(ppd.reading().library().marks_of(job_option(name, value)), is_marked)
-             ? std::nullopt
-             : vendors;
-}
 
-// cupsd knows only a few names, so a feature of one of them repeats the vendor's code behind it. Its None has
-// no code, which leaves the vendor's own feature working.
-void connect_sides(Round& round) {
-  const Model& ppd = round.model;
-  const auto long_edge = unreached(ppd, "sides", "two-sided-long-edge");
-  if (!long_edge || ppd.find("Duplex") != nullptr || ppd.find("JCLDuplex") != nullptr) return;
-  const Order* order = ppd.order(long_edge->feature->keyword);
-  if (order == nullptr) return;
-  std::vector<PpdEdits::NewOption> options{
-      {"None", "Off", ""},
-      {"DuplexNoTumble", "Long Edge", std::string(long_edge->option->code.entry->value)}};
-  auto place = order->number();
-  const auto short_edge = vendor_feature_for(ppd, "sides", "two-sided-short-edge");
-  const auto top = ppd.find_choice("Binding", "TopBinding");
-  if (short_edge && short_edge->option != nullptr) {
-    options.push_back({"DuplexTumble", "Short Edge", std::string(short_edge->option->code.entry->value)});
-  } else if (const Order* binding = ppd.order("Binding");
-             top && binding != nullptr && binding->section == order->section) {
-    options.push_back(
-        {"DuplexTumble", "Short Edge", fmt::format("{}\n{}", options[1].code, ppd.option(*top).code.value)});
-    place = std::max(place, binding->number());
+  bool repeat(Repeater& feature, const Request& request, PpdEdits::NewOption option) {
+    const auto answer = vendors_.find(request);
+    if (!answer.is_found()) return false;
+    for (const Choice choice : answer.choices) {
+      const Order* order = ppd_.order(ppd_.features()[choice.feature].keyword);
+      if (order == nullptr || (feature.last != nullptr &&
+                               (order->section == "JCLSetup") != (feature.last->section == "JCLSetup")))
+        return false;
+      if (feature.last == nullptr || order->number() > feature.last->number()) feature.last = order;
+      const bool is_default = ppd_.defaults()[choice.feature] == choice.option;
+      if (const Fact code = ppd_.option(choice).code;
+          code && (choice == answer.choices.front() || !is_default))
+        option.code.append(option.code.empty() || order->section == "JCLSetup" ? "" : "\n")
+            .append(code.entry->value);
+    }
+    const bool is_default = vendors_.is_met(ppd_.defaults(), request);
+    if (is_default) option.code.clear();
+    feature.options.insert(is_default ? feature.options.begin() : feature.options.end(), std::move(option));
+    if (!is_default) note(request, answer.choices);
+    return true;
   }
-  round.edits.append_feature(order->section == "JCLSetup" ? "JCLDuplex" : "Duplex", "Two-Sided",
-                             fmt::format("{} {}", place + 1, order->section), options);
-  note(round, "sides=two-sided-long-edge", *long_edge);
-}
 
-void connect_grey(Round& round) {
-  const auto grey = unreached(round.model, "print-color-mode", "monochrome");
-  if (!grey || !round.model.reading().library().fields().color_device) return;
-  const Cure cure = checks::grey_preset({grey->feature->keyword, grey->option->keyword});
-  if (round.model.fact(cure.keyword, cure.option)) return;
-  round.edits.set({cure.keyword, cure.option}, cure.value, cure.quotes);
-  note(round, "print-color-mode=monochrome", *grey);
-}
+  void append(const Repeater& feature, const std::string& keyword, std::string_view label) {
+    round_.edits.append_feature(keyword, label,
+                                fmt::format("{} {}", feature.last->number() + 1, feature.last->section),
+                                feature.options);
+  }
 
-// One line turns off all of cupsd's own, so those are written out. 3 is never mapped: lp always sends it, and
-// it would overrule a typed choice.
-void connect_finishings(Round& round) {
-  const Model& ppd = round.model;
-  const auto lines = ppd.all_facts("cupsIPPFinishings");
-  std::map<std::string_view, Key> added;
-  for (const std::string_view number : {"4", "5"}) {
-    const auto vendors = vendor_feature_for(ppd, "finishings", number);
-    if (!vendors || vendors->option == nullptr || ppd.fact("cupsIPPFinishings", number)) continue;
-    added[number] = {vendors->feature->keyword, vendors->option->keyword};
-    note(round, fmt::format("finishings={}", number), *vendors);
+  void connect_sides() {
+    for (const auto* name : {"Duplex", "JCLDuplex", "EFDuplex", "EFDuplexing", "KD03Duplex"}) {
+      if (ppd_.find(name) != nullptr) return;
+    }
+    Repeater feature;
+    if (!repeat(feature, {kSides, "two-sided-long-edge"}, {"DuplexNoTumble", "Long Edge"})) return;
+    repeat(feature, {kSides, "two-sided-short-edge"}, {"DuplexTumble", "Short Edge"});
+    if (!repeat(feature, {kSides, "one-sided"}, {"None", "Off"})) feature.options.push_back({"None", "Off"});
+    // With a default such as a booklet, none of the three is what the queue does now.
+    const auto idle = std::ranges::find(feature.options, "", &PpdEdits::NewOption::code);
+    if (idle == feature.options.end())
+      feature.options.insert(feature.options.begin(), {"Default", "As the other options say"});
+    else
+      std::iter_swap(feature.options.begin(), idle);
+    append(feature, feature.last->section == "JCLSetup" ? "JCLDuplex" : "Duplex", "Two-Sided");
   }
-  if (added.empty()) return;
-  for (const auto& [number, feature, option] : built_in_finishings()) {
-    if (lines.empty() && ppd.find_choice(feature, option)) added.try_emplace(number, Key{feature, option});
+
+  // Without a feature of this name, CUPS repeats the pages in one job. Answers whether the printer collates.
+  bool connect_collation() {
+    if (ppd_.find("Collate") != nullptr) return true;
+    Repeater feature;
+    if (parse_boolean(ppd_.fact("cupsManualCopies").value).value_or(false) ||
+        !repeat(feature, {"collate", "true"}, {"True", "On"}))
+      return false;
+    feature.options.insert(feature.options.begin(), {"False", "Off"});
+    append(feature, "Collate", "Collate");
+    return true;
   }
-  for (const auto& [number, option] : added)
-    round.edits.append(
-        {.keyword = "cupsIPPFinishings", .option = number, .value = name_of(option), .quoted = true});
-}
+
+  void write_preset(const Request& request, const std::vector<Choice>& choices) {
+    const Cure preset = checks::colour_preset(request.value, starred(ppd_, choices));
+    round_.edits.set({preset.keyword, preset.option}, preset.value, preset.quotes);
+    note(request, choices);
+  }
+
+  // A preset is for every job with that mode, and so also for one that only has the queue's default.
+  void connect_colour() {
+    const Request grey{kColourMode, "monochrome"};
+    const Request colour{kColourMode, "color"};
+    const auto to_grey = vendors_.find(grey);
+    const auto to_colour = vendors_.find(colour);
+    const auto is_vendors = [](const Fact& preset) {
+      return contains(preset.value, "preset.quality") && !preset.entry->option.starts_with("winppd");
+    };
+    if (!to_grey.is_found() || std::ranges::any_of(ppd_.all_facts("APPrinterPreset"), is_vendors)) return;
+    auto& defaults = cure_.queue_defaults;
+    const auto mode = defaults.contains(kColourMode) ? defaults.at(kColourMode) : "";
+    const bool starts_grey = vendors_.is_met(ppd_.defaults(), grey);
+    if (starts_grey ? !to_colour.is_found() : vendors_.works(grey)) return;
+    const bool is_in_doubt = starts_grey
+                                 ? !mode.empty() && mode != grey.value
+                                 : mode == grey.value && cupsd_imposes_grey(ppd_) && !goal_.is_colour_chosen;
+    if (is_in_doubt) {
+      cure_.notes.push_back(fmt::format(
+          "{} is not connected yet, as the queue's default is {} and its PPD's is {}. Say which you want, "
+          "with -o print-color-mode=color or -o print-color-mode=monochrome.",
+          starts_grey ? "Colour" : "Grey", starts_grey ? "colour" : "grey", starts_grey ? "grey" : "colour"));
+      return;
+    }
+    write_preset(grey, to_grey.choices);
+    if (!starts_grey && mode == grey.value && !contains(goal_.live.value_or(""), "winppdMonochrome"))
+      cure_.notes.emplace_back(
+          "The queue's default of grey now holds for every job. Before, some jobs ignored it.");
+    if (!starts_grey) return;
+    write_preset(colour, to_colour.choices);
+    if (defaults.emplace(kColourMode, grey.value).second && ppd_.gets_postscript())
+      defaults.emplace(kKeepsColours, "srgb_8");
+  }
+
+  // One line turns off all of cupsd's own, so those are written out. 3 is never mapped: lp always sends it,
+  // and it would overrule a typed choice. Answers whether the queue staples.
+  bool connect_finishings() {
+    std::map<int, std::vector<Choice>> lines;
+    bool staples = false;
+    for (const auto& request : all_requests()) {
+      if (request.name != kFinishings) continue;
+      const bool is_taught = std::ranges::count(goal_.mappings, request, &Mapping::request) > 0;
+      const auto answer = vendors_.find(request);
+      staples = staples || (answer.is_found() && request.kind() == "staple");
+      const auto present = vendors_.selected_by(request);
+      if (!answer.is_found() || (!present.empty() && !is_taught) || present == answer.choices) continue;
+      lines[std::stoi(request.value)] = answer.choices;
+      note(request, answer.choices);
+    }
+    if (lines.empty()) return staples;
+    for (const auto& [request, choices] : built_in_finishings(ppd_))
+      lines.try_emplace(std::stoi(request.value), choices);
+    for (const auto& [number, choices] : lines) {
+      const auto option = std::to_string(number);
+      if (ppd_.fact("cupsIPPFinishings", option)) {
+        round_.edits.set({"cupsIPPFinishings", option}, starred(ppd_, choices), Quotes::With);
+      } else {
+        round_.edits.append({.keyword = "cupsIPPFinishings",
+                             .option = option,
+                             .translation = ippEnumString(kFinishings, number),
+                             .value = starred(ppd_, choices),
+                             .quoted = true});
+      }
+    }
+    return staples;
+  }
+
+  Round& round_;
+  const Model& ppd_;
+  const CureGoal& goal_;
+  QueueCure& cure_;
+  VendorFeatures vendors_;
+};
 
 }  // namespace
 
-void connect_options(Round& round) {
-  connect_sides(round);
-  connect_grey(round);
-  connect_finishings(round);
+void connect_options(Round& round, const CureGoal& goal, QueueCure& cure) {
+  Connector(round, goal, cure).run();
 }
 
 }  // namespace winppd

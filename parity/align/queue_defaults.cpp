@@ -11,7 +11,7 @@ void add_collation(const Comparison& comparison, const AlignGoal& goal, std::vec
   const bool is_in_ppd = feature != nullptr && feature->default_choice == "True" &&
                          comparison.cups_choice({"Collate", "False"}) != nullptr;
   const bool is_windows_way = feature == nullptr && goal.windows_defaults && !goal.like &&
-                              !contains(lower_case(goal.options), "collate");
+                              !contains(lower_case(options_text(goal.options)), "collate");
   if (is_in_ppd)
     defaults.push_back({"Collate", "False", "a PDF job cannot turn off collation that is the PPD's default"});
   if (is_in_ppd || is_windows_way)
@@ -36,9 +36,7 @@ std::vector<QueueDefault> queue_defaults_for(const Model& ppd, const AlignGoal& 
   // Of the filters, only pdftopdf reads this spelling.
   if (!goal.ignored.contains("pdf-order") && !checks::pdf_order(comparison).empty())
     defaults.push_back({"output-order-default", "normal", "CUPS would reverse the pages of a PDF twice"});
-  // A live queue may be grey by its administrator's choice.
-  if (!goal.ignored.contains("queue-color") && goal.home != AlignGoal::Home::LiveQueue &&
-      !checks::queue_color(comparison).empty())
+  if (!goal.ignored.contains("queue-color") && !checks::queue_color(comparison).empty())
     defaults.push_back({"print-color-mode-default", "color", "cupsd would make this printer print grey"});
   return defaults;
 }

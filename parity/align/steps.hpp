@@ -37,21 +37,16 @@ void wrap_as_windows(Round& round);
 /// Makes CUPS start a job as a fresh install of Windows does.
 void take_windows_defaults(Round& round, const IgnoredCodes& ignored);
 
-/// As `lpadmin -o` would. Throws Error for an option that selects nothing.
-void choose_defaults(Round& round, const std::string& options);
+/// As `lpadmin -o` would, for the PPD's defaults and the queue's own. Throws Error for an option that cupsd
+/// cannot use.
+void choose_options(Round& round, const OptionValues& options, OptionValues& queue_defaults);
+/// Takes out of the queue's defaults what would keep a job from starting as in Windows.
+void release_for_windows(Round& round, OptionValues& queue_defaults);
 /// Answers whether that changes anything.
 bool make_default(Round& round, const Key& option);
 
 /// For the PPD as it is to be installed.
 std::vector<QueueDefault> queue_defaults_for(const Model& ppd, const AlignGoal& goal);
-
-/// Connects `sides`, `print-color-mode` and `finishings` to the vendor's features, where CUPS has a route.
-void connect_options(Round& round);
-
-/// These two are in live_queue.cpp. Puts back each default that `before` printed by.
-void keep_choices(Round& round, const LibraryPpd& before);
-/// Carries out the goal's options, and adds to `defaults` what they and --windows-defaults need of the queue.
-void choose_for_queue(Round& round, const AlignGoal& goal, std::vector<QueueDefault>& defaults);
 
 /// These three are in like/take_options.cpp. The job's options become the defaults, and come in its order.
 std::optional<std::string> sign_of_another_printer(const DeviceControl& job, const Model& ppd);

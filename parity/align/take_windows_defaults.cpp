@@ -35,8 +35,9 @@ void start_as_windows(Round& round, const Comparison& comparison, const IgnoredC
   for (const auto& feature : ppd.features()) {
     const Option* option = selected_item(ppd, fresh, feature.keyword).option;
     const std::string_view code = feature.keyword == "Collate" ? "collate" : "conflict";
+    // Windows mistakes one resolution for another of the same dots per inch, which is not to be copied.
     if (option == nullptr || option == &feature.default_option() || !option->code || ignored.contains(code) ||
-        feature.keyword == "PageSize" || has_custom_default(ppd, feature.keyword) ||
+        is_one_of(feature.keyword, {"PageSize", "Resolution"}) || has_custom_default(ppd, feature.keyword) ||
         comparison.cups_choice(key_of(*option->code.entry)) == nullptr)
       continue;
     const auto keyword = std::string("Default").append(option->code.entry->keyword);

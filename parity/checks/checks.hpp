@@ -16,6 +16,8 @@ Compare landscape, language_level, color_device, timeouts, error_handler, not_po
 
 // page_checks.cpp
 Compare imageable_area, paper_dimension, page_region, output_order;
+/// The part of windows_misreads that is about bins. It has no cure, as that would stack pages backwards.
+Compare ignored_stacking;
 
 // feature_checks.cpp
 Compare default_option, order_dependency, section_order, invocation;
@@ -58,8 +60,8 @@ inline bool has_code(const Feature& feature) {
                              [](const Option& option) { return !trim(option.code.value).empty(); });
 }
 
-/// Makes print-color-mode=monochrome select this option.
-Cure grey_preset(const Key& option);
+/// Makes this value of print-color-mode select choices such as "*ColorModel Gray".
+Cure colour_preset(std::string_view mode, std::string_view selection);
 
 /// A value for a quoted entry in which hex is decoded, such as *JCLBegin.
 std::string hex_text(std::string_view bytes);

@@ -9,8 +9,8 @@
 #include "parity/jobs/compare_jobs.hpp"
 #include "parity/jobs/job_reader.hpp"
 #include "parity/jobs/lp_options.hpp"
-#include "parity/jobs/standard_options.hpp"
-#include "parity/jobs/vendor_features.hpp"
+#include "parity/options/standard_options.hpp"
+#include "parity/options/vendor_features.hpp"
 
 namespace winppd::checks {
 namespace {
@@ -64,26 +64,21 @@ const Entry* entry_of_constraint(const Model& ppd, Choice a, Choice b) {
   return found != entries.end() ? &*found : ppd.features()[a.feature].default_entry;
 }
 
-bool is_known_finishing(std::string_view feature) {
-  return std::ranges::count(built_in_finishings(), feature, &BuiltInFinishing::feature) > 0;
-}
-
 Cure cure_for(const Model& ppd, const StandardOption& standard) {
   const auto selection = name_of(ppd.key(standard.choice));
   if (standard.name == "finishings" && !ppd.fact("cupsIPPFinishings", standard.value) &&
-      std::ranges::none_of(ppd.features(), is_known_finishing, &Feature::keyword))
+      std::ranges::none_of(ppd.features(), has_built_in_finishings, &Feature::keyword))
     return set("cupsIPPFinishings", standard.value, selection, Quotes::With);
-  return standard.value == "monochrome" ? grey_preset(ppd.key(standard.choice)) : Cure{};
+  return standard.value == "monochrome" ? colour_preset(standard.value, selection) : Cure{};
 }
 
 }  // namespace
 
-// A preset for colour too would overrule a default of grey.
-Cure grey_preset(const Key& option) {
-  return set(
-      "APPrinterPreset", "winppdMonochrome",
-      name_of(option) + " com.apple.print.preset.quality mid com.apple.print.preset.output-mode monochrome",
-      Quotes::With);
+Cure colour_preset(std::string_view mode, std::string_view selection) {
+  return set("APPrinterPreset", mode == "color" ? "winppdColor" : "winppdMonochrome",
+             fmt::format("{} com.apple.print.preset.quality mid com.apple.print.preset.output-mode {}",
+                         selection, mode),
+             Quotes::With);
 }
 
 std::string hex_text(std::string_view bytes) {
@@ -234,7 +229,8 @@ Differences standard_option(Comparison& comparison) {
       return Key{mark.option, original_name(mark.choice)} == key;
     };
     if (standard.choice.option == ppd.features()[standard.choice.feature].default_index ||
-        is_known_finishing(key.keyword) || std::ranges::any_of(comparison.cups.marks_of(asked), is_wanted))
+        has_built_in_finishings(key.keyword) ||
+        std::ranges::any_of(comparison.cups.marks_of(asked), is_wanted))
       continue;
     differences.push_back({asked, standard.entry, name_of(key),
                            fmt::format("nothing; pass -o {}={}", key.keyword, key.option), Basis::Documented,

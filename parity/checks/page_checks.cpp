@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "attrs/model/rules.hpp"
+#include "attrs/prepare/keywords.hpp"
 #include "parity/checks/checks.hpp"
 
 namespace winppd::checks {
@@ -127,22 +128,51 @@ Differences page_region(Comparison& comparison) {
   return differences;
 }
 
-Differences output_order(Comparison& comparison) {
+namespace {
+
+// The bins whose stacking the two systems read differently, each with the entry that Windows ignores, if any.
+std::vector<std::pair<Difference, const Entry*>> stacking_differences(Comparison& comparison) {
   const auto order_name = [](bool reversed) { return reversed ? "Reverse" : "Normal"; };
-  Differences differences;
+  const Model& ppd = comparison.windows;
+  std::vector<std::pair<Difference, const Entry*>> found;
   for (const auto& bin : options_of(comparison, "OutputBin")) {
     const auto* choice = comparison.cups_choice({"OutputBin", bin.keyword});
     if (choice == nullptr) continue;
     auto order = comparison.cups.find_attribute("PageStackOrder", choice->keyword);
     if (!order) order = comparison.cups.find_attribute("DefaultOutputOrder");
     const bool cups = equal_ignoring_case(order.value_or(""), "Reverse");
-    const bool windows = data_of<bool>({comparison.windows, comparison.windows.find("OutputBin"), &bin},
-                                       "OutputOrderReversed");
+    const bool windows = data_of<bool>({ppd, ppd.find("OutputBin"), &bin}, "OutputOrderReversed");
     if (cups == windows) continue;
-    const Entry* entry = comparison.windows.fact("PageStackOrder", bin.keyword).entry;
-    if (entry == nullptr) entry = comparison.windows.fact("DefaultOutputOrder").entry;
-    differences.push_back({name_of({"OutputBin", bin.keyword}), entry, order_name(windows), order_name(cups),
-                           Basis::Observed, set("PageStackOrder", bin.keyword, order_name(windows))});
+    const Entry* entry = ppd.fact("PageStackOrder", bin.keyword).entry;
+    if (entry == nullptr) entry = ppd.fact("DefaultOutputOrder").entry;
+    // Where the one entry for the bin says what CUPS does, Windows has passed over it.
+    const bool is_plain = entry != nullptr && !comparison.is_repeated(*entry) && entry->file == 0 &&
+                          equal_ignoring_case(name_in(entry->value), order_name(cups));
+    found.push_back({{name_of({"OutputBin", bin.keyword}), entry, order_name(windows), order_name(cups),
+                      Basis::Observed, set("PageStackOrder", bin.keyword, order_name(windows))},
+                     is_plain ? entry : nullptr});
+  }
+  return found;
+}
+
+}  // namespace
+
+Differences output_order(Comparison& comparison) {
+  Differences differences;
+  for (auto& [difference, ignored] : stacking_differences(comparison)) {
+    if (ignored == nullptr) differences.push_back(std::move(difference));
+  }
+  return differences;
+}
+
+Differences ignored_stacking(Comparison& comparison) {
+  Differences differences;
+  for (const auto& [difference, ignored] : stacking_differences(comparison)) {
+    if (ignored != nullptr)
+      differences.push_back(
+          {difference.subject, ignored,
+           fmt::format("ignores *{} and stacks as {}", ignored->keyword, difference.windows),
+           difference.cups + ", as the PPD says", Basis::Observed});
   }
   return differences;
 }

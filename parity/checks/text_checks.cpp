@@ -101,6 +101,8 @@ Differences windows_misreads(Comparison& comparison) {
     differences.push_back({name_of(key_of(entry)), &entry, std::string(misreading_text(entry.misreading)),
                            "not compared; winppd gives what was meant", Basis::Observed});
   }
+  if (!comparison.cups.refusal())
+    std::ranges::move(ignored_stacking(comparison), std::back_inserter(differences));
   return differences;
 }
 

@@ -10,7 +10,7 @@
 #include "filter/stream/dsc.hpp"
 #include "parity/jobs/job_reader.hpp"
 #include "parity/jobs/predict.hpp"
-#include "parity/jobs/standard_options.hpp"
+#include "parity/options/standard_options.hpp"
 
 namespace winppd {
 namespace {

@@ -16,12 +16,9 @@ std::vector<VendorOption> settable(const Model& ppd, std::string_view name) try 
 }
 
 void add(AccountOption& found, const VendorOption& option, const std::string& column) {
-  std::string example = "12345678";
-  while (!example.empty() && !option.why_unfit(example).empty()) example.pop_back();
   found.features.push_back(option.keyword());
   found.lines.push_back(fmt::format("{}=${{{}}}", option.keyword(), column));
   found.columns.push_back(column);
-  found.examples.push_back(example);
 }
 
 // A switch whose code reads one option for each digit.
@@ -34,8 +31,7 @@ std::optional<AccountOption> digits_of(const Model& ppd, const Feature& feature)
     if (digits.size() < 2) continue;
     AccountOption found{{std::string(feature.keyword)},
                         {fmt::format("{}=True", feature.keyword), fmt::format("{}=${{code}}", name)},
-                        {"code"},
-                        {std::string("123456789").substr(0, digits.size())}};
+                        {"code"}};
     for (const auto& digit : digits) found.features.push_back(digit.keyword());
     return found;
   }
@@ -62,7 +58,8 @@ std::optional<AccountOption> account_option_of(const Model& ppd) {
     AccountOption found;
     add(found, own.front(), "code");
     // A login goes with its password.
-    if (const auto start = feature.keyword.find("UserID"); start != std::string_view::npos) {
+    if (const auto start = std::min(feature.keyword.find("UserID"), feature.keyword.find("Login"));
+        start != std::string_view::npos) {
       for (const auto& password : settable(ppd, fmt::format("{}Password", feature.keyword.substr(0, start))))
         add(found, password, "password");
     }

@@ -12,7 +12,6 @@ struct AccountOption {
   List features;  ///< That of the code first, then any that go with it.
   List lines;     ///< For the section [options].
   List columns;   ///< Of the table, for those lines.
-  List examples;  ///< A value for each column.
 };
 
 std::optional<AccountOption> account_option_of(const Model& ppd);

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <span>
+#include <utility>
 
 #include "filter/accounts/job_template.hpp"
 #include "filter/accounts/vendor_option.hpp"
@@ -9,6 +10,8 @@
 #include "parity/jobs/privacy.hpp"
 #include "parity/like/account_option.hpp"
 #include "parity/like/extras.hpp"
+#include "parity/like/line_rules.hpp"
+#include "parity/options/evidence.hpp"
 
 namespace winppd {
 namespace {
@@ -87,17 +90,60 @@ void add_options(Round& round, const OwnCode& own, TemplateDraft& draft) {
                    Basis::Observed);
 }
 
+// The job's PIN, if this line has it and nothing else that is private.
+std::string_view pin_in(const Extra& extra) {
+  for (const auto& value : values_in(extra.original)) {
+    if (privacy_of(value) == Privacy::Secret && value.raw.size() >= 4 &&
+        std::ranges::all_of(value.raw, is_digit))
+      return value.raw;
+  }
+  return {};
+}
+
+// Takes the lines that lock the job out of `extras`, as sections for the jobs that have a PIN.
+std::string take_pin_lines(std::vector<Extra>& extras, std::set<const Piece*>& taken) {
+  const auto locks = [](const Extra& extra) {
+    const auto pin = pin_in(extra);
+    const auto is_plain = [&](const LineValue& value) {
+      return value.raw == pin || privacy_of(value) == Privacy::Setting || is_switch(value.raw) ||
+             meaning_of(value.raw).has(kKeeps);
+    };
+    return (!pin.empty() || holds_job(extra.original)) && markup_in(extra.original).empty() &&
+           !contains(extra.original, "${") && std::ranges::all_of(values_in(extra.original), is_plain);
+  };
+  if (std::ranges::none_of(extras,
+                           [&](const Extra& extra) { return locks(extra) && !pin_in(extra).empty(); }))
+    return {};
+  std::string text;
+  std::string_view section;
+  for (const auto& extra : extras) {
+    if (!locks(extra)) continue;
+    if (std::exchange(section, extra.section) != extra.section)
+      text += fmt::format("\n[{} if job-password]\n", section);
+    const auto pin = pin_in(extra);
+    text += (pin.empty() ? extra.original
+                         : replace_all(extra.original, pin,
+                                       fmt::format("${{digits:{0}-{0}:job-password}}", pin.size()))) +
+            '\n';
+    taken.insert(extra.pieces.begin(), extra.pieces.end());
+  }
+  std::erase_if(extras, locks);
+  return text;
+}
+
 }  // namespace
 
 TemplateDraft draft_template(Round& round, const Example& example, DeviceControl& rest) {
   auto extras = find_extras(round.model, example);
   const OwnCode own = own_code_of(round.model, example.job, extras);
   std::erase_if(extras, [&](const Extra& extra) { return own.pieces.contains(extra.pieces.front()); });
+  auto taken = own.pieces;
+  auto pin_lines = example.takes_any_pin ? take_pin_lines(extras, taken) : "";
+  if (secure_print_of(round.model)) pin_lines.clear();  // The queue's plan takes them from the PPD.
   extras = sift_extras(round, example, std::move(extras));
-  if (extras.empty() && own.lines.empty()) return {};
+  if (extras.empty() && own.lines.empty() && pin_lines.empty()) return {};
   TemplateDraft draft{std::string(kTemplateHeading)};
   add_options(round, own, draft);
-  auto taken = own.pieces;
   for (const auto& section : kTemplateSections) {
     if (std::ranges::count(extras, section.name, &Extra::section) > 0)
       draft.text.append("\n[").append(section.name).append("]\n");
@@ -106,6 +152,7 @@ TemplateDraft draft_template(Round& round, const Example& example, DeviceControl
       taken.insert(extra.pieces.begin(), extra.pieces.end());
     }
   }
+  draft.text += pin_lines;
   for (const Piece* piece : own.pieces) draft.own_features.push_back(piece->name);
   rest.pieces.clear();
   std::ranges::copy_if(example.job.pieces, std::back_inserter(rest.pieces),

@@ -65,6 +65,7 @@ void take_options(Round& round, const Example& example) {
     if (is_default && option->keyword != "PageSize" && has_custom_default(round.model, option->keyword))
       continue;
     const bool is_pin = !is_default && is_secret(option->keyword, option->option);
+    if (example.takes_any_pin && !is_default && holds_job(name_of(key_of(*option)))) continue;
     if (is_pin && example.goes_into_template) continue;  // As a line of it.
     if (is_pin && !may_take_secret(example, option->keyword)) {
       round.not_taken.push_back({name_of({option->keyword}), std::string(kWhySecret)});
@@ -78,8 +79,9 @@ void take_options(Round& round, const Example& example) {
       if (holds_job(name_of(key_of(*option)))) round.warn(option, "holds-jobs", std::string(kHoldsEveryJob));
     }
   }
+  OptionValues of_queue;
   if (const auto size = custom_size_of(example.job, round.model))
-    choose_defaults(round, job_option("PageSize", *size));
+    choose_options(round, {{"PageSize", *size}}, of_queue);
 }
 
 // The job's features take the places that they have among all, in the job's order. Thousandths part those of

@@ -1,5 +1,8 @@
 #include <fmt/core.h>
 
+#include <utility>
+
+#include "attrs/base/decimal.hpp"
 #include "attrs/base/unicode.hpp"
 #include "parity/jobs/line_values.hpp"
 #include "parity/jobs/lp_options.hpp"
@@ -29,6 +32,12 @@ std::string clause(const Mismatch& difference, const std::optional<std::string>&
   if (is("colour of the pages")) return side ? "prints grey" : "prints in colour";
   if (is("collation")) return value == "collated" ? "collates" : "does not collate";
   if (is("copies")) return value == "1" ? "prints 1 copy" : "prints " + value + " copies";
+  if (const auto sides = parse_numbers(side.value_or(""), 2);
+      subject.key == "CustomPageSize" && !sides.empty()) {
+    const auto [width, length] = std::pair(sides[0].approximate() / 72, sides[1].approximate() / 72);
+    return fmt::format("asks for a sheet of {:.3g} x {:.3g} in ({:.0f} x {:.0f} mm)", width, length,
+                       width * 25.4, length * 25.4);
+  }
   if (subject.is_free_text()) return side ? "sends " + value : "does not send that";
   const auto name = without_prefix(subject.key, "PJL ");
   if (!side && meaning_of(name).topic == Topic::Account) return fmt::format("sends no {}", name);
@@ -130,10 +139,19 @@ class Diagnosis {
   bool blames_option(From origin) {
     const auto* option = option_from(origin);
     if (option == nullptr) return false;
-    notice_.sentence += fmt::format(" That comes from {}={} in {}.", option->name, option->value,
-                                    origin == From::Queue ? "the queue's defaults" : "lpoptions");
+    notice_.sentence +=
+        fmt::format(" That comes from {}={} in {}.", option->name, option->value,
+                    origin == From::Queue ? "the queue's defaults, which an administrator or cupsd has set"
+                                          : "lpoptions");
     if (origin == From::LpOptions) {
       notice_.remedies = {{Way::DropLpOption, {{option->name, ""}}}};
+      return true;
+    }
+    if (option->name == "print-color-mode") notice_.for_one_job = {Way::JobOption, {{option->name, "color"}}};
+    if (option->name == "outputorder") notice_.for_one_job = {Way::JobOption, {{option->name, "normal"}}};
+    // This job asks for something else, which is no reason to change the default for everyone.
+    if (notice_.for_one_job && option_from(From::Typed) != nullptr) {
+      notice_.remedies = {*std::exchange(notice_.for_one_job, std::nullopt)};
       return true;
     }
     // A value such as media's may hold a second choice, which is to stay.
@@ -151,14 +169,30 @@ class Diagnosis {
     return true;
   }
 
+  // lpadmin writes its choice into the PPD and leaves no sign. But a maker who offers an automatic tray
+  // starts with that.
+  void blame_whoever_chose_the_tray() {
+    const Feature* trays = job_.ppd.find(difference_.subject.key);
+    const auto is_automatic = [](const Option& tray) { return lower_case(tray.keyword).starts_with("auto"); };
+    if (trays == nullptr || std::ranges::none_of(trays->options, is_automatic)) {
+      notice_.sentence += " That is the default in the queue's PPD, which Windows does not use.";
+      return;
+    }
+    notice_.sentence +=
+        " That is the queue's default. The printer has an automatic tray too, so an administrator has "
+        "probably chosen it.";
+    notice_.for_one_job = {Way::JobOption,
+                           {{difference_.subject.key,
+                             std::string(std::ranges::find_if(trays->options, is_automatic)->keyword)}}};
+  }
+
   // A default would change every job but one that names its own choice.
   void blame_ppd() {
     const auto remedy = option_from(From::Typed) == nullptr ? default_for(difference_) : std::nullopt;
     const bool is_a_matter_of_defaults =
         remedy && (notice_.topic == Topic::Tray || notice_.topic == Topic::Copies);
     if (is_a_matter_of_defaults) {
-      notice_.sentence +=
-          notice_.topic == Topic::Tray ? " That is the PPD's default, which Windows does not use." : "";
+      if (notice_.topic == Topic::Tray) blame_whoever_chose_the_tray();
       notice_.remedies = {*remedy};
     } else {
       notice_.remedies = {Remedy()};

@@ -102,10 +102,36 @@ bool sets_paper_on_each_page(const DeviceControl& job) {
   return is_repeated || (job.sizes_each_page && job.page_sizes().empty());
 }
 
+// Code outside a feature's block is not replaced by pstops, and runs after the job's options.
+std::optional<Notice> overruled_sides(const JobCase& job) {
+  if (!job.document.control || job.sent.is_redrawn) return std::nullopt;
+  const auto is_of_sides = [](const TrialOption& option) {
+    return meaning_of(option.name).topic == Topic::Sides;
+  };
+  const auto asked = std::ranges::find_if(job.options.all(), is_of_sides);
+  for (const auto& piece : job.document.control->pieces) {
+    if (asked == job.options.all().end() || piece.part != Part::Code || !contains(piece.value, "/Duplex"))
+      continue;
+    const auto code = join(words(piece.value), " ");
+    std::string_view own = contains(code, "/Tumble true") ? "two-sided-short-edge DuplexTumble"
+                                                          : "two-sided-long-edge DuplexNoTumble";
+    if (!contains(code, "/Duplex true")) own = "one-sided None";
+    if (std::ranges::count(words(own), asked->value) == 0)
+      return Notice{
+          .topic = Topic::Sides,
+          .sentence = fmt::format(
+              "The document's own code asks for {}, which overrules {}={}. No default can cure this.",
+              first_word(own), asked->name, asked->value),
+          .is_final = true};
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::vector<Notice> document_pages(const JobCase& job) {
   if (!job.document.is_the_users) return {};
+  if (auto notice = overruled_sides(job)) return {std::move(*notice)};
   if (auto notice = fitting_of(job)) return {std::move(*notice)};
   if (job.document.pages < 2 || !is_two_sided(job.sent) || !sets_paper_on_each_page(job.sent)) return {};
   return {{Topic::Paper,

@@ -5,6 +5,7 @@
 #include "attrs/base/strings.hpp"
 #include "attrs/library/job_options.hpp"
 #include "parity/jobs/lp_options.hpp"
+#include "parity/options/cups_options.hpp"
 
 namespace winppd {
 
@@ -22,8 +23,11 @@ std::string options_text(const OptionValues& options) {
 }
 
 TrialOptions::TrialOptions(const std::string& typed) {
-  for (const JobOptions parsed(typed); const auto& option : parsed.all())
-    add(option.name, option.value, From::Typed);
+  for (const JobOptions parsed(typed); const auto& option : parsed.all()) {
+    const bool is_enum = is_one_of(option.name, {"finishings", "print-quality", "orientation-requested"}) &&
+                         is_letter(*option.value);
+    add(option.name, is_enum ? standard_value(option.name, option.value) : option.value, From::Typed);
+  }
 }
 
 void TrialOptions::add(std::string name, std::string value, From origin) {
@@ -64,6 +68,7 @@ bool TrialOptions::is_typed(std::string_view name) const {
 }
 
 void TrialOptions::add_mapped(std::string for_filters) {
+  is_mapped_ = true;
   // CUPS 2.4.17 to 2.4.19 do not escape spaces, so the rest of a value would pass for an option.
   for (const auto& [name, value, origin] : options_) {
     const auto escaped = job_option(name, value);

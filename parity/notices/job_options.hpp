@@ -30,6 +30,7 @@ std::string_view origin_name(TrialOption::Origin origin);
 
 class TrialOptions {
  public:
+  /// IPP's keywords become the numbers that a client sends for them.
   explicit TrialOptions(const std::string& typed);
 
   /// Adds what lp(1) and then cupsd would, where the option is not given yet.
@@ -43,6 +44,8 @@ class TrialOptions {
 
   /// Null if there is none. Names ignore case.
   [[nodiscard]] const TrialOption* find(std::string_view name) const;
+  /// Whether a cupsd has had them, and not just a prediction.
+  [[nodiscard]] bool is_mapped() const { return is_mapped_; }
   [[nodiscard]] bool is_typed(std::string_view name) const;
   [[nodiscard]] const std::vector<TrialOption>& all() const { return options_; }
   /// Without those that would hold the job, add banners to it or make cupsd notify someone.
@@ -52,6 +55,7 @@ class TrialOptions {
   void add(std::string name, std::string value, TrialOption::Origin origin);
 
   std::vector<TrialOption> options_;
+  bool is_mapped_ = false;
 };
 
 }  // namespace winppd

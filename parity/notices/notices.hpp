@@ -22,6 +22,8 @@ struct Notice {
   std::string sentence;
   std::vector<Remedy> remedies;  ///< Worth trying, the narrowest first.
   std::optional<Remedy> cure;
+  std::optional<Remedy>
+      for_one_job;              ///< Offered before a cure that would change what was chosen for everyone.
   std::size_t differences = 0;  ///< How many it speaks for.
   bool is_final = false;        ///< Its sentence says all, also without a cure.
 };
@@ -39,8 +41,8 @@ struct DocumentFacts {
 /// An option that the user typed, and that does not reach the printer.
 struct IdleOption {
   std::string name, value;
-  const Feature* feature = nullptr;  ///< The vendor's that would do it, if there is one.
-  const Option* option = nullptr;
+  std::vector<Choice> choices;  ///< The vendor's that would do it, if they are known.
+  std::string why;              ///< The rest of the sentence, where they are not.
 };
 std::vector<IdleOption> idle_options(const Model& ppd, const TrialOptions& options);
 

@@ -1,4 +1,4 @@
-#include "parity/jobs/standard_options.hpp"
+#include "parity/options/standard_options.hpp"
 
 #include <set>
 
