@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(winppd VERSION 0.4.0 LANGUAGES C CXX
+project(winppd VERSION 0.5.0 LANGUAGES C CXX
   DESCRIPTION "Read a PPD as Windows' PostScript driver does")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -16,6 +16,7 @@ add_executable(winppd_command
   output/parity_html.cpp
   output/parity_json.cpp
   output/parity_text.cpp
+  output/plan_output.cpp
   output/preview_output.cpp
   output/terminal.cpp
   output/value_output.cpp

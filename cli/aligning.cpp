@@ -35,26 +35,27 @@ void AlignArguments::declare(Flags& flags, const std::string& ppd_flag, const st
   flags.add_show_secrets(secrets.shown);
 }
 
-Alignment AlignArguments::align(Home home) const {
+FileAlignment AlignArguments::align(Home home) const {
   const PpdInput input = only_ppd(ppds);
   AlignGoal goal{.ignored = {ignored.begin(), ignored.end()},
                  .windows_defaults = windows_defaults,
-                 .options = join(options, " "),
+                 .options = options,
                  .queue_defaults = home == Home::File ? queue_defaults_of(input) : std::nullopt,
-                 .home = home == Home::File ? AlignGoal::Home::File : AlignGoal::Home::NewQueue};
+                 .is_for_queue = home != Home::File};
   if (!like.empty())
     goal.like = {.name = like,
                  .job = read_job_file(like).front(),
                  .keep_secrets = keep_secrets,
                  .may_be_for_another_printer = force,
                  .keys_to_take = keys_to_take,
+                 .takes_any_pin = takes_any_pin,
                  .goes_into_template = home == Home::QueueWithTemplate};
-  Alignment alignment = winppd::align(input.load(), input.restrict(ppds.reading), goal);
+  FileAlignment alignment = winppd::align(input.load(), input.restrict(ppds.reading), goal);
   std::ranges::move(cupstestppd_warnings(alignment.text, input.name), std::back_inserter(alignment.warnings));
   return alignment;
 }
 
-std::string AlignArguments::changes_text(const Alignment& alignment) const {
+std::string AlignArguments::changes_text(const FileAlignment& alignment) const {
   const Secrets masks = masks_for(alignment);
   std::vector<Diagnostic> lines;
   std::vector<Diagnostic> asked_for;
@@ -80,15 +81,8 @@ std::string AlignArguments::changes_text(const Alignment& alignment) const {
   return text;
 }
 
-std::string AlignArguments::warnings_text(const Alignment& alignment) const {
+std::string AlignArguments::warnings_text(const FileAlignment& alignment) const {
   return masked_lines(folded(alignment.warnings, listing_for(all)), masks_for(alignment));
-}
-
-std::string queue_defaults_text(const std::vector<QueueDefault>& defaults) {
-  Table table;
-  for (const auto& [name, value, why] : defaults)
-    table.add({{fmt::format("{}={}", name, value)}, {why, Style::Dim}});
-  return table.text();
 }
 
 }  // namespace winppd::cli

@@ -80,10 +80,12 @@ void Flags::add_jobs(unsigned& jobs) {
   add("-j,--jobs", jobs, "N", "Read this many PPDs at once (default: one for each core)").between(1, 256);
 }
 
-void Flags::add_ignore(std::vector<std::string>& codes, const std::string& help) {
+Flag Flags::add_ignore(std::vector<std::string>& codes, const std::string& help) {
   std::vector<std::string> known;
   for (const auto& check : all_checks()) known.emplace_back(check.code);
-  add("--ignore", codes, "CODE", help).option->delimiter(',')->check(CLI::IsMember(known).description(""));
+  return {add("--ignore", codes, "CODE", help)
+              .option->delimiter(',')
+              ->check(CLI::IsMember(known).description(""))};
 }
 
 ExitStatus run_command_line(const std::vector<Verb>& verbs, int argc, char** argv) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/verb.hpp"
-#include "queue/change/queue_admin.hpp"
+#include "queue/change/apply.hpp"
 
 namespace winppd::cli {
 
@@ -24,21 +24,30 @@ struct QueueArguments {
   }
 };
 
-struct ChangeArguments {
-  bool dry_run = false;
-  Patience patience{.announce = announce};
+struct ChangeArguments : ChangeManner {
+  ChangeArguments() { patience.announce = announce; }
 
   void declare(Flags& flags, const std::string& more_on_force) {
     flags.add("-n,--dry-run", dry_run, kDryRunHelp);
     flags.add("--wait", patience.seconds, "SECONDS",
               "How long to wait for a queue that is printing (default: 30)");
     flags.add("--force", patience.then_interrupt,
-              "Then go on all the same; cupsd prints the current job again" + more_on_force);
+              "When that time is up, interrupt the current job, which may then print twice" + more_on_force);
   }
 };
 
-/// Runs `act` on each queue. One queue's failure is reported, and the rest go on.
+/// The flags that `fix` and `setup` both have.
+struct FixArguments {
+  bool accounts = false, pin = false;
+  std::vector<std::string> options, mappings;
+
+  std::vector<Flag> declare(Flags& flags);
+  /// Throws std::runtime_error for a mapping that is mistyped.
+  [[nodiscard]] FixFlags flags(bool windows_defaults, const std::vector<std::string>& ignored) const;
+};
+
+/// Runs `act` on each queue's name. One queue's failure is reported, and the rest go on.
 ExitStatus for_each_queue(QueueAdmin& admin, const QueueArguments& queues,
-                          const std::function<ExitStatus(const QueueState&)>& act);
+                          const std::function<ExitStatus(const std::string&)>& act);
 
 }  // namespace winppd::cli

@@ -46,7 +46,7 @@ class Flags {
   Flag add_json(bool& json) { return add("--json", json, "Write JSON, one line for each result"); }
   void add_show_secrets(bool& shown) { add("--show-secrets", shown, "Do not mask PINs and passwords"); }
   void add_jobs(unsigned& jobs);
-  void add_ignore(std::vector<std::string>& codes, const std::string& help);
+  Flag add_ignore(std::vector<std::string>& codes, const std::string& help);
 
  private:
   CLI::App& verb_;

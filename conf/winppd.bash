@@ -39,11 +39,12 @@ _winppd() {
     models) flags='--json --all' ;;
     show) flags="$reading --feature --option --all --json --jobs --show-secrets" ;;
     get) flags="$reading --feature --option --raw --json" ;;
-    fix) flags='--all --undo --windows-defaults --accounts --option --dry-run --wait --force --json' ;;
+    fix) flags='--all --undo --windows-defaults --accounts --pin --map --option --ignore --ppd --model
+      --dry-run --wait --force --json' ;;
     enable) flags='--all --dry-run --wait --force --assume-installed' ;;
     disable) flags='--all --dry-run --wait --force' ;;
-    status) flags='--all --json' ;;
-    setup) flags="$reading $aligning --ppd --device --option --accounts --dry-run --assume-installed" ;;
+    status) flags='--all --strict --json' ;;
+    setup) flags="$reading $aligning --ppd --device --option --accounts --pin --map --dry-run --assume-installed" ;;
     parity) flags="$reading --json --html --all --fail-on --ignore --baseline --jobs --junit --show-secrets" ;;
     preview) flags="$reading --option --copies --document --user --predict --all --json --html --show-secrets" ;;
     align) flags="$reading $aligning --output" ;;

@@ -1,10 +1,17 @@
 add_library(winppd_queue STATIC
-  change/account_setup.cpp
+  change/account_trial.cpp
+  change/apply.cpp
+  change/client_options.cpp
   change/fix_record.cpp
-  change/fixer.cpp
-  change/monitor_line.cpp
+  change/own_lines.cpp
+  change/plan.cpp
+  change/plan_fix.cpp
+  change/plan_template.cpp
+  change/ppd_history.cpp
   change/queue_admin.cpp
   change/queue_outlook.cpp
+  change/queue_state.cpp
+  change/queue_status.cpp
   change/template_check.cpp
   change/template_files.cpp
   change/withheld_jobs.cpp

@@ -6,9 +6,7 @@
 
 namespace winppd::cli {
 
-std::string cure_command(const Notice& notice, const CureNames& names) {
-  if (!notice.cure) return {};
-  const Remedy& cure = *notice.cure;
+std::string cure_command(const Remedy& cure, const CureNames& names) {
   std::string options;
   for (const auto& [name, value] : cure.options)
     options += " -o " + shell_word(fmt::format("{}={}", name, value));
@@ -32,7 +30,13 @@ std::string notices_text(const std::vector<Notice>& notices, const CureNames& na
   for (const auto& notice : notices) {
     text += styled(fmt::format("{}:", topic_name(notice.topic)), Style::Bold) + " " +
             styled(notice.sentence) + "\n";
-    if (notice.cure) text += "    " + styled(cure_command(notice, names), Style::Green) + "\n";
+    const auto add = [&](const std::optional<Remedy>& cure, std::string_view comment) {
+      if (cure)
+        text += "    " + styled(cure_command(*cure, names), Style::Green) +
+                styled(notice.for_one_job ? comment : "", Style::Dim) + "\n";
+    };
+    add(notice.for_one_job, "    # for one job");
+    add(notice.cure, "    # for everyone");
   }
   return notices.empty() ? fmt::format("{}\n", kNothingNoticed) : text;
 }
@@ -40,7 +44,8 @@ std::string notices_text(const std::vector<Notice>& notices, const CureNames& na
 void write_notices(JsonWriter& json, const std::vector<Notice>& notices, const CureNames& names) {
   json.key("summary").objects(notices, [&](const Notice& notice) {
     json.key("topic").string(lower_case(topic_name(notice.topic))).key("text").string(notice.sentence);
-    if (notice.cure) json.key("cure").string(cure_command(notice, names));
+    if (notice.for_one_job) json.key("for_one_job").string(cure_command(*notice.for_one_job, names));
+    if (notice.cure) json.key("cure").string(cure_command(*notice.cure, names));
   });
 }
 

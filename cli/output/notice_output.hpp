@@ -15,8 +15,8 @@ struct CureNames {
   std::string job_file;
 };
 
-/// For a shell. Empty where the notice has no cure.
-std::string cure_command(const Notice& notice, const CureNames& names);
+/// For a shell.
+std::string cure_command(const Remedy& cure, const CureNames& names);
 std::string notices_text(const std::vector<Notice>& notices, const CureNames& names);
 void write_notices(JsonWriter& json, const std::vector<Notice>& notices, const CureNames& names);
 

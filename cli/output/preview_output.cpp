@@ -192,7 +192,8 @@ std::string preview_html(const Preview& preview) {
   for (const auto& notice : preview.notices)
     html += fmt::format(
         "<p class=\"notice\"><b>{}:</b> {}{}</p>\n", topic_name(notice.topic), escaped(notice.sentence),
-        notice.cure ? "<br><code>" + escaped(cure_command(notice, preview.cure_names)) + "</code>" : "");
+        notice.cure ? "<br><code>" + escaped(cure_command(*notice.cure, preview.cure_names)) + "</code>"
+                    : "");
   if (preview.notices.empty() && preview.has_windows_side)
     html += fmt::format("<p>{}</p>\n", kNothingNoticed);
   if (!preview.differences.empty())

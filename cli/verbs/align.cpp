@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include "cli/aligning.hpp"
 #include "cli/output/file_output.hpp"
 #include "cli/output/terminal.hpp"
@@ -16,6 +18,13 @@ struct AlignVerb {
   [[nodiscard]] ExitStatus run() const;
 };
 
+std::string queue_defaults_text(const std::vector<QueueDefault>& defaults) {
+  Table table;
+  for (const auto& [name, value, why] : defaults)
+    table.add({{fmt::format("{}={}", name, value)}, {why, Style::Dim}});
+  return table.text();
+}
+
 std::string lpadmin_advice(const std::vector<QueueDefault>& defaults) {
   if (defaults.empty()) return {};
   std::string command = "lpadmin -p QUEUE";
@@ -29,7 +38,7 @@ std::string lpadmin_advice(const std::vector<QueueDefault>& defaults) {
 }
 
 ExitStatus AlignVerb::run() const {
-  const Alignment alignment = aligning.align(AlignArguments::Home::File);
+  const FileAlignment alignment = aligning.align(AlignArguments::Home::File);
   const auto report = aligning.changes_text(alignment) + lpadmin_advice(alignment.queue_defaults);
   if (output == "-") {
     if (stdout_is_terminal())

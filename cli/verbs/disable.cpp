@@ -1,9 +1,6 @@
+#include "cli/output/outlook_output.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/queue_arguments.hpp"
-#include "filter/accounts/private_file.hpp"
-#include "queue/change/fix_record.hpp"
-#include "queue/change/monitor_line.hpp"
-#include "queue/change/queue_admin.hpp"
 
 namespace winppd::cli {
 namespace {
@@ -21,24 +18,21 @@ struct DisableVerb {
 
 ExitStatus DisableVerb::run() const {
   QueueAdmin admin(announce);
-  return for_each_queue(admin, queues, [&](const QueueState& state) {
+  const QueueGoal goal{.kind = QueueGoal::Kind::Disable, .is_one_of_all = queues.all};
+  return for_each_queue(admin, queues, [&](const std::string& name) {
+    const auto [state, plan] = change_queue(admin, name, goal, change);
     std::string verdict = "not enabled; nothing was changed";
-    if (state.attached() || (state.ppd && without_filter_lines(*state.ppd) != *state.ppd)) {
-      if (!change.dry_run) admin.detach(state.queue.name, change.patience);
+    if (plan.was_enabled || (plan.changes_queue() && state.ppd)) {
       verdict = change.dry_run ? "would be disabled (dry run)" : "disabled";
-      if (const auto& files = admin.files(); files && may_exist(FixRecord::path_of(*files, state.queue.name)))
-        verdict += "; the cures of `winppd fix` stay until its --undo";
-      if (const auto& files = admin.files();
-          files && may_exist(template_path(files->server_root(), state.queue.name)))
-        print_note(warning_lines(
-            {{"template-unused", state.queue.name, 0,
-              "without the filter, jobs lack the lines of the queue's template, such as account codes"}}));
-    } else if (!state.monitor_is_known && (!queues.all || state.queue.is_remote) && !change.dry_run) {
-      if (admin.detach(state.queue.name, change.patience)) verdict = "disabled";
+      if (state.server.has_record) verdict += "; the cures of `winppd fix` stay until its --undo";
+      if (state.server.job_template.exists())
+        print_note(warning_lines({{"template-unused", state.queue.name, 0,
+                                   "without the filter, jobs lack the lines of the queue's template, such as "
+                                   "account codes, and a job with a PIN prints at once"}}));
     } else if (!state.monitor.empty()) {
       verdict = "not enabled; its port monitor \"" + state.monitor + "\" stays";
     }
-    print(styled(state.queue.name, Style::Bold) + ": " + styled(verdict) + "\n");
+    print(styled(state.queue.name, Style::Bold) + ": " + styled(verdict) + "\n" + notes_text(plan.notes));
     return kFine;
   });
 }

@@ -1,9 +1,6 @@
-#include <fmt/core.h>
-
 #include "cli/output/outlook_output.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/queue_arguments.hpp"
-#include "filter/accounts/private_file.hpp"
 #include "queue/change/queue_outlook.hpp"
 
 namespace winppd::cli {
@@ -24,26 +21,18 @@ struct EnableVerb {
 
 ExitStatus EnableVerb::run() const {
   QueueAdmin admin(announce);
-  return for_each_queue(admin, queues, [&](QueueState state) {
-    require_suitable(state);
-    const bool has_template =
-        admin.files() && may_exist(template_path(admin.files()->server_root(), state.queue.name));
-    if (queues.all && !state.sends_postscript() && !has_template)
-      throw Unsuitable(state.queue, "the driver sends no PostScript, so --all passes over it");
-    if (!change.patience.then_interrupt && state.is_harmed_by_filter())
-      throw Unsuitable(state.queue, fmt::format("{}. Give --force to enable it all the same", kHarmOfFilter));
-    if (!assume_installed) admin.require_filter(state.queue.name);
-    std::string verdict = "already enabled";
-    if (auto ppd = admin.with_filter_lines(state.queue.name, *state.ppd);
-        !state.attached() || ppd != state.ppd) {
-      if (!change.dry_run) admin.attach(state.queue.name, change.patience);
-      verdict = change.dry_run ? "would be enabled (dry run)" : "enabled";
-      state.ppd = std::move(ppd);
-      state.monitor = kFilterName;
-    }
+  const QueueGoal goal{.kind = QueueGoal::Kind::Enable,
+                       .is_forced = change.patience.then_interrupt,
+                       .assumes_filter = assume_installed,
+                       .is_one_of_all = queues.all};
+  return for_each_queue(admin, queues, [&](const std::string& name) {
+    const auto [state, plan] = change_queue(admin, name, goal, change);
+    std::string verdict = change.dry_run ? "would be enabled (dry run)" : "enabled";
+    if (!plan.changes_queue()) verdict = "already enabled";
     const QueueOutlook outlook(state, admin.files());
     print_note(warning_lines(outlook.warnings));
-    print(styled(state.queue.name, Style::Bold) + ": " + verdict + "\n" + outlook_text(outlook));
+    print(styled(state.queue.name, Style::Bold) + ": " + verdict + "\n" + outlook_text(outlook) +
+          notes_text(plan.notes));
     return kFine;
   });
 }

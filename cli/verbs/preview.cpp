@@ -87,6 +87,15 @@ ExitStatus PreviewVerb::run() const {
                             .differences = 1});
     preview.differences.push_back({setting_called("the job"), "prints", "stops"});
   }
+  if (cups.options.find("job-password") != nullptr && !cups.sends_pin && !contains(text, kOffersPin))
+    preview.notices.insert(
+        preview.notices.begin(),
+        {.topic = Topic::Account,
+         .sentence = secure_print_of(*ppd)
+                         ? "The PIN does nothing, so the job prints at once. `winppd fix --pin` turns secure "
+                           "print on."
+                         : "The PIN does nothing, so the job prints at once. The PPD has no option for "
+                           "secure print, but a template can send a PIN; see winppd.job(5)."});
   std::ranges::copy(cups.notes, std::back_inserter(preview.notes));
   if (!is_for_pscript(*ppd)) {
     preview.has_windows_side = false;

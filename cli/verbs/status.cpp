@@ -1,51 +1,32 @@
 #include <fmt/core.h>
 
+#include <span>
+
 #include "cli/output/fold.hpp"
 #include "cli/output/outlook_output.hpp"
+#include "cli/output/plan_output.hpp"
 #include "cli/output/terminal.hpp"
 #include "cli/output/value_output.hpp"
 #include "cli/queue_arguments.hpp"
 #include "filter/accounts/markers.hpp"
-#include "queue/change/fix_record.hpp"
-#include "queue/change/monitor_line.hpp"
-#include "queue/change/queue_outlook.hpp"
-#include "queue/change/withheld_jobs.hpp"
+#include "queue/change/queue_status.hpp"
 
 namespace winppd::cli {
 namespace {
 
 struct StatusVerb {
   QueueArguments queues;
+  bool strict = false;
 
   void declare(Flags& flags) {
     queues.declare(flags);
+    flags.add("--strict", strict, "Also exit 1 for any warning, withheld job or template that is not used");
     flags.add_json(queues.json);
   }
   [[nodiscard]] ExitStatus run() const;
 };
 
-struct Status {
-  const QueueState& state;
-  QueueOutlook outlook;
-  std::optional<InstalledFilter> filter;  ///< Unknown on another machine.
-  bool harms_jobs = false;
-  std::vector<WaitingUser> waiting;
-  enum class Cures { None, InPlace, Gone, Unknown } cures = Cures::None;
-
-  /// cupsd keeps the monitor when a queue gets a new PPD, but our line is gone.
-  [[nodiscard]] bool ppd_replaced() const {
-    return state.attached() && !has_monitor_line(state.ppd.value_or(""));
-  }
-  [[nodiscard]] bool template_fails() const {
-    return outlook.job_template && !outlook.job_template->errors.empty();
-  }
-  [[nodiscard]] bool template_is_unused() const { return outlook.job_template && !state.attached(); }
-  [[nodiscard]] bool broken() const { return state.attached() && filter && !filter->problem.empty(); }
-  [[nodiscard]] bool needs_attention() const {
-    return broken() || ppd_replaced() || harms_jobs || template_fails() || cures == Cures::Gone;
-  }
-};
-
+using Status = QueueStatus;
 using Cures = Status::Cures;
 
 std::string_view cures_name(Cures cures) {
@@ -53,23 +34,9 @@ std::string_view cures_name(Cures cures) {
   return kNames.at(static_cast<std::size_t>(cures));
 }
 
-void look_for_cures(Status& status, const ServerFiles& files) {
-  try {
-    if (const auto record = FixRecord::read(files, status.state.queue))
-      status.cures = record->is_cured(status.state.ppd.value_or("")) ? Cures::InPlace : Cures::Gone;
-  } catch (const Error& error) {
-    status.cures = Cures::Unknown;
-    status.outlook.warnings.push_back(error.diagnostic());
-  }
-}
-
-void look_at_jobs(Status& status, QueueAdmin& admin) {
-  const auto& name = status.state.queue.name;
-  auto& warnings = status.outlook.warnings;
-  std::ranges::move(templates_of_classes(admin, name), std::back_inserter(warnings));
-  status.waiting = waiting_users(admin.server(), name, status.outlook.job_template.has_value());
-  if (status.waiting.empty()) return;
-  if (auto warning = warning_of_full_server(admin, name)) warnings.push_back(std::move(*warning));
+std::string_view state_name(ClientOption::State state) {
+  constexpr std::array kNames{"works", "not installed", "the printer has none", "not connected"};
+  return kNames.at(static_cast<std::size_t>(state));
 }
 
 std::string waiting_count(const Status& status) {
@@ -95,11 +62,12 @@ std::string as_json(const Status& status) {
   json.key("queue").string(status.state.queue.name);
   json.key("attached").boolean(status.state.attached());
   json.key("will_run");
-  status.state.attached() && !status.filter ? json.null()
-                                            : json.boolean(status.state.attached() && !status.broken());
-  json.key("ppd_replaced").boolean(status.ppd_replaced());
+  status.state.attached() && !status.filter
+      ? json.null()
+      : json.boolean(status.state.attached() && !status.has("no-filter"));
+  json.key("ppd_replaced").boolean(status.has("ppd-replaced"));
   json.key("cures").string(cures_name(status.cures));
-  json.key("harms_jobs").boolean(status.harms_jobs);
+  json.key("harms_jobs").boolean(status.has("harms-jobs"));
   json.key("port_monitor").string(status.state.monitor.empty() ? "none" : status.state.monitor);
   if (const auto& filter = status.filter) {
     json.key("filter").object([&] {
@@ -120,7 +88,7 @@ std::string as_json(const Status& status) {
     json.key("template").object([&] {
       json.key("path").string(check->path.native());
       json.key("checked").boolean(check->is_checked);
-      json.key("stops_jobs").boolean(status.template_fails());
+      json.key("stops_jobs").boolean(status.has("bad-template"));
     });
   }
   json.key("withheld").objects(status.waiting, [&](const WaitingUser& one) {
@@ -132,40 +100,50 @@ std::string as_json(const Status& status) {
         .string(one.restart_command());
     json.key("jobs").array(one.jobs, [&](int job) { json.number(job); });
   });
+  json.key("problems").objects(status.problems, [&](const Status::Problem& one) {
+    json.key("code").string(one.code).key("text").string(one.sentence);
+  });
+  if (status.state.record) json.key("flags").strings(flag_words(status.state.record->flags));
+  json.key("clients").objects(client_options(status.state), [&](const ClientOption& one) {
+    json.key("name").string(lower_case(one.name)).key("state").string(state_name(one.state));
+    if (!one.command.empty()) json.key("command").string(one.command);
+  });
   json.key("notes").strings(status.outlook.notes);
   write_warnings(json, status.outlook.warnings);
   return json.finish();
 }
 
 Table::Cell headline(const Status& status) {
-  const auto& name = status.state.queue.name;
-  if (status.broken()) return {"enabled, but the filter will not run, so jobs stop", Style::Red};
-  if (status.harms_jobs)
-    return {fmt::format("enabled, but that can cost jobs; run `winppd disable {}`", name), Style::Red};
-  if (status.cures == Cures::Gone)
-    return {fmt::format("the cures are gone, as its PPD was replaced; run `winppd fix {}`", name),
-            Style::Red};
-  if (status.template_fails() && !status.state.attached() &&
-      !marked_features(status.state.ppd.value_or("")).empty())
-    return {
-        fmt::format("not enabled, so its jobs leave with a marker for a code; run `winppd enable {}`", name),
-        Style::Red};
-  if (status.template_is_unused())
+  if (!status.problems.empty()) return {status.problems.front().sentence, Style::Red};
+  if (status.outlook.job_template && !status.state.attached())
     return {"not enabled, so its jobs lack the lines of its template", Style::Yellow};
-  if (status.template_fails())
-    return {"enabled, but a fault in its template or the table stops jobs", Style::Red};
   if (!status.state.monitor_is_known) return {"a raw queue, whose port monitor cannot be seen now"};
-  if (status.ppd_replaced()) return {"attached, but the queue's PPD has been replaced", Style::Yellow};
   if (status.state.attached())
     return {status.filter ? "enabled, and the filter will run" : "enabled", Style::Green};
   return {status.state.monitor.empty() ? "not enabled"
                                        : "not enabled; its port monitor is " + status.state.monitor};
 }
 
+std::string clients_text(const QueueState& state) {
+  Table table;
+  const auto rows = client_options(state);
+  for (const auto& [name, how, command] : rows)
+    table.add(
+        {{std::string(name)},
+         command.empty() ? Table::Cell{std::string(state_name(how))} : Table::Cell{command, Style::Green}});
+  return rows.empty() ? ""
+                      : "  What a client can ask for, or the command that connects it:\n" + table.text(4);
+}
+
 std::string as_text(const Status& status) {
   std::string text = styled(status.state.queue.name, Style::Bold) + ": " +
                      styled(headline(status).text, headline(status).style) + "\n";
+  for (const auto& problem : std::span(status.problems).subspan(status.problems.empty() ? 0 : 1))
+    text += "  " + styled("Also: " + problem.sentence, Style::Red) + "\n";
   if (status.cures == Cures::InPlace) text += "  The cures of `winppd fix` are in place.\n";
+  if (const auto flags = status.state.record ? flag_words(status.state.record->flags) : List();
+      !flags.empty())
+    text += "  " + styled("It remembers these flags: " + join(flags, " ")) + "\n";
   if (const auto& filter = status.filter) {
     const auto details =
         filter->present ? fmt::format(" (owner {}, mode {})", filter->owner, filter->mode) : "";
@@ -179,7 +157,7 @@ std::string as_text(const Status& status) {
     const auto setting = status.outlook.settings.get(rule.directive);
     table.add({{std::string(rule.directive)}, {setting.value}, {setting.source, Style::Dim}});
   }
-  text += table.text() + notes_text(status.outlook.notes);
+  text += table.text() + clients_text(status.state) + notes_text(status.outlook.notes);
   for (const auto& one : status.waiting) {
     text += "  " + styled("Waiting:", Style::Yellow) + " " +
             styled(fmt::format("{}, with {}: {}. Then run", one.user, counted(one.jobs.size(), "job"),
@@ -197,36 +175,24 @@ ExitStatus StatusVerb::run() const {
                 {"Template", Style::Bold},
                 {"Withheld", Style::Bold},
                 {"State", Style::Bold}});
-  const auto worst = for_each_queue(admin, queues, [&](const QueueState& state) {
-    Status status{state, QueueOutlook(state, admin.files())};
-    if (const auto& files = admin.files()) {
-      status.filter = files->filter();
-      look_for_cures(status, *files);
-    }
-    status.harms_jobs = state.attached() && (!state.ppd || state.is_harmed_by_filter());
-    if (status.harms_jobs) {
-      const std::string_view made_raw =
-          "the queue was made raw but kept the filter, which stops a job of several files to another server";
-      status.outlook.notes.push_back(fmt::format("{}. Run `winppd disable {}`.",
-                                                 state.ppd ? kHarmOfFilter : made_raw, state.queue.name));
-    } else if (!state.monitor_is_known) {
-      status.outlook.notes.push_back(fmt::format(
-          "if it was enabled before it was made raw, run `winppd disable {}`.", state.queue.name));
-    } else if (status.ppd_replaced() && status.cures != Cures::Gone) {
-      status.outlook.notes.push_back(fmt::format(
-          "a driver upgrade or lpadmin has replaced the PPD since `winppd enable`. The filter reads "
-          "the new one; check the values above, and run `winppd enable {}` again.",
-          state.queue.name));
-    }
-    look_at_jobs(status, admin);
+  const auto worst = for_each_queue(admin, queues, [&](const std::string& name) {
+    Status status(admin, name);
+    if (const auto fault = queues.all && !queues.json ? "" : admin.server().invalid_attribute_of(name);
+        !fault.empty())
+      status.outlook.notes.push_back(
+          "a driverless client can make no PPD for this queue, as cupsd offers a name that IPP does not "
+          "allow: " +
+          fault);
     print_note(warning_lines(folded(status.outlook.warnings, Listing::Folded, "--json")));
     if (queues.json || !queues.all) print(queues.json ? as_json(status) : as_text(status));
-    overview.add({{state.queue.name},
+    overview.add({{status.state.queue.name},
                   {std::string(cures_name(status.cures))},
                   {status.outlook.job_template ? "yes" : "no"},
                   {waiting_count(status)},
                   headline(status)});
-    return status.needs_attention() ? kDifferences : kFine;
+    const bool is_untidy =
+        !status.outlook.warnings.empty() || !status.waiting.empty() || status.ignores_template();
+    return !status.problems.empty() || (strict && is_untidy) ? kDifferences : kFine;
   });
   if (queues.all && !queues.json) print(overview.text(0));
   return worst;
@@ -235,7 +201,7 @@ ExitStatus StatusVerb::run() const {
 }  // namespace
 
 Verb status() {
-  return {"status", "Show whether the filter runs on queues, and with what settings", "office",
+  return {"status", "Show whether queues are sound, and what their clients can ask for", "office",
           declare<StatusVerb>};
 }
 

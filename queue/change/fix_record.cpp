@@ -1,175 +1,178 @@
 #include "queue/change/fix_record.hpp"
 
-#include "attrs/base/file.hpp"
+#include <fmt/core.h>
+
 #include "attrs/base/strings.hpp"
-#include "attrs/prepare/limits.hpp"
-#include "filter/accounts/private_file.hpp"
+#include "attrs/prepare/keywords.hpp"
 #include "filter/text/json_reader.hpp"
 #include "filter/text/json_writer.hpp"
 #include "filter/text/vocabulary.hpp"
-#include "queue/change/monitor_line.hpp"
-#include "queue/change/template_files.hpp"
+#include "parity/options/cups_options.hpp"
+#include "queue/change/own_lines.hpp"
+#include "queue/change/ppd_history.hpp"
 
 namespace winppd {
 namespace {
 
-// Calls `take(keyword, line)` for each *Default line. These are all that lpadmin changes in a PPD.
-template <typename Take>
-void for_each_default(std::string_view ppd, const Take& take) {
-  for (auto at = ppd.find("*Default"); at != std::string_view::npos; at = ppd.find("*Default", at + 1)) {
-    const auto line = ppd.substr(at, ppd.find_first_of("\r\n", at) - at);
-    if (at > 0 && (ppd[at - 1] == '\n' || ppd[at - 1] == '\r') && contains(line, ":"))
-      take(trim(line.substr(0, line.find(':'))), line);
-  }
+// "sides" and "Duplex" are two names for one setting, and so are "print-color-mode" and "ColorModel".
+std::string setting_named(const std::string& name) {
+  const auto meaning = meaning_of(name);
+  if (meaning.has(kColourSwitch)) return kColourMode;
+  return meaning.has(kSidesSwitch) && !is_standard_option(name) ? kSides : lower_case(name);
 }
 
-// lpadmin also rewrites every line end.
-struct SplitPpd {
-  explicit SplitPpd(std::string_view ppd) {
-    const auto text = with_lf_line_ends(without_filter_lines(ppd));
-    const char* copied = text.data();
-    for_each_default(text, [&](std::string_view keyword, std::string_view line) {
-      defaults[std::string(keyword)] = trim(line.substr(line.find(':') + 1));
-      rest.append(copied, line.data() - 1);
-      copied = line.data() + line.size();
-    });
-    rest.append(trim_right({copied, text.data() + text.size()}));
-  }
+// 0.4.0 kept a value as it was typed, and cupsd reports it in its own spelling.
+std::string as_reported(const std::string& name, const std::string& value) try {
+  return value.empty() ? value : standard_value(name, value);
+} catch (const std::runtime_error&) {
+  return is_one_of(name, {"print-quality", "orientation-requested", "finishings", "number-up", "copies"})
+             ? "0"
+             : value;
+}
 
-  // For a filter's "PPD:" message, cupsd puts lines behind the first one.
-  [[nodiscard]] bool stems_from(const SplitPpd& earlier) const {
-    const auto second_line = std::min(earlier.rest.find('\n'), earlier.rest.size());
-    return rest.ends_with(std::string_view(earlier.rest).substr(second_line));
-  }
+std::vector<std::string> texts_of(const rapidjson::Value& json, const char* name) {
+  std::vector<std::string> texts;
+  if (!json.HasMember(name)) return texts;
+  for (const auto& item : items_of(json, name)) texts.emplace_back(text_of(item, "value"));
+  return texts;
+}
 
-  OptionValues defaults;
-  std::string rest;
-};
+}  // namespace
 
-std::string value_in(const OptionValues& values, const std::string& name) {
+std::string value_in(const OptionValues& values, std::string_view name) {
   const auto found =
       std::ranges::find_if(values, [&](const auto& value) { return equal_ignoring_case(value.first, name); });
   return found != values.end() ? found->second : "";
 }
 
-FixRecord parsed(std::string_view bytes) {
+FixFlags FixFlags::and_then(const FixFlags& later) const {
+  FixFlags both{windows_defaults || later.windows_defaults,
+                accounts || later.accounts,
+                pin || later.pin,
+                later.options,
+                ignored,
+                later.mappings};
+  both.ignored.insert(later.ignored.begin(), later.ignored.end());
+  for (const auto& [name, value] : options) {
+    const auto topic = meaning_of(name).topic;
+    const bool is_reset =
+        later.windows_defaults && (topic == Topic::Tray || topic == Topic::Colour ||
+                                   equal_ignoring_case(name, "collate") || name == "outputorder");
+    const bool is_replaced = std::ranges::any_of(
+        later.options,
+        [own = setting_named(name)](const auto& other) { return setting_named(other.first) == own; });
+    if (!is_reset && !is_replaced) both.options.emplace(name, value);
+  }
+  for (const auto& mapping : mappings) {
+    if (std::ranges::count(later.mappings, mapping.request, &Mapping::request) == 0)
+      both.mappings.push_back(mapping);
+  }
+  std::erase_if(both.mappings, [](const Mapping& mapping) { return mapping.choices.empty(); });
+  std::ranges::sort(both.mappings, {}, &Mapping::text);
+  return both;
+}
+
+FixRecord FixRecord::parse(std::string_view bytes) {
   const std::string header(bytes.substr(0, bytes.find('\n')));
   rapidjson::StringStream stream(header.c_str());
   const auto json = read_json(stream);
-  FixRecord record{.uuid = std::string(text_of(json, "uuid")),
-                   .was_enabled = is_true(json, "was_enabled"),
-                   .flags = {is_true(json, "windows_defaults"), is_true(json, "accounts")},
-                   .template_written = std::string(text_of(json, "template"))};
+  FixRecord record{
+      .uuid = std::string(text_of(json, "uuid")),
+      .was_enabled = is_true(json, "was_enabled"),
+      .flags = {is_true(json, "windows_defaults"), is_true(json, "accounts"), is_true(json, "pin")},
+      .template_written = std::string(text_of(json, "template")),
+      .pin_lines = std::string(json.HasMember("pin_lines") ? text_of(json, "pin_lines") : "")};
   for (const auto& option : items_of(json, "options"))
     record.flags.options.emplace(text_of(option, "name"), text_of(option, "value"));
+  for (const auto& code : texts_of(json, "ignore")) record.flags.ignored.insert(code);
+  for (const auto& mapping : texts_of(json, "map")) record.flags.mappings.push_back(Mapping::parse(mapping));
   for (const auto& one : items_of(json, "defaults")) {
-    auto& own = record.defaults[std::string(text_of(one, "name"))];
+    const std::string name(text_of(one, "name"));
+    auto& own = record.defaults[name];
     own.before = text_of(one, "before");
-    for (const auto& after : items_of(one, "after")) own.after.emplace_back(text_of(after, "value"));
+    for (const auto& after : texts_of(one, "after")) own.after.push_back(as_reported(name, after));
+    if (own.after.empty()) throw std::runtime_error("a default lacks its new value");
   }
   bytes.remove_prefix(std::min(header.size() + 1, bytes.size()));
-  for (const auto& ppd : items_of(json, "ppds")) {
+  const auto take_ppd = [&](const rapidjson::Value& ppd) {
     const double size = member(ppd, "bytes", rapidjson::kNumberType).GetDouble();
     if (size < 0 || size > static_cast<double>(bytes.size())) throw std::runtime_error("it is cut short");
-    record.cured.emplace_back(bytes.substr(0, static_cast<std::size_t>(size)));
-    bytes.remove_prefix(record.cured.back().size());
-  }
+    std::string text(bytes.substr(0, static_cast<std::size_t>(size)));
+    bytes.remove_prefix(text.size());
+    return text;
+  };
+  for (const auto& ppd : items_of(json, "ppds")) record.cured.push_back(take_ppd(ppd));
+  if (json.HasMember("driver")) record.driver = take_ppd(member(json, "driver", rapidjson::kObjectType));
   if (record.cured.size() < 2) throw std::runtime_error("it lacks a PPD");
   record.original = std::move(record.cured.front());
   record.cured.erase(record.cured.begin());
   return record;
 }
 
-}  // namespace
-
-FixFlags FixFlags::and_then(const FixFlags& later) const {
-  FixFlags both{windows_defaults || later.windows_defaults, accounts || later.accounts, later.options};
-  for (const auto& [name, value] : options) {
-    const auto topic = meaning_of(name).topic;
-    const bool is_reset =
-        later.windows_defaults && (topic == Topic::Tray || topic == Topic::Colour ||
-                                   equal_ignoring_case(name, "collate") || name == "outputorder");
-    // "sides" takes the place of an earlier "Duplex".
-    const bool is_replaced = std::ranges::any_of(later.options, [&, own = name](const auto& other) {
-      return equal_ignoring_case(other.first, own) ||
-             ((topic == Topic::Sides || topic == Topic::Colour) && meaning_of(other.first).topic == topic);
-    });
-    if (!is_reset && !is_replaced) both.options.emplace(name, value);
-  }
-  return both;
-}
-
-std::filesystem::path FixRecord::path_of(const ServerFiles& files, const std::string& queue) {
-  return table_path(files.server_root()).replace_filename(queue + ".undo");
-}
-
-std::optional<FixRecord> FixRecord::read(const ServerFiles& files, const Queue& queue) {
-  const auto path = path_of(files, queue.name);
-  if (!may_exist(path)) return std::nullopt;
-  try {
-    auto record = parsed(read_up_to(File::open(path).get(), 4 * limits::kBytes));
-    return record.uuid == queue.uuid ? std::optional(std::move(record)) : std::nullopt;
-  } catch (const std::system_error& error) {
-    throw Error({"denied", path, 0, "cannot read it: " + error.code().message() + "; run this as root"});
-  } catch (const std::runtime_error& error) {
-    throw Error(
-        {"bad-record", path, 1,
-         std::string("not what `winppd fix` wrote: ") + error.what() + ". Move it away to start afresh"});
-  }
-}
-
-void FixRecord::write(const ServerFiles& files, const std::string& queue) const {
+std::string FixRecord::bytes(const std::string& queue) const {
   std::vector<std::string_view> ppds{original};
   ppds.insert(ppds.end(), cured.begin(), cured.end());
   JsonWriter json;
+  const auto write_value = [&](const std::string& value) { json.key("value").string(value); };
   json.key("queue").string(queue).key("uuid").string(uuid).key("was_enabled").boolean(was_enabled);
   json.key("windows_defaults").boolean(flags.windows_defaults);
   json.key("accounts").boolean(flags.accounts);
+  json.key("pin").boolean(flags.pin);
   json.key("options").objects(flags.options, [&](const auto& option) {
     json.key("name").string(option.first).key("value").string(option.second);
   });
+  json.key("ignore").objects(flags.ignored, write_value);
+  json.key("map").objects(flags.mappings, [&](const Mapping& mapping) { write_value(mapping.text()); });
   json.key("defaults").objects(defaults, [&](const auto& one) {
     json.key("name").string(one.first).key("before").string(one.second.before);
-    json.key("after").objects(one.second.after,
-                              [&](const std::string& value) { json.key("value").string(value); });
+    json.key("after").objects(one.second.after, write_value);
   });
-  json.key("template").string(template_written);
+  json.key("template").string(template_written).key("pin_lines").string(pin_lines);
   json.key("ppds").objects(ppds, [&](std::string_view ppd) { json.key("bytes").number(std::ssize(ppd)); });
-  write_private_file(files, path_of(files, queue), json.finish() + join(ppds, ""), Existing::Replace);
+  if (!driver.empty()) json.key("driver").object([&] { json.key("bytes").number(std::ssize(driver)); });
+  return json.finish() + join(ppds, "") + driver;
 }
 
 bool FixRecord::is_cured(std::string_view ppd) const {
-  const SplitPpd now(ppd);
-  return std::ranges::any_of(cured, [&](const std::string& text) { return now.stems_from(SplitPpd(text)); });
+  const auto bare = without_filter_lines(ppd);
+  return std::ranges::any_of(cured, [&](const std::string& text) { return stems_from(bare, text); });
+}
+
+std::string FixRecord::ppd_uncured(std::string_view ppd) const {
+  const auto bare = without_filter_lines(ppd);
+  // The first is older than the driver while --ppd is under way, and its edits are in the original already.
+  const auto base = driver.empty() ? without_filter_lines(original) : driver;
+  return cured.size() == 1 && stems_from(bare, cured.back()) ? with_edits(base, cured.back(), bare) : base;
 }
 
 std::optional<std::string> FixRecord::ppd_undone(std::string_view ppd) const {
-  // On a full disk, cupsd leaves only the start of a PPD.
   const auto bare = without_filter_lines(ppd);
+  // On a full disk, cupsd leaves only the start of a PPD.
   if (std::ranges::any_of(cured, [&](const std::string& text) { return text.starts_with(bare); }))
     return original;
-  const SplitPpd now(ppd);
-  auto changed = now.defaults;
+  const auto bare_original = without_filter_lines(original);
+  auto changed = default_lines(bare);
   bool is_known = false;
   for (const auto& text : cured) {
-    const SplitPpd left(text);
-    if (!now.stems_from(left)) continue;
+    if (!stems_from(bare, text)) continue;
     is_known = true;
-    std::erase_if(changed, [&](const auto& one) { return value_in(left.defaults, one.first) == one.second; });
+    std::erase_if(changed, [left = default_lines(text)](const auto& one) {
+      return value_in(left, one.first) == one.second;
+    });
   }
-  if (!is_known && !now.stems_from(SplitPpd(original))) return std::nullopt;
-  for (const SplitPpd first(original); const auto& [keyword, value] : first.defaults) {
-    if (value_in(changed, keyword) == value) changed.erase(keyword);
-  }
-  std::string text;
-  const char* copied = original.data();
-  for_each_default(original, [&](std::string_view keyword, std::string_view line) {
-    const auto value = changed.find(std::string(keyword));
-    if (value == changed.end()) return;
-    text.append(copied, line.data()).append(keyword).append(": ").append(value->second);
-    copied = line.data() + line.size();
+  if (!is_known && !is_same_ppd(bare, with_default_lines(bare_original, changed))) return std::nullopt;
+  // The old driver may lack a choice of the new one.
+  std::erase_if(changed, [&](const auto& one) {
+    const auto has = [&](char end) {
+      return contains(original, fmt::format("*{} {}{}", one.first, one.second, end));
+    };
+    return !driver.empty() && !has('/') && !has(':') && !is_custom_value(one.second) &&
+           one.second != "Unknown";
   });
-  return text.append(copied, original.data() + original.size());
+  const auto text =
+      with_default_lines(is_known && driver.empty() ? ppd_uncured(ppd) : bare_original, changed);
+  if (text == bare_original) return original;
+  return has_monitor_line(original) ? with_monitor_line(text) : text;
 }
 
 OptionValues FixRecord::defaults_undone(const OptionValues& present) const {
@@ -188,6 +191,11 @@ void FixRecord::note_defaults(const OptionValues& present, const OptionValues& c
   for (auto& [name, own] : defaults) own.after = {value_in(present, name)};
   for (const auto& [name, value] : changes)
     defaults.try_emplace(name, Default{value_in(present, name)}).first->second.after.push_back(value);
+}
+
+void FixRecord::settle() {
+  cured = {cured.back()};
+  for (auto& [name, own] : defaults) own.after = {own.after.back()};
 }
 
 }  // namespace winppd

@@ -2,47 +2,32 @@
 
 #include <fmt/core.h>
 
-#include "attrs/prepare/prepare.hpp"
-#include "queue/change/monitor_line.hpp"
-
-#include "filter/job.hpp"
+#include "attrs/base/file.hpp"
+#include "attrs/prepare/limits.hpp"
+#include "filter/accounts/private_file.hpp"
+#include "filter/settings/configuration.hpp"
 #include "queue/change/template_files.hpp"
 
 namespace winppd {
 namespace {
 
-void require_no_other_monitor(const Queue& queue, const std::string& monitor) {
-  if (!monitor.empty() && monitor != kFilterName) {
-    throw Unsuitable(queue,
-                     fmt::format("the queue has the port monitor \"{}\", and CUPS allows only one", monitor));
-  }
+PrivateText private_text(const std::filesystem::path& path) try {
+  return {path, read_private_file(path)};
+} catch (const Error&) {
+  return {.path = path, .is_hidden = true};
 }
 
 }  // namespace
 
-bool QueueState::sends_postscript() const {
-  try {
-    return !ppd || Model(prepare({*ppd, queue.name}, {.follow_includes = false})).gets_postscript();
-  } catch (const Error&) {
-    return true;  // Nothing says otherwise.
-  }
-}
-
-bool QueueState::is_harmed_by_filter() const {
-  return !is_stream_backend(queue.device_uri) && !sends_postscript();
-}
-
-void require_suitable(const QueueState& state) {
-  if (state.queue.is_temporary)
-    throw Unsuitable(state.queue, "the queue is temporary, and cupsd will remove it");
-  if (!state.ppd) throw Unsuitable(state.queue, "the queue has no PPD to read attributes from");
-  require_no_other_monitor(state.queue, state.monitor);
+Queue QueueAdmin::printer(const std::string& name) {
+  Queue queue = server_.queue(name);
+  if (queue.is_class)
+    throw Unsuitable(queue, "this is a class, whose jobs print on its member queues; name those");
+  return queue;
 }
 
 QueueState QueueAdmin::look_at(const std::string& name) {
-  const Queue queue = server_.queue(name);
-  if (queue.is_class)
-    throw Unsuitable(queue, "this is a class, whose jobs print on its member queues; name those");
+  const Queue queue = printer(name);
   QueueState state{queue, server_.find_ppd(queue), queue.reported_monitor};
   if (state.ppd) {
     if (files_) state.monitor = files_->monitor_of(queue);
@@ -54,67 +39,41 @@ QueueState QueueAdmin::look_at(const std::string& name) {
   return state;
 }
 
-void QueueAdmin::require_filter(const std::string& queue) const {
-  std::string problem =
-      "the server is on another machine, so its filter cannot be seen from here. Run this there, or give "
-      "--assume-installed";
-  if (files_) {
-    const auto filter = files_->filter();
-    if (filter.problem.empty()) return;
-    problem = fmt::format("the server cannot run the filter: {} {}", filter.path.string(), filter.problem);
-  }
-  throw Error({"no-filter", queue, 0, problem + "; nothing was changed"});
+void QueueAdmin::look_closer(QueueState& state) {
+  state.defaults = server_.defaults_of(state.queue.name).set;
+  state.server = side_of(state.queue);
 }
 
-void QueueAdmin::install(const QueueState& before, const std::string& ppd, const OptionValues& defaults) {
-  const auto& name = before.queue.name;
-  if (before.attached() && has_monitor_line(before.ppd.value_or("")))
-    return server_.change(name, {.ppd = ppd, .port_monitor = std::string(kFilterName), .defaults = defaults});
-  // cupsd takes a monitor only once it has a PPD that names it.
-  server_.change(name, {.ppd = with_monitor_line(without_filter_lines(ppd))});
+ServerSide QueueAdmin::side_of(const Queue& queue) const {
+  if (!files_) return {};
+  const auto& root = files_->server_root();
+  const auto settings = Configuration::read(root).for_queue(queue.name);
+  const auto filter = files_->filter();
+  return {.job_template = private_text(template_path(root, queue.name)),
+          .table = private_text(table_path(root)),
+          .is_writable = can_write_private_files(*files_),
+          .has_record = may_exist(record_path(*files_, queue.name)),
+          .mode = settings.value("Mode"),
+          .sets_job_timeout = contains(settings.get("JobTimeout").source, "winppd.conf"),
+          .filter_problem = filter.problem.empty() ? ""
+                                                   : fmt::format("the server cannot run the filter: {} {}",
+                                                                 filter.path.string(), filter.problem),
+          .has_lost_changes = files_->has_lost_change_of(record_path(*files_, queue.name))};
+}
+
+std::optional<FixRecord> QueueAdmin::record_of(const Queue& queue) const {
+  if (!files_ || !may_exist(record_path(*files_, queue.name))) return std::nullopt;
+  const auto path = record_path(*files_, queue.name);
   try {
-    // Only now, with a new PPD, is what cupsd reports sure to be current. Sending the PPD along keeps it so.
-    require_no_other_monitor(before.queue, server_.queue(name).reported_monitor);
-    server_.change(name, {.ppd = ppd, .port_monitor = std::string(kFilterName), .defaults = defaults});
-  } catch (const std::runtime_error& failure) {
-    try {
-      server_.change(name, {.ppd = before.ppd});
-    } catch (const std::runtime_error&) {
-      throw std::runtime_error(
-          fmt::format("{}. The queue still prints; `winppd disable {}` removes the unused line from its PPD",
-                      failure.what(), name));
-    }
-    throw;
+    auto record = FixRecord::parse(read_up_to(File::open(path).get(), 5 * limits::kBytes));
+    return record.uuid == queue.uuid ? std::optional(std::move(record)) : std::nullopt;
+  } catch (const std::system_error& error) {
+    throw Error({"denied", path, 0, "cannot read it: " + error.code().message() + "; run this as root"});
+  } catch (const std::runtime_error& error) {
+    throw Error(
+        {"bad-record", path, 1,
+         std::string("not what `winppd fix` wrote: ") + error.what() + ". Move it away to start afresh"});
   }
-}
-
-void QueueAdmin::attach(const std::string& name, const Patience& patience) {
-  while_quiet(server_, name, patience, [&] {
-    const QueueState before = look_at(name);
-    require_suitable(before);
-    install(before, with_filter_lines(before.queue.name, *before.ppd), {});
-  });
-}
-
-std::string QueueAdmin::with_filter_lines(const std::string& queue, std::string_view ppd) const {
-  const auto markers = files_ ? markers_for(*files_, queue, ppd) : std::nullopt;
-  return with_monitor_line(markers ? with_markers(without_filter_lines(ppd), *markers) : std::string(ppd));
-}
-
-bool QueueAdmin::detach(const std::string& name, const Patience& patience) {
-  bool was_attached = false;
-  while_quiet(server_, name, patience, [&] {
-    const auto ppd = server_.find_ppd(server_.queue(name));
-    // cupsd changes the monitor only of a queue that has a PPD, so one that was made raw borrows one.
-    server_.change(name, {.ppd = ppd ? std::string_view(*ppd) : "*PPD-Adobe: \"4.3\"\n"});
-    const auto restored = without_filter_lines(ppd.value_or(""));
-    QueueChange change{.remove_ppd = !ppd};
-    if (ppd) change.ppd = restored;
-    was_attached = server_.queue(name).reported_monitor == kFilterName;
-    if (was_attached) change.port_monitor = "none";
-    server_.change(name, change);
-  });
-  return was_attached;
 }
 
 }  // namespace winppd

@@ -36,8 +36,8 @@ QueueOutlook::QueueOutlook(const QueueState& state, const std::optional<ServerFi
     gets_postscript = ppd.gets_postscript();
     if (!ppd.gets_postscript() && !job_template) {
       notes.emplace_back(
-          "this queue's driver sends the device no PostScript, so the filter only logs (raw PostScript jobs "
-          "aside).");
+          "this queue's driver sends the device no PostScript, so only raw PostScript jobs get the "
+          "timeouts.");
     }
   } catch (const std::runtime_error& error) {
     notes.push_back(fmt::format("the filter forwards jobs unchanged: {}.", error.what()));
@@ -46,9 +46,8 @@ QueueOutlook::QueueOutlook(const QueueState& state, const std::optional<ServerFi
     notes.push_back(job_timeout_note(settings.value("JobTimeout")));
   if (state.ppd && !is_stream_backend(state.queue.device_uri)) {
     notes.emplace_back(
-        "behind the filter, this backend gets a raw job as a stream: without its job options, its copies "
-        "joined "
-        "as one document, and only one copy of a PDF or an image.");
+        "with the filter on, this backend gets a raw job as a stream. Such a job loses its options, its "
+        "copies are joined into one document, and only one copy of a PDF or an image is sent.");
   }
   if (starts_with_one_of(state.queue.device_uri, {"ipp", "http"}) &&
       contains(state.queue.device_uri, "snmp=")) {
@@ -62,12 +61,12 @@ void QueueOutlook::note_template(const TemplateCheck& check) {
   for (const auto* list : {&check.errors, &check.warnings})
     warnings.insert(warnings.end(), list->begin(), list->end());
   const auto path = check.path.string();
-  if (!may_exist(check.path)) return;
+  if (!may_exist(check.path) || !check.has_lines) return;
   if (settings.value("Mode") != "inject") {
     notes.push_back(
         fmt::format("the template {} is not used, as the mode is {}.", path, settings.value("Mode")));
   } else {
-    notes.push_back(fmt::format("the filter adds the lines of the template {} to each job.{}", path,
+    notes.push_back(fmt::format("the filter adds the lines of the template {} to jobs.{}", path,
                                 check.is_checked ? "" : " Only root can check it."));
   }
 }

@@ -10,6 +10,7 @@
 #include "filter/accounts/vendor_option.hpp"
 #include "filter/settings/configuration.hpp"
 #include "parity/like/account_option.hpp"
+#include "queue/change/ppd_history.hpp"
 #include "queue/change/template_files.hpp"
 
 namespace winppd {
@@ -84,8 +85,7 @@ void check_values(const JobTemplate& lines, const JobTemplate::OptionLine& line,
 
 // Answers the features that the template sets.
 List check_options(const JobTemplate& lines, const std::optional<AccountTable>& table, const Model& ppd,
-                   const QueueState& state, TemplateCheck& check) {
-  const auto marked = marked_features(state.ppd.value_or(""));
+                   const QueueState& state, const List& marked, TemplateCheck& check) {
   List features;
   for (const auto& line : lines.options()) {
     const auto options = options_for(ppd, lines, line);
@@ -97,26 +97,35 @@ List check_options(const JobTemplate& lines, const std::optional<AccountTable>& 
       check.errors.push_back(
           {"not-prepared", lines.file(), line.line,
            fmt::format("the queue's PPD has no marker for {}, so jobs stop; run `winppd enable {}`",
-                       line.name, state.queue.name)});
+                       line.name, shell_word(state.queue.name))});
     check_values(lines, line, options, table, check);
   }
   return features;
 }
 
 void check_reach(const JobTemplate& lines, const Model& ppd, TemplateCheck& check) {
-  const auto filled =
-      lines.fill([](const Placeholder& placeholder) { return "${" + placeholder.names.front() + "}"; });
+  const auto as_its_name = [](const Placeholder& placeholder) {
+    return "${" + placeholder.names.front() + "}";
+  };
+  const auto postscript_of = [](const AddedLines& added) {
+    return added.ticket + added.header + added.prolog + added.setup + added.setup_end;
+  };
+  const auto filled = lines.fill(as_its_name);
   const auto add = [&](std::vector<Diagnostic>& list, const char* code, std::string message) {
     list.push_back({code, lines.file(), 0, std::move(message)});
   };
-  if (!lines.has_lines() && lines.options().empty())
-    add(check.warnings, "empty-template", "it has no lines, so jobs get no code");
-  const auto for_postscript = filled.ticket + filled.header + filled.prolog + filled.setup + filled.setup_end;
+  check.has_lines = lines.has_lines() || !lines.options().empty();
+  if (!check.has_lines) add(check.warnings, "empty-template", "it has no lines, so jobs get no code");
+  const auto for_postscript = postscript_of(filled);
   if (!ppd.gets_postscript() && !for_postscript.empty())
     add(filled.pjl.empty() && lines.options().empty() ? check.errors : check.warnings, "not-postscript",
         "this queue's driver sends no PostScript, so only [options], [pjl] and [pjl-end] reach its jobs");
+  // Ricoh's code for secure print names the variable of the account code, but sets none.
+  auto without_pin = lines;
+  without_pin.drop_sections_with("job-password");
+  const auto usual = without_pin.fill(as_its_name);
   if (const auto own = account_option_of(ppd);
-      own && lines.options().empty() && has_account_code(filled.pjl + for_postscript))
+      own && lines.options().empty() && has_account_code(usual.pjl + postscript_of(usual)))
     add(check.warnings, "bypasses-option",
         fmt::format("the PPD has its own option for the code, which the printer may heed in place of these "
                     "lines; set it "
@@ -128,18 +137,18 @@ void check_reach(const JobTemplate& lines, const Model& ppd, TemplateCheck& chec
         "${password}, and give each user theirs in accounts.csv");
 }
 
-void check_markers(const ServerFiles& files, const QueueState& state, const List& filled,
+void check_markers(const ServerFiles& files, const QueueState& state, const List& marked, const List& filled,
                    TemplateCheck& check) {
   const auto& queue = state.queue.name;
   const bool is_in_use =
       state.attached() && Configuration::read(files.server_root()).for_queue(queue).value("Mode") == "inject";
-  for (const auto& feature : marked_features(state.ppd.value_or(""))) {
+  for (const auto& feature : marked) {
     if (is_in_use && (!check.is_checked || std::ranges::count(filled, feature) > 0)) continue;
     check.errors.push_back(
         {"marker-left", queue, 0,
          fmt::format(
              "the default of {} is a marker that no template in use fills, so {}; run `winppd enable {}`",
-             feature, state.attached() ? "jobs stop" : "jobs leave with it", queue)});
+             feature, state.attached() ? "jobs stop" : "jobs leave with it", shell_word(queue))});
   }
 }
 
@@ -148,7 +157,8 @@ void check_markers(const ServerFiles& files, const QueueState& state, const List
 std::optional<TemplateCheck> check_template(const ServerFiles& files, const QueueState& state) {
   const auto& queue = state.queue.name;
   TemplateCheck check{template_path(files.server_root(), queue)};
-  if (!may_exist(check.path) && marked_features(state.ppd.value_or("")).empty()) return std::nullopt;
+  const auto marked = marked_features(state.ppd.value_or(""));
+  if (!may_exist(check.path) && marked.empty()) return std::nullopt;
   const auto table_file = table_path(files.server_root());
   for (const auto& path : {check.path, table_file}) check_mode(files, path, check);
   const auto attempt = [&](const auto& step) {
@@ -175,11 +185,65 @@ std::optional<TemplateCheck> check_template(const ServerFiles& files, const Queu
   attempt([&] {
     if (!lines || !state.ppd) return;
     const Model ppd(prepare({without_markers(*state.ppd), queue}, {.follow_includes = false}));
-    filled = check_options(*lines, table, ppd, state, check);
+    filled = check_options(*lines, table, ppd, state, marked, check);
     check_reach(*lines, ppd, check);
   });
-  check_markers(files, state, filled, check);
+  check_markers(files, state, marked, filled, check);
+  if (state.attached() && lines && lines->uses("job-password") &&
+      !contains(state.ppd.value_or(""), kOffersPin))
+    check.warnings.push_back(
+        {"pin-not-offered", queue, 0,
+         fmt::format("the template sends a PIN, but clients are not told; run `winppd enable {}`",
+                     shell_word(queue))});
+  std::vector<Marker> markers;
+  for (const auto& feature : marked)
+    markers.push_back({feature, value_in(default_lines(state.ppd.value_or("")), feature)});
+  for (const auto& name :
+       defaults_that_overrule(state.server.job_template.text.value_or(""), markers, state.defaults))
+    check.errors.push_back(
+        {"one-code-for-all", queue, 0,
+         fmt::format(
+             "the queue has a default for {}, so every job is billed to that code; run `winppd fix {}`", name,
+             shell_word(queue))});
   return check;
+}
+
+std::optional<Diagnostic> fault_that_stops_every_job(const QueueState& state) try {
+  const PrivateText& lines_file = state.server.job_template;
+  const PrivateText& table_file = state.server.table;
+  if (!lines_file.text) return std::nullopt;
+  JobTemplate lines(*lines_file.text, lines_file.path);
+  for (const auto& condition : lines.conditions()) lines.drop_sections_with(condition);
+  std::optional<AccountTable> table;
+  if (table_file.text && !columns_of(lines).empty())
+    table.emplace(*table_file.text, table_file.path, columns_of(lines));
+  TemplateCheck check;
+  if (!table_file.is_hidden) check_names(lines, table, table_file.path, check);
+  const Model ppd(
+      prepare({without_markers(state.ppd.value()), state.queue.name}, {.follow_includes = false}));
+  for (const auto& line : lines.options())
+    check_values(lines, line, options_for(ppd, lines, line), std::nullopt, check);
+  check_reach(lines, ppd, check);
+  return check.errors.empty() ? std::nullopt : std::optional(check.errors.front());
+} catch (const Error& error) {
+  return error.diagnostic();
+}
+
+std::vector<std::string> defaults_that_overrule(std::string_view job_template,
+                                                const std::vector<Marker>& markers,
+                                                const OptionValues& defaults) {
+  std::vector<std::string> names;
+  for (const auto& option : defaults) {
+    const auto& name = option.first;
+    // HP's filter needs the marker itself as a default of the queue.
+    const auto is_overruled = [&](const Marker& marker) {
+      return equal_ignoring_case(marker.feature, name) && marker.default_value != option.second;
+    };
+    if (std::ranges::any_of(markers, is_overruled) ||
+        (name == "job-account-id" && contains(job_template, "job-account-id|")))
+      names.push_back(name);
+  }
+  return names;
 }
 
 }  // namespace winppd

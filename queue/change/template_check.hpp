@@ -1,7 +1,8 @@
 // Whether a queue's template and the accounts table give each job its code.
 #pragma once
 
-#include "queue/change/queue_admin.hpp"
+#include "filter/accounts/markers.hpp"
+#include "queue/change/queue_state.hpp"
 
 namespace winppd {
 
@@ -9,10 +10,18 @@ struct TemplateCheck {
   std::filesystem::path path;
   std::vector<Diagnostic> errors;  ///< Each stops some jobs or all, or lets them leave with a marker.
   std::vector<Diagnostic> warnings;
+  bool has_lines = true;
   bool is_checked = true;  ///< Not where this user may not read the files.
 };
 
 /// Nothing for a queue that has neither a template nor a marker.
 std::optional<TemplateCheck> check_template(const ServerFiles& files, const QueueState& state);
+
+/// These two read no file. The first goes by the template and the table in `state`.
+std::optional<Diagnostic> fault_that_stops_every_job(const QueueState& state);
+/// The names among a queue's `defaults` that would give every job one code, whatever the table says.
+std::vector<std::string> defaults_that_overrule(std::string_view job_template,
+                                                const std::vector<Marker>& markers,
+                                                const OptionValues& defaults);
 
 }  // namespace winppd

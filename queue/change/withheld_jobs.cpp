@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "filter/accounts/markers.hpp"
 #include "filter/accounts/private_file.hpp"
 
 namespace winppd {
@@ -45,16 +46,40 @@ std::optional<Diagnostic> warning_of_full_server(QueueAdmin& admin, const std::s
           count, most)};
 }
 
-std::vector<Diagnostic> templates_of_classes(QueueAdmin& admin, const std::string& member) {
+std::vector<Diagnostic> warnings_on_classes(QueueAdmin& admin, const QueueState& member) {
   std::vector<Diagnostic> warnings;
   const auto& files = admin.files();
   if (!files) return warnings;
-  for (const auto& group : admin.server().classes_of(member)) {
+  const bool has_markers = !marked_features(member.ppd.value_or("")).empty();
+  for (const auto& group : admin.server().classes_of(member.queue.name)) {
     if (const auto path = template_path(files->server_root(), group.name); may_exist(path))
       warnings.push_back(
           {"class-template", path, 0,
            fmt::format("{} is a class, whose jobs use the templates of its members; name this {}.job",
-                       group.name, member)});
+                       group.name, member.queue.name)});
+    for (const auto& other : has_markers ? group.members : std::vector<std::string>()) {
+      if (!may_exist(template_path(files->server_root(), other)))
+        warnings.push_back({"class-member", group.name, 0,
+                            fmt::format("its member {} has no accounts, so a job of this class can reach "
+                                        "that printer with a placeholder for "
+                                        "its code; run `winppd fix {} --accounts`",
+                                        other, shell_word(other))});
+    }
+  }
+  return warnings;
+}
+
+std::vector<Diagnostic> warnings_on_markers_in_jobs(Server& server, const QueueState& state) {
+  std::vector<Diagnostic> warnings;
+  if (state.attached()) return warnings;
+  for (const auto& [job, options] : server.options_of_jobs(state.queue.name)) {
+    for (const auto& [name, value] : options) {
+      if (value.starts_with("Custom.") && value.ends_with(kMarkerDigits))
+        warnings.push_back(
+            {"marker-in-job", state.queue.name, 0,
+             fmt::format("job {0} would send the printer a placeholder for its code; run `lp -i {0} -o {1}`",
+                         job, shell_word(name + "=None"))});
+    }
   }
   return warnings;
 }

@@ -18,7 +18,9 @@ std::vector<WaitingUser> waiting_users(Server& server, const std::string& queue,
 /// Stopped jobs count against MaxJobs, at which cupsd refuses every job for every queue.
 std::optional<Diagnostic> warning_of_full_server(QueueAdmin& admin, const std::string& queue);
 
-/// A class has no template, as its jobs print on its members.
-std::vector<Diagnostic> templates_of_classes(QueueAdmin& admin, const std::string& member);
+/// A class has no template of its own, and its clients get the markers in the PPD of one member for all.
+std::vector<Diagnostic> warnings_on_classes(QueueAdmin& admin, const QueueState& member);
+/// For waiting jobs that hold another queue's marker, where no filter would stop them.
+std::vector<Diagnostic> warnings_on_markers_in_jobs(Server& server, const QueueState& state);
 
 }  // namespace winppd

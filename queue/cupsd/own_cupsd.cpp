@@ -46,7 +46,7 @@ ErrorLog {0}/log
 AccessLog /dev/null
 PageLog /dev/null
 Printcap {0}/printcap
-FileDevice Yes
+FileDevice {2}
 )";
 
 // What CUPS and cups-filters 1 and 2 turn a document into PostScript with. None runs a command of a PPD's.
@@ -55,6 +55,9 @@ constexpr auto kStandardPrograms = std::to_array<std::string_view>(
      "filter/gziptoany", "filter/imagetopdf", "filter/imagetops", "filter/pdftopdf", "filter/pdftops",
      "filter/pstops", "filter/pwgtopdf", "filter/rastertopdf", "filter/texttopdf", "filter/texttops",
      "filter/universal"});
+
+// From CUPS 2.5 on, "Yes" allows only terminals.
+constexpr std::string_view kFileDevices = CUPS_VERSION_MINOR < 5 ? "Yes" : "^/.*[.]prn$";
 
 constexpr std::size_t kMostRuns = 100;
 
@@ -139,7 +142,7 @@ void OwnCupsd::lay_out() {
   create(folder / "etc/cupsd.conf", fmt::format(kServerConfiguration, folder.string()));
   create(folder / "etc/cups-files.conf",
          fmt::format(kFilesConfiguration, folder.string(),
-                     (setup_.is_installed ? installed : folder / "bin").string()));
+                     (setup_.is_installed ? installed : folder / "bin").string(), kFileDevices));
   log_ = create(folder / "log", "");
   while (outputs_.size() < kMostRuns)
     outputs_.push_back(create(folder / fmt::format("{}.prn", outputs_.size()), ""));

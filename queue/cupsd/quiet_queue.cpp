@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <chrono>
@@ -23,26 +24,55 @@ using namespace std::chrono_literals;
 using Clock = std::chrono::steady_clock;
 
 constexpr std::array kEndingSignals{SIGINT, SIGTERM, SIGHUP, SIGQUIT};
-// It stays behind if winppd is killed.
+// It stays behind if winppd is killed. Earlier releases ended it otherwise.
+constexpr std::string_view kPauseStart = "Paused while winppd changes the queue";
 constexpr const char* kPauseMessage =
-    "Paused while winppd changes the queue; `cupsenable --release` resumes it";
+    "Paused while winppd changes the queue. If this stays, run the same winppd command again";
+
+bool has_our_pause(const Queue& queue) {
+  return queue.is_paused && queue.state_message.starts_with(kPauseStart);
+}
+
+std::vector<Queue> with_classes(Server& server, const Queue& queue) {
+  auto queues = server.classes_of(queue.name);
+  queues.insert(queues.begin(), queue);
+  return queues;
+}
 
 class Gate {
  public:
   Gate(Server& server, std::string name, const Journal* journal)
       : server_(server), name_(std::move(name)), journal_(journal) {}
 
-  /// Takes over from a gate that noted these lines, so that open() can end its work.
-  void take_over(std::string_view journal) {
+  /// Takes over from a gate that noted these lines, so that open() can end its work. Answers whether there is
+  /// any.
+  bool take_over(std::string_view journal) {
+    const auto queue = server_.find_queue(name_);
+    if (!queue) return false;
+    std::map<std::string_view, std::int64_t> paused_at;
     for (auto line : lines_of(journal)) {
       const auto step = take_word(line);
-      const std::string subject(trim(line));
-      if (step == "pause" && server_.find_queue(subject)) paused_.insert(paused_.begin(), {.name = subject});
-      if (step == "held") held_before_.insert(std::atoi(subject.c_str()));
-      if (step == "hold") held_by_us_.insert(std::atoi(subject.c_str()));
+      const auto subject = take_word(line);
+      if (step == "pause") paused_at[subject] = std::atoll(std::string(line).c_str());
+      if (step == "held") held_before_.insert(std::atoi(std::string(subject).c_str()));
+      if (step == "hold") held_by_us_.insert(std::atoi(std::string(subject).c_str()));
       holding_ = holding_ || step == "hold-new";
-      started_ = true;
     }
+    for (const auto& one : with_classes(server_, *queue)) {
+      // cupsd does not save a class's message. A pause with another message, or at another time, is someone
+      // else's.
+      const bool has_lost_message = one.is_paused && one.state_message.empty() &&
+                                    std::abs(one.state_changed_at - paused_at[one.name]) <= 2;
+      if (has_our_pause(one) || has_lost_message) paused_.push_back({.name = one.name});
+    }
+    holding_ = holding_ || (journal.empty() && !paused_.empty());
+    return started_ = !journal.empty() || !paused_.empty();
+  }
+
+  [[nodiscard]] bool has_paused() const { return !paused_.empty(); }
+  [[nodiscard]] bool holds_jobs() const {
+    return std::ranges::any_of(server_.jobs_of(name_),
+                               [this](const QueuedJob& job) { return is_ours_to_release(job); });
   }
 
   void close(const Patience& patience) {
@@ -52,9 +82,8 @@ class Gate {
       if (Clock::now() - start >= std::chrono::seconds(patience.seconds)) {
         if (patience.then_interrupt) return pause();
         throw Error({"busy", name_, 0,
-                     (before_->is_paused ? std::string(kPauseMessage)
-                                         : "the queue is printing, and a change would print that job again") +
-                         "; nothing was changed. Try later, or give --wait or --force"});
+                     "the queue is printing, and a change would print that job again; nothing was changed. "
+                     "Try later, or give --wait or --force"});
       }
       if (Clock::now() - start > 1s && !std::exchange(announced, true))
         patience.announce(fmt::format("{}: waiting up to {} s for the current job", name_, patience.seconds));
@@ -67,12 +96,11 @@ class Gate {
     if (holding_) attempt([this] { server_.operate(IPP_OP_RELEASE_HELD_NEW_JOBS, name_); });
     if (started_) attempt([this] { release_jobs(); });
     for (const auto& queue : paused_) attempt([&] { resume(queue); });
-    if (!failure_.empty()) {
+    if (!failure_.empty())
       throw std::runtime_error(
-          fmt::format("{0}. The queue may be left paused or holding jobs; run `cupsenable --release {1}`, "
-                      "and `lp -i JOB -H resume` for a job that stays held",
-                      failure_, name_));
-    }
+          failure_ +
+          ". The queue may be left paused or holding jobs; run this command again once cupsd answers");
+    if (journal_ != nullptr) journal_->clear();
   }
 
  private:
@@ -83,6 +111,7 @@ class Gate {
   // Pausing a class interrupts nothing, since its jobs run on its members.
   void hold_arrivals() {
     started_ = true;
+    note("start", name_);
     for (const auto& job : server_.jobs_of(name_)) {
       if (job.state == IPP_JSTATE_HELD && job.has_document && job.reason != "job-incoming")
         held_before_.insert(job.id);
@@ -99,7 +128,7 @@ class Gate {
 
   // Answers whether the queue may be changed now.
   bool try_pause() {
-    if (!look()) return may_have_changed_ = before_->state_message != kPauseMessage;
+    if (!look()) return may_have_changed_ = true;
     if (!started_) hold_arrivals();
     const bool all_are_held = hold_waiting_jobs();
     if (!all_are_held || !look() || before_->is_printing) return false;
@@ -121,12 +150,12 @@ class Gate {
   bool hold_waiting_jobs() {
     bool none_is_left = true;
     for (const auto& job : server_.jobs_of(name_)) {
-      if (job.state == IPP_JSTATE_PENDING) note("hold", job.id);
-      if (job.state == IPP_JSTATE_PENDING && server_.try_hold(name_, job.id)) {
-        held_by_us_.insert(job.id);
-      } else if (could_start(job)) {
+      // It may be moved to another queue before it is released.
+      if ((job.state == IPP_JSTATE_PENDING || (holding_ && is_ours_to_release(job))) &&
+          held_by_us_.insert(job.id).second)
+        note("hold", job.id);
+      if ((job.state != IPP_JSTATE_PENDING || !server_.try_hold(name_, job.id)) && could_start(job))
         none_is_left = false;
-      }
     }
     return none_is_left;
   }
@@ -144,7 +173,7 @@ class Gate {
   }
 
   void pause(const Queue& queue) {
-    note("pause", queue.name);
+    note("pause", fmt::format("{} {}", queue.name, std::time(nullptr)));
     server_.operate(IPP_OP_PAUSE_PRINTER, queue.name, kPauseMessage);
     paused_.insert(paused_.begin(), queue);
   }
@@ -163,15 +192,23 @@ class Gate {
     if (!reasons.empty() && !before_->is_printing) server_.change(name_, {.state_reasons = reasons});
   }
 
-  // cupsd's release_held_new_jobs() leaves them held. One that still lacks a document is released by its
-  // last.
+  // A job that its owner holds has another reason. One that still lacks a document is released by its last.
+  [[nodiscard]] bool is_ours_to_release(const QueuedJob& job) const {
+    return job.state == IPP_JSTATE_HELD && !job.asks_for_hold && job.has_document &&
+           !held_before_.contains(job.id) && is_one_of(job.reason, {"none", "job-held-on-create"});
+  }
+
+  // cupsd's release_held_new_jobs() leaves them held.
   void release_jobs() {
-    for (const auto& job : server_.jobs_of(name_)) {
-      if (job.state != IPP_JSTATE_HELD || job.asks_for_hold || held_before_.contains(job.id)) continue;
-      const bool held_on_arrival =
-          holding_ && job.has_document && is_one_of(job.reason, {"none", "job-held-on-create"});
-      if ((held_on_arrival || held_by_us_.contains(job.id)) && !server_.try_release(name_, job.id))
+    const auto release = [this](const QueuedJob& job) {
+      if (is_ours_to_release(job) && !server_.try_release(name_, job.id))
         failure_ = fmt::format("{}: job {} could not be released", name_, job.id);
+    };
+    for (const auto& job : server_.jobs_of(name_)) {
+      if (held_by_us_.erase(job.id) > 0 || holding_) release(job);
+    }
+    for (const auto& job : held_by_us_.empty() ? std::vector<QueuedJob>() : server_.jobs_of("")) {
+      if (held_by_us_.contains(job.id)) release(job);
     }
   }
 
@@ -183,15 +220,18 @@ class Gate {
       if (server_.queue(queue.name).is_paused) throw;
     }
     if (!queue.is_class && !queue.is_printing && !queue.state_message.empty() &&
-        queue.state_message != kPauseMessage && !server_.queue(queue.name).is_printing)
+        !queue.state_message.starts_with(kPauseStart) && !server_.queue(queue.name).is_printing)
       server_.change(queue.name, {.state_message = queue.state_message});
   }
 
   void attempt(const std::function<void()>& step) {
-    try {
-      step();
-    } catch (const std::runtime_error& error) {
-      failure_ = error.what();
+    for (const bool is_last : {false, true}) {
+      try {
+        return step();
+      } catch (const std::runtime_error& error) {
+        if (is_last) failure_ = error.what();
+        if (!is_last && failure_.empty()) server_.wait_for_restart();
+      }
     }
   }
 
@@ -226,25 +266,55 @@ void DeferredSignals::stop_if_any_arrived(const std::string& queue) {
     throw Error({"interrupted", queue, 0, "interrupted; nothing was changed"});
 }
 
-Journal::Journal(Server& server, const std::string& queue, std::filesystem::path path)
-    : path_(std::move(path)), file_(open(path_.c_str(), O_CREAT | O_RDWR | O_APPEND | O_CLOEXEC, 0600)) {
-  if (file_.get() < 0) throw_errno(queue + ": cannot create " + path_.string());
-  if (flock(file_.get(), LOCK_EX | LOCK_NB) != 0)
-    throw Error({"busy", queue, 0, "another `winppd fix` is at work on it; nothing was changed"});
-  Gate left(server, queue, nullptr);
-  left.take_over(read_up_to(file_.get(), limits::kBytes));
+Journal::Journal(Server& server, const std::string& queue, std::filesystem::path path,
+                 const Announce& announce)
+    : path_(std::move(path)) {
+  // `status` holds the lock for a moment. With no lock, only time tells a pause that was left from one that
+  // is in use.
+  const auto is_in_use = [&] {
+    if (path_.empty()) return has_our_pause(server.find_queue(queue).value_or(Queue()));
+    file_ = File(open(path_.c_str(), O_CREAT | O_RDWR | O_APPEND | O_CLOEXEC, 0600));
+    if (file_.get() < 0) throw_errno(queue + ": cannot create " + path_.string());
+    struct stat status {};
+    return flock(file_.get(), LOCK_EX | LOCK_NB) != 0 ||
+           (fstat(file_.get(), &status) == 0 && status.st_nlink == 0);
+  };
+  bool is_busy = true;
+  for (const auto deadline = Clock::now() + 2s; (is_busy = is_in_use()) && Clock::now() < deadline;)
+    std::this_thread::sleep_for(20ms);
+  if (is_busy && !path_.empty())
+    throw Error({"busy", queue, 0, "another winppd command is at work on it; nothing was changed"});
+  Gate left(server, queue, this);
+  if (!left.take_over(path_.empty() ? "" : read_up_to(file_.get(), limits::kBytes))) return;
   left.open();
-  if (ftruncate(file_.get(), 0) != 0) throw_errno(queue + ": cannot write " + path_.string());
+  announce(queue + ": reopened, as an earlier winppd command was cut short");
 }
 
-Journal::~Journal() { unlink(path_.c_str()); }
+Journal::~Journal() {
+  if (!path_.empty() && lseek(file_.get(), 0, SEEK_END) == 0) unlink(path_.c_str());
+}
 
-void Journal::note(const std::string& line) const { write_all(file_.get(), line); }
+void Journal::note(const std::string& line) const {
+  if (!path_.empty()) write_all(file_.get(), line);
+}
 
-void while_quiet(Server& server, const std::string& name, const Patience& patience,
-                 const std::function<void()>& change, const Journal* journal) {
+void Journal::clear() const {
+  if (!path_.empty() && ftruncate(file_.get(), 0) != 0) throw_errno("cannot write " + path_.string());
+}
+
+bool is_left_shut(Server& server, const Queue& queue, const std::filesystem::path& journal) {
+  const File file(open(journal.c_str(), O_RDONLY | O_CLOEXEC));
+  if (file.get() >= 0 && flock(file.get(), LOCK_SH | LOCK_NB) != 0) return false;
+  const bool holds_new_jobs = std::ranges::count(queue.state_reasons, "hold-new-jobs") > 0;
+  const auto lines = file.get() >= 0 ? read_up_to(file.get(), limits::kBytes) : "";
+  Gate left(server, queue.name, nullptr);
+  return left.take_over(lines) && (left.has_paused() || holds_new_jobs || left.holds_jobs());
+}
+
+void while_quiet(Server& server, const std::string& name, const Patience& patience, const Journal& journal,
+                 const std::function<void()>& change) {
   const DeferredSignals signals;
-  Gate gate(server, name, journal);
+  Gate gate(server, name, &journal);
   try {
     gate.close(patience);
     change();

@@ -32,26 +32,32 @@ class DeferredSignals {
   sigset_t before_{};
 };
 
-/// A locked file that says what a quiet moment does to a queue, before it does so. It outlives only a process
-/// that was killed.
+/// A locked file that says what a quiet moment does to a queue, before it does so. It stays for as long as
+/// the queue may be shut. With no path there is no file, and only the queue's own message shows who paused
+/// it.
 class Journal {
  public:
-  /// Opens the queue again if such a process has left it shut. Throws Error if one still runs.
-  Journal(Server& server, const std::string& queue, std::filesystem::path path);
+  /// Opens the queue again if another command has left it shut. Throws Error if one is still at work.
+  Journal(Server& server, const std::string& queue, std::filesystem::path path, const Announce& announce);
   Journal(const Journal&) = delete;
   Journal& operator=(const Journal&) = delete;
   ~Journal();
 
   void note(const std::string& line) const;
+  /// Once the queue is open again.
+  void clear() const;
 
  private:
   std::filesystem::path path_;
   File file_;
 };
 
+/// Whether a command that no longer runs has left the queue or one of its classes paused, or holding jobs.
+bool is_left_shut(Server& server, const Queue& queue, const std::filesystem::path& journal);
+
 /// Runs `change` while no job prints or starts. Whatever happens, Ctrl-C included, the queue ends as it
 /// was: paused or not, holding new jobs or not, and with the same jobs held.
-void while_quiet(Server& server, const std::string& name, const Patience& patience,
-                 const std::function<void()>& change, const Journal* journal = nullptr);
+void while_quiet(Server& server, const std::string& name, const Patience& patience, const Journal& journal,
+                 const std::function<void()>& change);
 
 }  // namespace winppd

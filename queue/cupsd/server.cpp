@@ -3,10 +3,13 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <chrono>
 #include <ctime>
+#include <thread>
 #include <utility>
 
 #include "attrs/base/file.hpp"
+#include "attrs/base/strings.hpp"
 #include "attrs/prepare/limits.hpp"
 #include "winppd/reading.hpp"
 
@@ -49,6 +52,13 @@ Server::Server(const std::string& socket)
   if (!connection_)
     throw std::runtime_error(
         fmt::format("cannot reach the CUPS server at {}; check that cupsd runs, and CUPS_SERVER", socket));
+}
+
+void Server::wait_for_restart() {
+  constexpr int kTries = 300;
+  for (int tried = 0; tried < kTries && httpReconnect2(connection_.get(), kConnectMilliseconds, nullptr) != 0;
+       ++tried)
+    std::this_thread::sleep_for(std::chrono::milliseconds(100));
 }
 
 bool Server::is_on_this_machine() const { return httpAddrLocalhost(httpGetAddress(connection_.get())) != 0; }
@@ -100,9 +110,10 @@ std::vector<std::string> Server::queue_names() {
 std::optional<Queue> Server::find_queue(const std::string& name) {
   if (name.empty()) return std::nullopt;
   auto request = request_for(IPP_OP_GET_PRINTER_ATTRIBUTES, name);
-  ask_for(request.get(), {"printer-name", "device-uri", "port-monitor", "printer-type", "printer-state",
-                          "printer-state-reasons", "printer-is-temporary", "printer-state-message",
-                          "printer-config-change-time", "printer-uuid"});
+  ask_for(request.get(),
+          {"printer-name", "device-uri", "port-monitor", "printer-type", "printer-state",
+           "printer-state-reasons", "printer-is-temporary", "printer-state-message",
+           "printer-config-change-time", "printer-state-change-time", "printer-uuid", "member-names"});
   const auto response = send(std::move(request), name);
   if (!response) return std::nullopt;
   const auto attribute = [&](const char* key) { return ippFindAttribute(response.get(), key, IPP_TAG_ZERO); };
@@ -114,6 +125,7 @@ std::optional<Queue> Server::find_queue(const std::string& name) {
       .state_message = text_of(attribute("printer-state-message")),
       .uuid = text_of(attribute("printer-uuid")),
       .changed_at = ippGetInteger(attribute("printer-config-change-time"), 0),
+      .state_changed_at = ippGetInteger(attribute("printer-state-change-time"), 0),
       .is_class = (type & CUPS_PRINTER_CLASS) != 0,
       .is_remote = (type & CUPS_PRINTER_REMOTE) != 0,
       .is_paused = ippGetInteger(attribute("printer-state"), 0) == IPP_PSTATE_STOPPED,
@@ -121,6 +133,8 @@ std::optional<Queue> Server::find_queue(const std::string& name) {
       .is_printing = ippGetInteger(attribute("printer-state"), 0) == IPP_PSTATE_PROCESSING,
   };
   if (queue.reported_monitor == "none") queue.reported_monitor.clear();
+  for (int i = 0; i < ippGetCount(attribute("member-names")); ++i)
+    queue.members.push_back(text_of(attribute("member-names"), i));
   auto* reasons = attribute("printer-state-reasons");
   for (int i = 0; i < ippGetCount(reasons); ++i) {
     if (text_of(reasons, i) != "none") queue.state_reasons.push_back(text_of(reasons, i));
@@ -153,15 +167,6 @@ std::string Server::ppd_of(const Queue& queue) {
 }
 
 void Server::change(const std::string& name, const QueueChange& change) {
-  constexpr const char* kName = "print-color-mode";
-  if (!change.ppd || change.device_uri) return send_change(name, change);
-  const auto before =
-      change.defaults.contains(kName) ? change.defaults.at(kName) : defaults_of(name).set[kName];
-  send_change(name, change);
-  if (defaults_of(name).set[kName] != before) send_change(name, {.defaults = {{kName, before}}});
-}
-
-void Server::send_change(const std::string& name, const QueueChange& change) {
   auto request = request_for(IPP_OP_CUPS_ADD_MODIFY_PRINTER, name);
   const auto add = [&](ipp_tag_t type, const char* key, const std::string& value) {
     ippAddString(request.get(), IPP_TAG_PRINTER, type, key, nullptr, value.c_str());
@@ -172,7 +177,13 @@ void Server::send_change(const std::string& name, const QueueChange& change) {
   if (change.remove_ppd) add(IPP_TAG_NAME, "ppd-name", "raw");
   for (const auto& [option, value] : change.defaults) {
     const auto key = option + "-default";
-    if (value.empty()) {
+    if (option == "job-sheets") {
+      const auto start = value.empty() ? "none" : value.substr(0, value.find(','));
+      const auto end = contains(value, ",") ? value.substr(value.find(',') + 1) : "none";
+      const std::array banners{start.c_str(), end.c_str()};
+      ippAddStrings(request.get(), IPP_TAG_PRINTER, IPP_TAG_NAME, key.c_str(), banners.size(), nullptr,
+                    banners.data());
+    } else if (value.empty()) {
       ippAddOutOfBand(request.get(), IPP_TAG_PRINTER, IPP_TAG_DELETEATTR, key.c_str());
     } else {
       add(IPP_TAG_NAME, key.c_str(), value);
@@ -250,30 +261,57 @@ std::vector<QueuedJob> Server::jobs_of(const std::string& name) {
   return jobs;
 }
 
-// cupsd's set_job_attrs() takes the attributes in order, and stops at a state that it cannot set.
-bool Server::try_set_state(const std::string& name, int job, ipp_jstate_t state,
-                           const std::string& hold_until) {
+bool Server::try_set(const std::string& name, int job, const std::function<void(ipp_t*)>& add_attributes) {
   auto request = request_for(IPP_OP_SET_JOB_ATTRIBUTES, name);
   ippAddInteger(request.get(), IPP_TAG_OPERATION, IPP_TAG_INTEGER, "job-id", job);
-  ippAddInteger(request.get(), IPP_TAG_JOB, IPP_TAG_ENUM, "job-state", state);
-  ippAddString(request.get(), IPP_TAG_JOB, IPP_TAG_NAME, "job-hold-until", nullptr, hold_until.c_str());
+  add_attributes(request.get());
   const Message response(cupsDoRequest(connection_.get(), request.release(), "/jobs/"), ippDelete);
   return cupsLastError() == IPP_STATUS_OK;
 }
 
-// Without a new time, cupsdCheckJobs() would free the job by the old one from add_job(). With "indefinite",
-// cupsdSetJobHoldUntil() would have it cancelled after MaxHoldTime.
+// cupsd's set_job_attrs() takes the attributes in order, and stops at a state that it cannot set. Without a
+// new time, cupsdCheckJobs() would free the job by the old one from add_job(). With "indefinite",
+// cupsdSetJobHoldUntil() would have it cancelled after MaxHoldTime. The "no-hold" keeps that time and clears
+// the job's reason, so that a later hold by its owner shows.
 bool Server::try_hold(const std::string& name, int job) {
   constexpr std::time_t kTwelveHours = std::time_t{12} * 60 * 60;
   const std::time_t until = std::time(nullptr) + kTwelveHours;
   std::tm utc{};
   gmtime_r(&until, &utc);
-  return try_set_state(name, job, IPP_JSTATE_HELD,
-                       fmt::format("{:02}:{:02}:{:02}", utc.tm_hour, utc.tm_min, utc.tm_sec));
+  const auto time = fmt::format("{:02}:{:02}:{:02}", utc.tm_hour, utc.tm_min, utc.tm_sec);
+  return try_set(name, job, [&](ipp_t* request) {
+    ippAddInteger(request, IPP_TAG_JOB, IPP_TAG_ENUM, "job-state", IPP_JSTATE_HELD);
+    for (const char* when : {time.c_str(), "no-hold"})
+      ippAddString(request, IPP_TAG_JOB, IPP_TAG_NAME, "job-hold-until", nullptr, when);
+    ippAddInteger(request, IPP_TAG_JOB, IPP_TAG_ENUM, "job-state", IPP_JSTATE_HELD);
+  });
 }
 
 bool Server::try_release(const std::string& name, int job) {
-  return try_set_state(name, job, IPP_JSTATE_PENDING, "no-hold");
+  return try_set(name, job, [](ipp_t* request) {
+    ippAddInteger(request, IPP_TAG_JOB, IPP_TAG_ENUM, "job-state", IPP_JSTATE_PENDING);
+    ippAddString(request, IPP_TAG_JOB, IPP_TAG_NAME, "job-hold-until", nullptr, "no-hold");
+  });
+}
+
+bool Server::try_set_option(const std::string& name, int job, const std::string& option,
+                            const std::string& value) {
+  return try_set(name, job, [&](ipp_t* request) {
+    ippAddString(request, IPP_TAG_JOB, IPP_TAG_NAME, option.c_str(), nullptr, value.c_str());
+  });
+}
+
+std::map<int, OptionValues> Server::options_of_jobs(const std::string& name) {
+  auto request = request_for(IPP_OP_GET_JOBS, name);
+  ask_for(request.get(), {"all"});
+  std::vector<std::pair<int, OptionValues>> jobs;
+  for_each_group(
+      send(std::move(request), name).get(), IPP_TAG_JOB, [&] { jobs.emplace_back(); },
+      [&](std::string_view key, ipp_attribute_t* attribute) {
+        if (key == "job-id") jobs.back().first = ippGetInteger(attribute, 0);
+        jobs.back().second.emplace(key, text_of(attribute));
+      });
+  return {jobs.begin(), jobs.end()};
 }
 
 }  // namespace winppd

@@ -20,9 +20,10 @@ struct Queue {
   /// Empty for none. cupsd reports what was set when it last got a PPD for the queue, which may be outdated.
   std::string reported_monitor;
   std::vector<std::string> state_reasons;
+  std::vector<std::string> members;  ///< Of a class.
   std::string state_message;
   std::string uuid;
-  std::int64_t changed_at = 0;  ///< In seconds since the epoch.
+  std::int64_t changed_at = 0, state_changed_at = 0;  ///< In seconds since the epoch.
   bool is_class = false;
   bool is_remote = false;  ///< A raw queue to another CUPS server.
   bool is_paused = false;
@@ -38,7 +39,7 @@ struct QueuedJob {
   bool asks_for_hold = false;  ///< By its own job-hold-until.
 };
 
-/// One CUPS-Add-Modify-Printer request, which cupsd carries out whole or not at all.
+/// One CUPS-Add-Modify-Printer request. cupsd may carry out a part of it, and reject the rest.
 struct QueueChange {
   std::optional<std::string_view> ppd;
   std::optional<std::string> port_monitor;
@@ -71,7 +72,6 @@ class Server {
   std::optional<std::string> find_ppd(const Queue& queue);
   std::string ppd_of(const Queue& queue);
 
-  /// It keeps the queue's colour mode, which cupsd's load_ppd() would reset with each new PPD.
   void change(const std::string& name, const QueueChange& change);
   void remove(const std::string& name);
 
@@ -83,14 +83,23 @@ class Server {
   /// Unlike cupsd's hold_job(), these fail for a job that has started, and so never restart it.
   bool try_hold(const std::string& name, int job);
   bool try_release(const std::string& name, int job);
+  /// By job, for those that have not ended.
+  std::map<int, OptionValues> options_of_jobs(const std::string& name);
+  bool try_set_option(const std::string& name, int job, const std::string& option, const std::string& value);
 
-  /// These four are in server_printing.cpp.
+  /// These five are in server_printing.cpp.
   QueueDefaults defaults_of(const std::string& name);
+  /// An attribute of the queue that breaks IPP's rules, so that a driverless client can make no PPD. Else
+  /// empty.
+  std::string invalid_attribute_of(const std::string& name);
   /// What lp(1) starts a job with: the queue's defaults, and over them the system's and the user's lpoptions.
   OptionValues lp_options_of(const std::string& name);
   /// Answers the job's number.
   int print(const std::string& name, int document, const std::string& user, const OptionValues& options);
   JobProgress progress_of(const std::string& name, int job);
+
+  /// Connects again, and gives a cupsd that is restarting 30 s for that.
+  void wait_for_restart();
 
   [[nodiscard]] int socket() const { return httpGetFd(connection_.get()); }
   [[nodiscard]] bool is_on_this_machine() const;
@@ -102,8 +111,7 @@ class Server {
   Message send(Message request, const std::string& name, const char* resource = "/", int upload = -1,
                int download = -1);
 
-  void send_change(const std::string& name, const QueueChange& change);
-  bool try_set_state(const std::string& name, int job, ipp_jstate_t state, const std::string& hold_until);
+  bool try_set(const std::string& name, int job, const std::function<void(ipp_t*)>& add_attributes);
 
   std::unique_ptr<http_t, decltype(&httpClose)> connection_;
 };

@@ -120,10 +120,15 @@ std::optional<ServerFiles> ServerFiles::of(const Server& server) {
   auto arguments = peer_is_known ? file_arguments(peer.pid) : std::map<std::string, fs::path>();
   if (arguments.contains("-c")) files.server_root_ = arguments["-c"].parent_path();
   arguments.try_emplace("-s", files.server_root_ / "cups-files.conf");
+  fs::path state_dir = "/run/cups";
   read_directives(arguments["-s"], [&](const std::string& directive, const std::string& value) {
+    if (directive == "statedir") state_dir = value;
     if (directive == "serverroot") files.server_root_ = value;
     if (directive == "serverbin") files.server_bin_ = value;
   });
+  std::error_code ignored;
+  files.started_ = std::max(fs::last_write_time(cupsServer(), ignored),
+                            fs::last_write_time(state_dir / "cupsd.pid", ignored));
   return files;
 }
 
@@ -151,13 +156,20 @@ InstalledFilter ServerFiles::filter() const {
   return filter;
 }
 
+// cupsd makes its socket or its pid file when it starts. It saves printers.conf before it ends, unless it is
+// killed.
+bool ServerFiles::has_lost_change_of(const fs::path& file) const {
+  std::error_code ignored;  // A missing file counts as the oldest.
+  const auto changed = fs::last_write_time(file, ignored);
+  return fs::last_write_time(server_root_ / "printers.conf", ignored) < changed && started_ > changed;
+}
+
 std::string ServerFiles::monitor_of(const Queue& queue) const {
   const auto printers = server_root_ / "printers.conf";
-  std::error_code ignored;  // A missing file counts as the oldest.
-  if (fs::last_write_time(printers, ignored) <=
-      fs::last_write_time(server_root_ / "ppd" / (queue.name + ".ppd"), ignored)) {
+  const auto ppd = server_root_ / "ppd" / (queue.name + ".ppd");
+  std::error_code ignored;
+  if (fs::last_write_time(printers, ignored) <= fs::last_write_time(ppd, ignored) && !has_lost_change_of(ppd))
     return queue.reported_monitor;
-  }
   const auto stored = read_stored(printers, queue);
   return stored ? stored->monitor : queue.reported_monitor;
 }

@@ -34,6 +34,8 @@ class ServerFiles {
   [[nodiscard]] std::size_t most_jobs() const;
   /// The queue's port monitor: from printers.conf where that is readable and newer than what cupsd reports.
   [[nodiscard]] std::string monitor_of(const Queue& queue) const;
+  /// Whether cupsd was killed after this file was written, and before it had saved its queues.
+  [[nodiscard]] bool has_lost_change_of(const std::filesystem::path& file) const;
   /// For a raw queue only printers.conf tells, which cupsd writes up to 30 s after a change. This waits for
   /// that where jobs are at stake, and otherwise answers nothing while the file is outdated.
   [[nodiscard]] std::optional<std::string> monitor_of_raw(const Queue& queue, const Announce& announce) const;
@@ -41,6 +43,7 @@ class ServerFiles {
  private:
   std::filesystem::path server_root_;
   std::filesystem::path server_bin_;
+  std::filesystem::file_time_type started_;
   bool runs_as_root_ = true;
 };
 

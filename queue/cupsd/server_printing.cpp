@@ -9,7 +9,12 @@ namespace winppd {
 namespace {
 
 std::string value_of(ipp_attribute_t* attribute) {
-  if (ippGetValueTag(attribute) == IPP_TAG_ENUM) return std::to_string(ippGetInteger(attribute, 0));
+  if (ippGetValueTag(attribute) == IPP_TAG_ENUM) {
+    std::vector<std::string> numbers;
+    while (std::ssize(numbers) < ippGetCount(attribute))
+      numbers.push_back(std::to_string(ippGetInteger(attribute, static_cast<int>(numbers.size()))));
+    return join(numbers, ",");
+  }
   if (const char* text = ippGetString(attribute, 0, nullptr); text != nullptr && ippGetCount(attribute) == 1)
     return text;
   std::array<char, 2048> text{};
@@ -17,27 +22,59 @@ std::string value_of(ipp_attribute_t* attribute) {
   return text.data();
 }
 
+using Defaults = std::vector<std::pair<std::string, std::string>>;
+
+// cupsd's add_printer_defaults() lists those that were set first. Its own follow in a fixed order, each only
+// where it was not set, so they are taken off from the end.
+void drop_cupsds_own(Defaults& defaults) {
+  defaults.erase(std::ranges::find_if(defaults,
+                                      [](const auto& one) {
+                                        return one == Defaults::value_type("notify-events", "job-completed");
+                                      }),
+                 defaults.end());
+  const Defaults own{{"notify-lease-duration", ""}, {"number-up", "1"},
+                     {"job-priority", "50"},        {"job-hold-until", "no-hold"},
+                     {"job-cancel-after", ""},      {"document-format", "application/octet-stream"}};
+  for (const auto& [name, value] : own) {
+    if (!defaults.empty() && defaults.back().first == name &&
+        (value.empty() || defaults.back().second == value))
+      defaults.pop_back();
+  }
+}
+
 }  // namespace
 
-// cupsd's add_printer_defaults() lists those that were set first, and its own from document-format on.
 QueueDefaults Server::defaults_of(const std::string& name) {
   constexpr std::string_view kSuffix = "-default";
-  auto request = request_for(IPP_OP_GET_PRINTER_ATTRIBUTES, name);
-  const auto response = send(std::move(request), name);
-  QueueDefaults defaults;
+  const auto response = send(request_for(IPP_OP_GET_PRINTER_ATTRIBUTES, name), name);
+  Defaults listed;
   for (auto* attribute = ippFirstAttribute(response.get()); attribute != nullptr;
        attribute = ippNextAttribute(response.get())) {
     const std::string_view key = ippGetName(attribute) != nullptr ? ippGetName(attribute) : "";
-    if (!key.ends_with(kSuffix)) continue;
-    const auto& [option, value] =
-        *defaults.reported
-             .try_emplace(std::string(key.substr(0, key.size() - kSuffix.size())), value_of(attribute))
-             .first;
-    const bool is_cupsds_own = defaults.reported.contains("document-format") || option == "job-sheets" ||
-                               (option == "copies" && value == "1");
-    if (!is_cupsds_own) defaults.set.emplace(option, value);
+    if (key.ends_with(kSuffix))
+      listed.emplace_back(key.substr(0, key.size() - kSuffix.size()), value_of(attribute));
   }
+  QueueDefaults defaults{.reported = {listed.begin(), listed.end()}};
+  const auto is_set = [](const auto& one) {
+    return one.first != "job-sheets" && (one.first != "copies" || one.second != "1");
+  };
+  // With a default of its own for notify-events, the next of cupsd's marks the end.
+  const auto last =
+      std::ranges::find_if(listed, [](const auto& one) { return one.first == "notify-lease-duration"; });
+  if (last != listed.end() &&
+      std::ranges::count(listed, Defaults::value_type("notify-events", "job-completed")) == 0)
+    listed.erase(last + 1, listed.end());
+  drop_cupsds_own(listed);
+  std::ranges::copy_if(listed, std::inserter(defaults.set, defaults.set.end()), is_set);
+  if (const auto banners = defaults.reported.find("job-sheets");
+      banners != defaults.reported.end() && banners->second != "none,none")
+    defaults.set.insert(*banners);
   return defaults;
+}
+
+std::string Server::invalid_attribute_of(const std::string& name) {
+  const auto response = send(request_for(IPP_OP_GET_PRINTER_ATTRIBUTES, name), name);
+  return !response || ippValidateAttributes(response.get()) != 0 ? "" : cupsLastErrorString();
 }
 
 OptionValues Server::lp_options_of(const std::string& name) {

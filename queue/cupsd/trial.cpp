@@ -3,10 +3,12 @@
 #include <unistd.h>
 
 #include <limits>
+#include <set>
 
 #include "attrs/base/strings.hpp"
 #include "filter/stream/transport.hpp"
 #include "parity/jobs/job_reader.hpp"
+#include "parity/jobs/on_paper.hpp"
 #include "queue/cupsd/helper_programs.hpp"
 
 namespace winppd {
@@ -25,6 +27,12 @@ bool is_redrawn(const File& output) {
   const auto jobs = read_jobs({}, output.get());
   output.rewind();
   return !jobs.empty() && jobs.front().is_redrawn;
+}
+
+// As where each chapter starts again at 1. Such labels would pass for copies.
+bool repeats_labels(const DeviceControl& document) {
+  const auto labels = labelled_pages(document);
+  return std::set(labels.begin(), labels.end()).size() < labels.size();
 }
 
 }  // namespace
@@ -103,7 +111,8 @@ Trial Trials::run(const std::string& ppd, TrialOptions& options, Defaults defaul
   const bool may_need_sample = facts_.is_the_users && facts_.pages > 0 && facts_.pages <= kMostSamplePages;
   if (may_need_sample && !facts_.control) print_sample(sample.emplace(cupsd_, text), options);
   Trial trial{job.wait(patience_)};
-  if (may_need_sample && facts_.control && is_redrawn(trial.printed.output))
+  if (may_need_sample && facts_.control &&
+      (repeats_labels(*facts_.control) || is_redrawn(trial.printed.output)))
     print_sample(sample.emplace(cupsd_, text), options);
   if (sample) trial.sample = read_sample(bytes_of(sample->wait(patience_).output));
   if (!facts_.is_the_users) trial.sample = read_sample(bytes_of(trial.printed.output));

@@ -14,7 +14,7 @@
 #include "parity/jobs/job_reader.hpp"
 #include "parity/jobs/on_paper.hpp"
 #include "parity/jobs/privacy.hpp"
-#include "parity/jobs/vendor_features.hpp"
+#include "parity/options/vendor_features.hpp"
 #include "queue/change/queue_outlook.hpp"
 
 namespace winppd {
@@ -41,8 +41,9 @@ void add_what_is_drawn(CupsSide& side, const Model& ppd, const SampleAsSent& sam
       set_setting(side.compared, "pages printed", value);
   }
   const bool wants_colour =
-      typed["print-color-mode"] != "monochrome" &&
-      does_as_asked(ppd, choices_of_job(ppd, options_text(typed)), "print-color-mode", "color");
+      value_in(typed, kColourMode) != "monochrome" &&
+      (!sample.is_grey ||
+       VendorFeatures(ppd).is_met(choices_of_job(ppd, options_text(typed)), {kColourMode, "color"}));
   if (sample.is_grey && wants_colour && ppd.reading().library().fields().color_device)
     set_setting(side.compared, "colour of the pages", "grey");
 }
@@ -107,7 +108,10 @@ CupsSide SideFinder::as_it_is() {
     files_ = admin.files();
     const auto defaults = admin.server().defaults_of(queue_->queue.name);
     side.options.add_defaults(admin.server().lp_options_of(queue_->queue.name), defaults);
-    queue_defaults_ = defaults.set;
+    queue_->defaults = defaults.set;
+    queue_->server = admin.side_of(queue_->queue);
+    // Only root can read the record. Without it, a cure starts from the PPD as it is.
+    if (queue_->server.is_writable) queue_->record = admin.record_of(queue_->queue);
   }
   side.user = user();
   try {
@@ -132,7 +136,7 @@ void SideFinder::run_trial(CupsSide& side) {
   read(std::move(trial), ppd_, side);
   if (queue_) return;
   for (const auto& [name, value, origin] : side.options.all()) {
-    if (origin == TrialOption::Origin::Queue) queue_defaults_[name] = value;
+    if (origin == TrialOption::Origin::Queue) new_queues_defaults_[name] = value;
   }
   if (!ppd_.has_vendor_filter()) return;
   side.notes.emplace_back(
@@ -146,6 +150,13 @@ CupsSide SideFinder::with(const Model& ppd, TrialOptions options) const {
   CupsSide side{.options = std::move(options), .user = user(), .document = trials_->document()};
   read(trials_->run(std::string(ppd.document().untouched), side.options, Trials::Defaults::Given), ppd, side);
   return side;
+}
+
+QueueState SideFinder::state() const {
+  if (queue_) return *queue_;
+  return {.queue = {.name = "the PPD", .device_uri = "socket://"},
+          .ppd = ppd_text_,
+          .defaults = new_queues_defaults_};
 }
 
 std::string SideFinder::user() const {
@@ -187,6 +198,7 @@ void SideFinder::try_template(Job& job, CupsSide& side) const {
   if (!has_template(job) || !filter_settings_of(request_.queue)) return;
   try {
     QueueTemplate queue_template(job, QueueTemplate::Use::Yes);
+    side.sends_pin = queue_template.pin() == QueueTemplate::Pin::Sent;
     for (const auto& section : kTemplateSections)
       keep_secret(queue_template.lines().*section.lines, job.user, side);
     for (auto& value : queue_template.option_values()) {
@@ -194,6 +206,7 @@ void SideFinder::try_template(Job& job, CupsSide& side) const {
     }
   } catch (const Withheld& error) {
     job.template_use = Job::Template::LeftOut;
+    side.sends_pin = contains(ppd_text_, kOffersPin);
     const auto is_hidden = [](const std::filesystem::path& path) {
       return access(path.c_str(), R_OK) != 0 && errno == EACCES;
     };

@@ -22,6 +22,7 @@ struct CupsSide {
   DeviceControl compared;            ///< The same in the words of a prediction, whoever makes the copies.
   std::vector<std::string> filters;  ///< Empty for a prediction.
   DocumentFacts document;
+  bool sends_pin = false;
   std::string why_stopped;  ///< What the queue's template lacks for this job.
   std::vector<std::string> notes, secrets;
   std::vector<std::string> left_out;  ///< What this side does not show, in a few words each.
@@ -38,8 +39,8 @@ class SideFinder {
   /// The job with another PPD and other options, without our filter. Any thread may ask.
   [[nodiscard]] CupsSide with(const Model& ppd, TrialOptions options) const;
 
-  [[nodiscard]] const std::string& ppd_text() const { return ppd_text_; }
-  [[nodiscard]] const OptionValues& queue_defaults() const { return queue_defaults_; }
+  /// Of the queue, or of a new one with this PPD.
+  [[nodiscard]] QueueState state() const;
 
  private:
   [[nodiscard]] std::string user() const;
@@ -52,7 +53,7 @@ class SideFinder {
   const Model& ppd_;
   SideRequest request_;
   std::string ppd_text_;
-  OptionValues queue_defaults_;
+  OptionValues new_queues_defaults_;
   std::optional<QueueState> queue_;
   std::optional<ServerFiles> files_;
   std::unique_ptr<Trials> trials_;

@@ -5,7 +5,7 @@
 #include "attrs/library/job_options.hpp"
 #include "attrs/model/selection.hpp"
 #include "parity/jobs/lp_options.hpp"
-#include "parity/jobs/vendor_features.hpp"
+#include "parity/options/cups_options.hpp"
 
 namespace winppd {
 namespace {
@@ -91,13 +91,6 @@ TypedOptions::TypedOptions(const Model& ppd, Choices start, const std::vector<st
     translations.push_back({fmt::format("{}={}", feature->keyword, option), cups});
     if (cups) for_cups += ' ' + *cups;
   }
-}
-
-std::string choices_text(const Model& ppd, const std::vector<Choice>& choices) {
-  List pairs;
-  for (const auto& choice : choices)
-    pairs.push_back(fmt::format("{}={}", ppd.key(choice).keyword, ppd.key(choice).option));
-  return join(pairs, ", ");
 }
 
 }  // namespace winppd

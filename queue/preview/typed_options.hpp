@@ -2,6 +2,7 @@
 #pragma once
 
 #include "attrs/model/dialog.hpp"
+#include "parity/options/evidence.hpp"
 
 namespace winppd {
 
@@ -20,8 +21,5 @@ struct TypedOptions {
   /// On options that select nothing, since a typing mistake would otherwise look like two systems that agree.
   std::vector<std::string> notes;
 };
-
-/// "Unit=False, PageSize=A5"
-std::string choices_text(const Model& ppd, const std::vector<Choice>& choices);
 
 }  // namespace winppd
