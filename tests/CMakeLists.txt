@@ -14,7 +14,7 @@ endfunction()
 
 function(winppd_unit_test name)
   add_executable(${name} ${ARGN})
-  target_link_libraries(${name} PRIVATE winppd winppd_parity GTest::gmock_main ZLIB::ZLIB "${RAPIDCHECK_LIBRARY}")
+  target_link_libraries(${name} PRIVATE winppd winppd_queue GTest::gmock_main ZLIB::ZLIB "${RAPIDCHECK_LIBRARY}")
   # The tests' own code takes far longer to optimise than to run.
   target_compile_options(${name} PRIVATE -O0)
   winppd_test(${name} ${name})
@@ -30,6 +30,7 @@ winppd_unit_test(unit_test
   unit/limit_test.cpp
   unit/marker_test.cpp
   unit/option_attribute_test.cpp
+  unit/plan_test.cpp
   unit/property_test.cpp
   unit/repair_test.cpp
   unit/selection_test.cpp
@@ -52,7 +53,7 @@ foreach(target ppd stream configuration inf cab accounts)
     target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
   else()
     target_sources(fuzz_${target} PRIVATE fuzz/replay.cpp)
-    winppd_test(replay_${target} fuzz_${target} tests/fuzz/findings/${target} tests/cases)
+    winppd_test(replay_${target} fuzz_${target} tests/fuzz/findings/${target} tests/fixtures/cases)
   endif()
 endforeach()
 
@@ -62,12 +63,13 @@ set_target_properties(record_opens PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJEC
 
 winppd_test(command "${PYTEST}" -q tests/command)
 # These mostly wait for cupsd, so they run side by side.
-foreach(topic accounts backends busy_queue cures disruptions fix preview printing queues released samba vendor_codes windows_drivers)
+foreach(topic accounts backends busy_queue clients cures demo disruptions exact_fix fix pins preview printing queues released samba
+    sequences shut_queue vendor_codes windows_drivers wrong_code)
   winppd_test(cupsd_${topic} "${PYTEST}" -q tests/cupsd/test_${topic}.py)
 endforeach()
 winppd_test(parallel_command "${PYTEST}" -q tests/threads)
 # The longest start first, also in a new build folder, where CTest knows no times yet.
-set_tests_properties(command cupsd_busy_queue cupsd_cures cupsd_fix cupsd_preview cupsd_printing cupsd_vendor_codes unit_test PROPERTIES COST 1000)
+set_tests_properties(command cupsd_busy_queue cupsd_clients cupsd_cures cupsd_exact_fix cupsd_fix cupsd_sequences cupsd_preview cupsd_printing cupsd_vendor_codes unit_test PROPERTIES COST 1000)
 set_tests_properties(threads_test parallel_command PROPERTIES LABELS threads)
 # Neither Python nor a program built against the installed library carries the sanitizers' runtime.
 if(NOT WINPPD_SANITIZE)

@@ -39,3 +39,8 @@ def documents(tmp_path):
         "text": (write(tmp_path / "note.txt", "A line of text.\n"),),
         "raw": (postscript, "-n", "3", "-o", "raw"),
     }
+
+
+@pytest.fixture
+def document(tmp_path):
+    return write(tmp_path / "a.ps", TWO_PAGES)

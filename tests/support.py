@@ -3,6 +3,7 @@
 import json
 import os
 import pty
+import signal
 import subprocess
 from pathlib import Path
 
@@ -10,9 +11,9 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 BUILD = Path(os.environ.get("WINPPD_BUILD", ROOT / "build/release"))
-CASES = ROOT / "tests/cases"
+CASES = ROOT / "tests/fixtures/cases"
 CLEAN = CASES / "clean.ppd"
-FAULTS = ROOT / "tests/faults"
+FAULTS = ROOT / "tests/fixtures/faults"
 
 VENDOR_PPDS = {
     "postscript": "HP_LaserJet_5000_Series.ppd",
@@ -44,6 +45,18 @@ VENDOR_PPDS = {
     "sharp": "sharm276.ppd",
     "ricoh-fonts": "Ricoh-P_502_PS.ppd",
     "toshiba": "Toshiba_GL1010_CUPS.ppd",
+    "face-up-bin": "hp-color_laserjet_9500-ps.ppd",
+    "ricoh-fold": "Ricoh-IM_C3000_PS.ppd",
+    "hp-edgeline": "hp-cm8050_mfp_with_edgeline-ps.ppd",
+    "hp-2605": "hp-color_laserjet_2605-ps.ppd",
+    "hp-wide": "hp-pagewide_xl_4600ps_mfp-ps.ppd",
+    "canon-finisher": "cnadvc5250x1g.ppd",
+    "sharp-colour": "Sharp-MX-5141N-ps.ppd",
+    "samsung-grey": "Samsung_C145x_Series.ppd",
+    "samsung-clx": "Samsung_CLX-6260_Series.ppd",
+    "lexmark": "Lexmark_CX825_Series.ppd",
+    "lexmark-blw": "Lexmark_C2100_Series.ppd",
+    "brother": "BR9840_2_GPL.ppd",
 }
 
 TWO_PAGES = b"""%!PS-Adobe-3.0
@@ -73,11 +86,13 @@ def run(*command, status=0, **options):
     return done
 
 
-def require_mounts():
+def after_mount(mount):
+    """A prefix for a command that runs after this one, in a namespace of its own."""
     if subprocess.run(
         ["unshare", "--mount", "mount", "-t", "tmpfs", "none", "/mnt"], capture_output=True
     ).returncode:
         pytest.skip("only root can mount in a namespace of the test's own")
+    return ["unshare", "--mount", "sh", "-c", f'{mount} && exec "$@"', "sh"]
 
 
 def winppd(*arguments, **options):
@@ -150,3 +165,47 @@ def block(feature, options, inside="", default=None):
     lines = [f"*OpenUI *{feature}/{feature}: PickOne", f"*Default{feature}: {default or options[0]}", inside]
     lines += [f'*{feature} {option}: "% {option}"' for option in options]
     return "\n".join(filter(None, [*lines, f"*CloseUI: *{feature}\n"]))
+
+
+def stand_in_filter(cups, folder, script):
+    """A PPD whose vendor's filter is this shell script."""
+    program = write(cups.root / "bin/stand-in", "#!/bin/sh\n" + script)
+    program.chmod(0o755)
+    return edited(folder / "a.ppd", extra=f'*cupsFilter: "application/postscript 0 {program}"\n')
+
+
+def said(cups, *arguments, status=0):
+    """All that a verb prints."""
+    done = cups.run("winppd", *arguments, check=False)
+    assert done.returncode == status, done.stdout + done.stderr
+    return done.stdout + done.stderr
+
+
+def started(cups, *command):
+    return subprocess.Popen(
+        command,
+        env=cups.environment,
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+
+
+def kill_after(cups, requests, ending, *command):
+    """Sends the signal once cupsd has logged that many requests. Answers whether the command was still running."""
+    with (cups.root / "error_log").open("rb") as log:
+        log.seek(0, os.SEEK_END)
+        with started(cups, *command) as process:
+            while process.poll() is None and requests > 0:
+                requests -= log.read().count(b"Returning IPP")
+            process.send_signal(ending)
+    return process.returncode == -ending
+
+
+def withheld(cups, document, *arguments):
+    """Prints on `office`, and answers the job's number and why it stopped. The printer must have got nothing of it."""
+    job = cups.submit("office", document, *arguments)
+    cups.wait_for_log(f"[Job {job}] Job stopped")
+    capture = cups.captures / f"t/job-{job}.prn"
+    assert not capture.exists() or not capture.read_bytes()
+    waiting = json.loads(cups.run("winppd", "status", "--json", "office", check=False).stdout)["withheld"]
+    return job, next(one["reason"] for one in waiting if job in one["jobs"])

@@ -2,7 +2,7 @@ import json
 import subprocess
 
 import pytest
-from support import BUILD, TWO_PAGES, filter_environment, require_mounts, run, write
+from support import BUILD, TWO_PAGES, filter_environment, after_mount, run, write
 
 
 class Backend:
@@ -84,15 +84,8 @@ def test_a_full_disk_or_a_cancel_leaves_no_file(backend, small_disk):
 
 def test_it_stores_where_a_file_with_no_name_cannot_get_one(backend):
     """As under cupsd's AppArmor profile."""
-    require_mounts()
-    script = 'mount -t tmpfs none /proc/$$/fd && exec "$@"'
     run(
-        "unshare",
-        "--mount",
-        "sh",
-        "-c",
-        script,
-        "sh",
+        *after_mount("mount -t tmpfs none /proc/$$/fd"),
         *backend.command,
         input=TWO_PAGES,
         env=backend.environment(),

@@ -17,7 +17,7 @@ from support import (
     filter_command,
     filter_environment,
     pstops,
-    require_mounts,
+    after_mount,
     run,
     run_filter,
     write,
@@ -218,15 +218,12 @@ def test_a_file_over_4_gib_is_read(tmp_path):
     "groups", [b"sales:x:7000:user\n", b"sales:x:7000:USER\n", b"first:x:7000:user\nsales:x:7000:\n"]
 )
 def test_a_group_is_found_however_long_the_table_is(tmp_path, groups, others):
-    require_mounts()
     (tmp_path / "winppd").mkdir()
     write(tmp_path / "winppd/office.job", b'[pjl]\n@PJL SET ACCOUNT="${code}"\n')
     rows = b"".join(b"@team%d,1\n" % number for number in range(others))
     write(tmp_path / "winppd/accounts.csv", b"user,code\n*,99999\n" + rows + b"@sales,52817\n")
     long_line = b"team0:x:6000:" + b",".join(b"member%d" % number for number in range(2000)) + b"\n"
-    script = f'mount --bind {write(tmp_path / "group", long_line + groups)} /etc/group && exec "$@"'
+    mounted = after_mount(f'mount --bind {write(tmp_path / "group", long_line + groups)} /etc/group')
     environment = filter_environment(FAULTS / "pjl.ppd", tmp_path)
-    done = run(
-        "unshare", "--mount", "sh", "-c", script, "sh", *filter_command(), input=TWO_PAGES, env=environment
-    )
+    done = run(*mounted, *filter_command(), input=TWO_PAGES, env=environment)
     assert b'ACCOUNT="52817"' in done.stdout

@@ -1,4 +1,4 @@
-"""Each PPD of tests/faults: what parity says, and what the real pstops sends before and after align."""
+"""Each PPD of tests/fixtures/faults: what parity says, and what the real pstops sends before and after align."""
 
 import re
 

@@ -3,7 +3,7 @@
 import os
 
 import pytest
-from corpus_jobs import PAGES
+from job_bytes import PAGES
 from support import FAULTS, edited, pstops, records, run, winppd, write
 
 PJL, JOB = FAULTS / "pjl.ppd", FAULTS / "job.prn"

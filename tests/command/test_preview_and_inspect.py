@@ -1,5 +1,5 @@
 import pytest
-from corpus_jobs import features_of, pjl_of
+from job_bytes import features_of, pjl_of
 from support import FAULTS, edited, pstops, records, run_filter, winppd, write
 
 PJL = FAULTS / "pjl.ppd"

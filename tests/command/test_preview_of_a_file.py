@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from real_jobs import numbered_pdf, settings_of
 from support import (
-    require_mounts,
+    after_mount,
     BUILD,
     FAULTS,
     TWO_PAGES,
@@ -89,12 +89,11 @@ def test_an_installed_rule_starts_only_a_standard_program(tmp_path):
     assert filters and "rastertohp" not in filters
 
 
-@pytest.mark.parametrize("size", ["8k", "96k", "256k"])
+@pytest.mark.parametrize("size", ["8k", "48k", "96k"])
 def test_a_full_folder_is_trouble_and_no_difference(size):
-    require_mounts()
     with tempfile.TemporaryDirectory(dir="/tmp") as folder:
-        script = f'mount -t tmpfs -o size={size} none {folder} && TMPDIR={folder} exec "$@"'
-        done = run("unshare", "--mount", "sh", "-c", script, "sh", BUILD / "winppd", "preview", PJL, status=2)
+        mounted = after_mount(f"mount -t tmpfs -o size={size} none {folder} && export TMPDIR={folder}")
+        done = run(*mounted, BUILD / "winppd", "preview", PJL, status=2)
     assert re.search(b"is full|a full folder|No space left", done.stderr) and not done.stdout
 
 

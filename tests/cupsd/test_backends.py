@@ -8,7 +8,7 @@ import socket
 
 import pytest
 from private_cups import cut_spans, wait_until
-from support import CLEAN, TWO_PAGES, edited, run, write
+from support import CLEAN, TWO_PAGES, edited, run, stand_in_filter, write
 
 DRIVERLESS = '*cupsFilter2: "application/vnd.cups-pdf application/pdf 10 -"\n*cupsFilter2: "image/jpeg image/jpeg 0 -"\n'
 
@@ -104,9 +104,7 @@ def test_a_raw_job_to_a_printer_that_is_off_is_not_charged(cups, tmp_path, schem
 
 
 def test_the_message_of_a_filter_that_failed_stays(cups, tmp_path):
-    failing = write(cups.root / "bin/failing", "#!/bin/sh\necho 'ERROR: out of ink' >&2\necho %!\nexit 1\n")
-    failing.chmod(0o755)
-    ppd = edited(tmp_path / "a.ppd", extra=f'*cupsFilter: "application/postscript 0 {failing}"\n')
+    ppd = stand_in_filter(cups, tmp_path, "echo 'ERROR: out of ink' >&2\necho %!\nexit 1\n")
     cups.run("lpadmin", "-p", "office", "-E", "-v", "file:/dev/null", "-P", ppd)
     cups.run("winppd", "enable", "office")
     job = cups.submit("office", write(tmp_path / "a.ps", TWO_PAGES))
@@ -185,11 +183,7 @@ def test_lpd_without_manual_copies_gets_one_whole_pdf(cups, documents):
 
 
 def test_a_warning_is_not_lost_inside_another_filters_line(cups, tmp_path):
-    halting = write(
-        cups.root / "bin/halting", "#!/bin/sh\nprintf 'DEBUG: half a line' >&2\nexec cat \"$6\"\n"
-    )
-    halting.chmod(0o755)
-    ppd = edited(tmp_path / "a.ppd", extra=f'*cupsFilter: "application/postscript 0 {halting}"\n')
+    ppd = stand_in_filter(cups, tmp_path, "printf 'DEBUG: half a line' >&2\nexec cat \"$6\"\n")
     cups.add_queue("office", ppd)
     cups.run("winppd", "enable", "office")
     job = cups.print_file("office", write(tmp_path / "a.ps", TWO_PAGES), "-o", "winppd-wait-timeout=soon")

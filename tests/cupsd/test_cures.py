@@ -5,6 +5,7 @@ import shlex
 import subprocess
 
 import pytest
+from queue_state import attributes_of
 from real_jobs import captured, last_choices, numbered_pdf, pages_drawn, preview_of, sized_pdf
 from support import FAULTS, TWO_PAGES, block, edited, run, write
 
@@ -62,7 +63,7 @@ def generic(tmp_path_factory):
             "SelectColor",
             "Grayscale",
         ),
-        ("konica", "", "", "tray", "PPD's default", " -o InputSlot=Unknown", "InputSlot", None),
+        ("konica", "", "", "tray", "queue's PPD", " -o InputSlot=Unknown", "InputSlot", None),
         (
             "ricoh",
             "",
@@ -121,8 +122,12 @@ def test_a_vendors_own_default_survives_its_route(cups, vendor):
         re.findall(rb"/Duplex (\w+) >>", job)[-1] == b"true"
         and last_choices(job)["SelectColor"] == "Grayscale"
     )
-    job = queue.paste("sides", "KMDuplex=False", "lp -o KMDuplex=False", "-o sides=one-sided")[1]
-    assert re.findall(rb"/Duplex (\w+) >>", job)[-1] == b"false"
+    assert attributes_of(cups, "office")["sides-default"] == ["two-sided-long-edge"]
+    for typed in ("-o sides=one-sided", "-o KMDuplex=False"):
+        assert re.findall(rb"/Duplex (\w+) >>", queue.job(typed))[-1] == b"false"
+    for typed in ("-o print-color-mode=color", "-o SelectColor=Color"):
+        job = queue.job(typed)
+        assert last_choices(job)["SelectColor"] == "Color" and b"Strategy=Gray" not in job
 
 
 @pytest.mark.parametrize("kind", ["canon", "samsung"])
@@ -270,7 +275,8 @@ def test_no_false_alarm_in_a_few_lines(cups, vendor, kind):
         shown["summary"] == []
         and len(cups.run("winppd", "preview", "-d", "office", check=False).stdout.splitlines()) <= 6
     )
-    assert shown["predicted"] or not subjects & {
+    assert shown["predicted"] == (kind == "ricoh-pxl")  # Its driver sends no PostScript.
+    assert not subjects & {
         "PJL COPIES",
         "*Duplex",
         "*PageSize",
@@ -292,3 +298,84 @@ def test_a_listed_code_that_foomatic_repeats_is_no_alarm_but_an_own_one_is(cups,
 def test_a_mistyped_option_comes_first(cups):
     first, second = Queue(cups, FAULTS / "named-tray.ppd").notices("-o Duplx=None")
     assert "Duplx=None does nothing" in first["text"] and second["topic"] == "tray"
+
+
+def test_a_default_bin_that_the_finisher_forbids_gives_way(cups, vendor):
+    queue = Queue(cups, vendor["sharp-colour"], "-o Option1=SSFinisher")
+    after = queue.paste("finishing", "OutputBin=Output0", "winppd fix office -o OutputBin=Output3")[1]
+    assert last_choices(after)["OutputBin"] == "Output3" and b"*DefaultOption1: SSFinisher" in cups.ppd_of(
+        "office"
+    )
+
+
+def test_what_an_administrator_chose_is_first_changed_for_one_job(cups, vendor):
+    queue = Queue(cups, vendor["ricoh"], "-o InputSlot=2Tray -o ColorModel=Gray")
+    (tray,) = queue.notices()
+    assert (
+        "an administrator" in tray["text"]
+        and tray["for_one_job"] == "lp -o InputSlot=Auto"
+        and "fix" in tray["cure"]
+    )
+    job = queue.paste("colour", "queue's defaults", "lp -o print-color-mode=color", "-o ColorModel=CMYK")[1]
+    assert b"Strategy=Gray" not in job and b"*DefaultColorModel: Gray" in cups.ppd_of("office")
+
+
+@pytest.mark.parametrize(
+    "kind, feature, choice",
+    [
+        ("sharp-colour", "ARCMode", "CMBW"),
+        ("lexmark-blw", "BLW", "TrueM"),
+        ("hp-2605", "CMAndResolution", "Gray1200x1200dpi"),
+        ("brother", "BRPrintQuality", "Black"),
+    ],
+)
+def test_grey_reaches_a_postscript_job(cups, vendor, document, kind, feature, choice):
+    jobs = Queue(cups, vendor[kind]).paste(
+        "colour", f"{feature}={choice}", "winppd fix office", "-o print-color-mode=monochrome", document
+    )
+    assert last_choices(jobs[0]).get(feature) != choice == last_choices(jobs[1])[feature]
+
+
+@pytest.mark.parametrize(
+    "kind, typed, text",
+    [
+        ("hp-duplexer", "media-col={media-source=tray-2}", None),
+        ("hp-duplexer", "page-delivery=reverse-order", None),
+        ("hp-duplexer", "output-order=reverse", None),
+        ("hp-duplexer", "media-source=manual", "needs InputSlot=Tray1_Man"),
+        ("hp-duplexer", "media-source=tray-2", "needs InputSlot=Tray_2"),
+        ("hp-duplexer", "finishings=staple-top-left", "needs HPStaplerOptions=1Angled"),
+        ("hp-duplexer", "PageSize=Custom.20x50in", "a sheet of 20 x 50 in"),
+        ("hp-duplexer", "print-scaling=fit", "cannot tell whether print-scaling=fit"),
+        ("hp-duplexer", "output-bin=nowhere", "does nothing"),
+        ("ricoh", "job-password=4821", "The PIN does nothing"),
+        ("ricoh", "UserCode=Custom.52817", None),
+    ],
+)
+def test_ipps_spellings(cups, vendor, kind, typed, text):
+    queue = Queue(cups, vendor[kind])
+    cups.run("winppd", "fix", "office", "-o", "InputSlot=Unknown")
+    notices = queue.notices("-o " + typed)
+    assert [text in notice["text"] for notice in notices] == ([True] if text else []), notices
+
+
+def test_a_grey_choice_that_sends_nothing(cups, tmp_path):
+    idle = block("ColorModel", ["RGB", "Grayscale"]).replace('"% Grayscale"', '""')
+    queue = Queue(cups, edited(tmp_path / "a.ppd", extra="*ColorDevice: True\n" + idle))
+    cups.run("winppd", "fix", "office")
+    (notice,) = queue.notices("-o print-color-mode=monochrome")
+    assert "ColorModel=Grayscale sends the printer nothing" in notice["text"] and "cure" not in notice
+
+
+def test_a_documents_own_labels_and_code(cups, vendor, tmp_path):
+    queue = Queue(cups, vendor["hp-duplexer"], "-o HPOption_Duplexer=True")
+    pages = b"".join(b"%%%%Page: %d %d\nshowpage\n" % pair for pair in ((1, 1), (2, 2), (1, 3), (2, 4)))
+    assert (
+        queue.notices(
+            "", write(tmp_path / "a.ps", b"%!PS-Adobe-3.0\n%%Pages: 4\n%%EndComments\n" + pages + b"%%EOF\n")
+        )
+        == []
+    )
+    case = "-o sides=two-sided-short-edge", FAULTS / "ppds/own-duplex.ps"
+    overrules = re.findall(rb"/Tumble (\w+)", queue.job(*case))[-1] == b"false"
+    assert ["document's own code" in notice["text"] for notice in queue.notices(*case)] == [True] * overrules

@@ -2,39 +2,26 @@
 
 import collections
 import json
+import os
 import re
 import signal
-import subprocess
 import threading
 
 import pytest
-from corpus_fix import state_of
 from private_cups import wait_until
+from queue_state import attributes_of, state_of
 from real_jobs import captured, last_choices, numbered_pdf, without_what_varies
-from support import CLEAN, FAULTS, ROOT, TWO_PAGES, edited, write
+from support import CLEAN, FAULTS, ROOT, TWO_PAGES, edited, kill_after, said, started, write
 
 TRAYS = FAULTS / "named-tray.ppd"
 
 
 def add(cups, ppd, *options, name="office"):
-    cups.run("lpadmin", "-p", name, "-E", "-v", "winppd-capture:/t", "-P", ppd)
-    for option in options:
-        cups.run("lpadmin", "-p", name, "-o", option)
+    cups.add_capture_queue(name, ppd, *options)
 
 
 def fix(cups, *arguments, status=0):
-    done = cups.run("winppd", "fix", *arguments, check=False)
-    assert done.returncode == status, done.stdout + done.stderr
-    return done.stdout + done.stderr
-
-
-def start(cups, *command):
-    return subprocess.Popen(
-        command,
-        env=cups.environment,
-        stderr=subprocess.PIPE,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    )
+    return said(cups, "fix", *arguments, status=status)
 
 
 @pytest.mark.parametrize(
@@ -60,7 +47,7 @@ def test_the_administrators_choices_stay_and_undo_is_exact(cups, vendor, tmp_pat
 
     state, before = state_of(cups, "office"), jobs()
     assert "would be fixed" in fix(cups, "office", "--dry-run") and state_of(cups, "office") == state
-    assert len(fix(cups, "office").splitlines()) <= 6
+    assert len(fix(cups, "office").splitlines()) <= 9
     fixed = state_of(cups, "office")
     for old, new in zip(before, jobs()):
         assert last_choices(old).items() <= last_choices(new).items() and b"WaitTimeout" in new
@@ -79,8 +66,8 @@ def test_windows_defaults_lists_what_it_changes_and_an_option_has_the_last_word(
         ("outputorder-default", "reverse", None),
         ("collate-default", None, "true"),
     }
-    said = fix(cups, "office", "--windows-defaults", "-o", "InputSlot=Upper", "-o", "Duplex=None")
-    assert "InputSlot none -> Upper" in said and "sides-default two-sided-long-edge -> none" in said
+    report = fix(cups, "office", "--windows-defaults", "-o", "InputSlot=Upper", "-o", "Duplex=None")
+    assert "InputSlot is now Upper. It was not set." in report and "sides no longer has a default" in report
     sent = last_choices(captured(cups, "office", write(cups.root / "a.ps", TWO_PAGES)).read_bytes())
     assert (sent["InputSlot"], sent["Duplex"]) == ("Upper", "None")
     fix(cups, "office", "--undo")
@@ -125,6 +112,7 @@ def test_lines_that_a_filter_has_cupsd_add_are_no_new_driver(cups, vendor, tmp_p
     if cups.ppd_of("office") == fixed:
         pytest.skip("these filters send cupsd no PPD: message")
     cups.run("winppd", "status", "office")
+    assert "nothing to change" in fix(cups, "office")
     fix(cups, "office", "--undo")
     assert cups.ppd_of("office") == original
 
@@ -145,7 +133,8 @@ def test_after_a_driver_update(cups, tmp_path):
         line in cups.ppd_of("office") for line in (b"Slot: Unknown", b"Duplex: DuplexNoTumble", b"Throughput")
     )
     assert json.loads(cups.run("winppd", "status", "--json", "office").stdout)["cures"] == "in place"
-    assert "restored" not in cups.run("winppd", "disable", "office").stdout
+    assert "the cures of `winppd fix` stay" in said(cups, "disable", "office")
+    assert b"Slot: Unknown" in cups.ppd_of("office")
     fix(cups, "office", "--undo")
     assert (
         cups.ppd_of("office") == newer.read_bytes()
@@ -166,9 +155,9 @@ def test_one_queue_that_cannot_be_fixed_does_not_stop_the_others(cups, vendor):
     cups.add_queue("a-raw", None)
     for name, ppd in {"b": vendor["contradictory"], "c": vendor["pdf"], "d": TRAYS}.items():
         add(cups, ppd, name=name)
-    said = fix(cups, "--all", status=2)
-    assert "a-raw: the queue has no PPD" in said and "contradicts itself" in said and "d: fixed" in said
-    assert cups.ppd_of("b") == vendor["contradictory"].read_bytes() and "sends no PostScript" in said
+    report = fix(cups, "--all", status=2)
+    assert "a-raw: the queue has no PPD" in report and "contradicts itself" in report and "d: fixed" in report
+    assert cups.ppd_of("b") == vendor["contradictory"].read_bytes() and "sends no PostScript" in report
     table = cups.run("winppd", "status", "--all").stdout.splitlines()
     assert [line.split()[:2] for line in table[2:]] == [["b", "none"], ["c", "none"], ["d", "in"]]
     assert "selects no option" in fix(cups, "d", "-o", "Duplx=None", status=2)
@@ -215,7 +204,7 @@ def test_an_end_while_it_waits_leaves_the_queue_ready(cups, tmp_path, ending):
     cups.submit("office", write(tmp_path / "large.ps", TWO_PAGES + bytes(30 << 20)), "-o", "raw")
     cups.submit("office", small)
     held = cups.submit("office", small, "-H", "hold")
-    with start(cups, "winppd", "fix", "office", "--windows-defaults") as process:
+    with started(cups, "winppd", "fix", "office", "--windows-defaults") as process:
         assert b"waiting" in process.stderr.readline()
         process.send_signal(ending)
     printer.reading.set()
@@ -225,16 +214,6 @@ def test_an_end_while_it_waits_leaves_the_queue_ready(cups, tmp_path, ending):
         lambda: re.findall(r"office-(\d+)", cups.run("lpstat", "-o").stdout) == [str(held)], "the jobs"
     )
     assert len(printer.jobs) == 3 and state_of(cups, "office") == state
-
-
-def kill_after(cups, requests, ending, *command):
-    """Sends the signal once cupsd has logged that many requests. Answers whether the command was still running."""
-    count = cups.log().count("Returning IPP") + requests
-    with start(cups, *command) as process:
-        while process.poll() is None and cups.log().count("Returning IPP") < count:
-            pass
-        process.send_signal(ending)
-    return process.returncode == -ending
 
 
 def test_a_kill_at_any_moment_can_be_undone(cups):
@@ -267,15 +246,50 @@ def test_a_full_disk_changes_nothing(cups, vendor, small_disk):
     assert state_of(cups, "office") == state and not list((cups.root / "etc/winppd").iterdir())
 
 
-def test_the_record_of_0_4_0_is_undone(cups):
-    released = ROOT / "tests/released/0.4.0"
-    add(cups, released / "fixed.ppd", "port-monitor=winppd-filter", "collate-default=true")
+def add_as_released(cups, ppd, record, *options):
+    """A queue as an earlier release left it."""
+    add(cups, ppd, "port-monitor=winppd-filter", *options)
     cups.stop()
     uuid = re.search(r"UUID (\S+)", (cups.root / "etc/printers.conf").read_text())[1]
+    cups.write_private("office.undo", re.sub(rb"urn:uuid:[-\w]+", uuid.encode(), record.read_bytes()))
+    os.utime(cups.root / "etc/printers.conf")
     cups.start()
-    cups.write_private(
-        "office.undo", re.sub(rb"urn:uuid:[-\w]+", uuid.encode(), (released / "office.undo").read_bytes())
-    )
+
+
+def test_what_0_4_0_made_worse_is_mended(cups, document):
+    released = ROOT / "tests/fixtures/released/0.4.0"
+    add_as_released(cups, released / "worse.ppd", released / "worse.undo")
+
+    def on_paper():
+        job = captured(cups, "office", document, "-o", "OutputBin=Left").read_bytes()
+        return (
+            re.findall(rb"\((first|second)\) page", job),
+            last_choices(job)["ColorModel"],
+            attributes_of(cups, "office")["finishings-supported"],
+        )
+
+    assert on_paper() == ([b"first", b"second"], "BlackWhite", ["none", "staple"])
+    report = fix(cups, "office")
+    assert on_paper() == ([b"second", b"first"], "Color", ["none"])
+    assert "Left now gets the last page first" in report and "Landscape" not in report
+    fix(cups, "office", "--undo")
+    assert cups.ppd_of("office") == (FAULTS / "ppds/made-worse.ppd").read_bytes()
+
+
+def test_the_record_of_0_5_0_keeps_its_flags(cups):
+    released = ROOT / "tests/fixtures/released/0.5.0"
+    add_as_released(cups, released / "fixed.ppd", released / "office.undo", "output-order-default=normal")
+    cups.write_private("office.job", (released / "office.job").read_bytes())
+    flags = json.loads(said(cups, "status", "office", "--json"))["flags"]
+    assert flags == ["--pin", "--ignore landscape", "--map finishings=punch:Holes=On"]
+    assert "nothing to change" in fix(cups, "office") and "undone" in fix(cups, "office", "--undo")
+    assert cups.ppd_of("office") == (FAULTS / "ppds/made-worse.ppd").read_bytes()
+    assert not list((cups.root / "etc/winppd").iterdir())
+
+
+def test_the_record_of_0_4_0_is_undone(cups):
+    released = ROOT / "tests/fixtures/released/0.4.0"
+    add_as_released(cups, released / "fixed.ppd", released / "office.undo", "collate-default=true")
     assert "cures of `winppd fix` are in place" in cups.run("winppd", "status", "office").stdout
     fix(cups, "office", "--undo")
     options = cups.run("lpoptions", "-p", "office").stdout

@@ -5,7 +5,7 @@ import re
 
 from support import FAULTS, ROOT, records, winppd
 
-RELEASED = ROOT / "tests/released"
+RELEASED = ROOT / "tests/fixtures/released"
 
 
 def test_an_enabled_queue_and_its_settings(cups, documents):
@@ -49,7 +49,13 @@ def test_a_ppd_that_like_wrote_still_prints_its_lines(cups, documents):
 
 
 def test_a_baseline_of_0_2_0_still_knows_its_findings():
-    command = ["parity", "--json", "--baseline", RELEASED / "0.2.0/baseline.json", "tests/cases/clean.ppd"]
+    command = [
+        "parity",
+        "--json",
+        "--baseline",
+        RELEASED / "0.2.0/baseline.json",
+        "tests/fixtures/cases/clean.ppd",
+    ]
     findings = records(winppd(*command, cwd=ROOT))[0]["findings"]
     assert {f["code"] for f in findings if not f["new"]} >= {"landscape", "imageable-area"}
 

@@ -5,10 +5,10 @@ import re
 import stat
 
 import pytest
-from corpus_accounts import MARKER, check_accounts
+from account_jobs import MARKER, check_accounts
 from private_cups import wait_until
 from real_jobs import captured, numbered_pdf
-from support import BUILD, FAULTS, TWO_PAGES, edited, write
+from support import BUILD, FAULTS, said, stand_in_filter, withheld, write
 
 TABLE = b"user,code\nalice,73041752\nbob,abc\n"
 
@@ -41,21 +41,6 @@ def office(cups, vendor):
     cups.run("winppd", "fix", "office", "--accounts")
     cups.write_private("accounts.csv", TABLE)
     return cups
-
-
-@pytest.fixture
-def document(tmp_path):
-    return write(tmp_path / "a.ps", TWO_PAGES)
-
-
-def withheld(cups, document, *arguments):
-    """Answers the job's number and the reason. The printer must have got nothing of it."""
-    job = cups.submit("office", document, *arguments)
-    cups.wait_for_log(f"[Job {job}] Job stopped")
-    capture = cups.captures / f"t/job-{job}.prn"
-    assert not capture.exists() or not capture.read_bytes()
-    waiting = json.loads(cups.run("winppd", "status", "--json", "office", check=False).stdout)["withheld"]
-    return job, next(one["reason"] for one in waiting if job in one["jobs"])
 
 
 def test_a_typed_code_goes_as_typed_and_a_title_is_never_changed(office, document):
@@ -100,9 +85,7 @@ def test_no_file_of_a_job_prints_if_a_later_one_cannot(office, document, tmp_pat
 
 
 def test_a_job_is_listed_though_another_filters_error_came_first(cups, document, tmp_path):
-    noisy = write(cups.root / "bin/noisy", '#!/bin/sh\necho "ERROR: no bus" >&2\nexec cat "$6"\n')
-    noisy.chmod(0o755)
-    add(cups, edited(tmp_path / "a.ppd", extra=f'*cupsFilter: "application/postscript 0 {noisy}"\n'))
+    add(cups, stand_in_filter(cups, tmp_path, 'echo "ERROR: no bus" >&2\nexec cat "$6"\n'))
     cups.write_private("office.job", b"[setup]\n(${code}) pop\n")
     cups.write_private("accounts.csv", TABLE)
     cups.run("winppd", "enable", "office")
@@ -134,11 +117,11 @@ def test_a_ppd_without_its_marker_stops_jobs_until_enable(office, document):
 
 
 def test_setup_writes_private_files_and_overwrites_none(cups, vendor):
-    said = cups.run(
+    report = cups.run(
         "winppd", "setup", "office", "--ppd", vendor["ricoh"], "--device", "winppd-capture:/t", "--accounts"
     ).stdout
     template = cups.root / "etc/winppd/office.job"
-    assert "UserCode=${code}" in template.read_text() and "Give each user a row" in said
+    assert "UserCode=${job-account-id|code}" in template.read_text() and "Give each user a row" in report
     assert {stat.S_IMODE(path.stat().st_mode) for path in (template, template.with_name("accounts.csv"))} == {
         0o640
     }
@@ -180,7 +163,7 @@ def test_hps_filter_sends_the_code_once_the_job_names_the_option(cups, vendor, d
 def test_pjl_lines_reach_a_driver_without_postscript(cups, vendor, tmp_path, kind):
     add(cups, vendor[kind])
     cups.write_private("office.job", b'[pjl]\n@PJL SET OWNER="${user}"\n')
-    assert "enabled, for the template" in cups.run("winppd", "fix", "office").stdout
+    assert "The filter is on, for the template" in cups.run("winppd", "fix", "office").stdout
     job = captured(cups, "office", numbered_pdf(tmp_path / "a.pdf", 1), "-U", "alice").read_bytes()
     assert job.index(b"@PJL") < job.index(b'@PJL SET OWNER="alice"') < job.index(b"@PJL ENTER")
 
@@ -222,6 +205,8 @@ def test_tables_as_people_keep_them(cups, document, table):
 def test_a_table_that_is_being_copied_bills_nobody_else(cups, document):
     add(cups, FAULTS / "pjl.ppd")
     cups.write_private("office.job", b'[pjl]\n@PJL SET ACCOUNT="${code}"\n')
+    assert "would stop every job" in said(cups, "enable", "office", status=2)
+    cups.write_private("accounts.csv", TABLE)
     cups.run("winppd", "enable", "office")
     with cups.write_private("accounts.csv", b"user,code\n*,99999\n").open("ab", buffering=0) as table:
         job = cups.submit("office", document, "-U", "alice")
@@ -240,3 +225,5 @@ def test_status_warns_of_an_empty_template_and_of_one_for_a_class(cups):
     cups.run("winppd", "enable", "office")
     done = cups.run("winppd", "status", "office", check=False)
     assert all(text in done.stdout + done.stderr for text in ("has no lines", "floor is a class"))
+    assert "adds the lines" not in done.stdout and done.returncode == 0
+    said(cups, "status", "office", "--strict", status=1)

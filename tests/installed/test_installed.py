@@ -104,7 +104,15 @@ def test_examples_build_with_pkg_config(root, compiler, source):
 )
 def test_a_program_with_the_released_headers_runs(root, compiler, source):
     library = library_folder(root) / "libwinppd.so.0"
-    run(*compiler, f"-I{ROOT}/tests/released/include", f"examples/{source}", library, "-o", "old", cwd=root)
+    run(
+        *compiler,
+        f"-I{ROOT}/tests/fixtures/released/include",
+        f"examples/{source}",
+        library,
+        "-o",
+        "old",
+        cwd=root,
+    )
     done = run(root / "old", "clean.ppd", cwd=root, env={"LD_LIBRARY_PATH": str(library.parent)})
     assert done.stdout.startswith(EXAMPLES[source.partition(".")[0]])
 

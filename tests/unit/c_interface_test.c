@@ -121,7 +121,7 @@ static void test_constraints(void) {
   static const char removed[] = "Unit\0False\0Duplex\0DuplexNoTumble\0";
   uint32_t result = 9;
   winppd_t* ppd = NULL;
-  CHECK(winppd_open("tests/faults/conflict.ppd", &ppd, NULL, 0) == WINPPD_S_OK);
+  CHECK(winppd_open("tests/fixtures/faults/conflict.ppd", &ppd, NULL, 0) == WINPPD_S_OK);
   CHECK(winppd_set_options(ppd, 0, fitted, sizeof fitted, &result) == WINPPD_E_INVALIDARG);
   CHECK(winppd_set_options(ppd, 3, fitted, sizeof fitted, &result) == WINPPD_E_INVALIDARG);
   CHECK(winppd_set_options(ppd, 2, fitted, sizeof fitted - 1, &result) == WINPPD_E_INVALIDARG);
@@ -145,10 +145,10 @@ static void test_constraints(void) {
 
 int main(void) {
   winppd_t* ppd = NULL;
-  CHECK(winppd_open("tests/cases/duplex.inc", &ppd, buffer, 30) == (winppd_result_t)0x80004005U);
-  CHECK(ppd == NULL && strcmp(buffer, "tests/cases/duplex.inc: not a") == 0);
+  CHECK(winppd_open("tests/fixtures/cases/duplex.inc", &ppd, buffer, 39) == (winppd_result_t)0x80004005U);
+  CHECK(ppd == NULL && strcmp(buffer, "tests/fixtures/cases/duplex.inc: not a") == 0);
   CHECK(winppd_open(NULL, &ppd, NULL, 0) == WINPPD_E_INVALIDARG);
-  CHECK(winppd_open("tests/cases/clean.ppd", &ppd, NULL, 0) == WINPPD_S_OK);
+  CHECK(winppd_open("tests/fixtures/cases/clean.ppd", &ppd, NULL, 0) == WINPPD_S_OK);
   test_types(ppd);
   test_sizes(ppd);
   test_lists(ppd);

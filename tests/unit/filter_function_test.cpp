@@ -19,7 +19,7 @@ TEST(FilterFunction, RunsInAChainAfterPstops) {
   data.job_user = data.job_title = name.data();
   data.copies = 1;
   data.num_options = cupsAddOption("winppd-job-timeout", "77", 0, &data.options);
-  ASSERT_EQ(ppdFilterLoadPPDFile(&data, "tests/cases/clean.ppd"), 0);
+  ASSERT_EQ(ppdFilterLoadPPDFile(&data, "tests/fixtures/cases/clean.ppd"), 0);
 
   std::array<cf_filter_filter_in_chain_t, 2> filters{
       {{ppdFilterPSToPS, nullptr, name.data()}, {winppd_filter_function, nullptr, name.data()}}};
@@ -45,7 +45,7 @@ TEST(FilterFunction, StopsWaitingWhenCancelled) {
   cf_filter_data_t data{};
   data.iscanceleddata = &checks;
   data.iscanceledfunc = [](void* count) { return ++*static_cast<int*>(count) > 2 ? 1 : 0; };
-  std::string ppd = "tests/cases/clean.ppd";
+  std::string ppd = "tests/fixtures/cases/clean.ppd";
   EXPECT_EQ(winppd_filter_function(silent[0], File::in_memory().release(), 0, &data, ppd.data()), 0);
   EXPECT_EQ(checks, 3);
 }

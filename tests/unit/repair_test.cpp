@@ -140,8 +140,8 @@ TEST(Repair, EveryCaseFileGivesTheValuesOfTheCleanOne) {
       {"utf16-crlf.ppd", {"unicode-file@1"}},
       {"utf8-bom.ppd", {"unicode-file@1"}}};
   for (const auto& [name, warnings] : expected) {
-    const auto ppd = Ppd::open("tests/cases/" + name);
-    EXPECT_EQ(all_values(ppd), all_values(Ppd::open("tests/cases/clean.ppd"))) << name;
+    const auto ppd = Ppd::open("tests/fixtures/cases/" + name);
+    EXPECT_EQ(all_values(ppd), all_values(Ppd::open("tests/fixtures/cases/clean.ppd"))) << name;
     EXPECT_EQ(warnings_of(ppd), warnings) << name;
   }
 }

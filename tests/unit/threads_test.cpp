@@ -17,11 +17,11 @@ void on_several_threads(const Work& work) {
 }
 
 TEST(Threads, ShareOnePpdAndOpenTheirOwn) {
-  const auto ppd = Ppd::open("tests/cases/clean.ppd");
+  const auto ppd = Ppd::open("tests/fixtures/cases/clean.ppd");
   const auto expected = all_values(ppd);
   on_several_threads([&](const std::string& option) {
     EXPECT_EQ(all_values(ppd), expected);
-    EXPECT_EQ(all_values(Ppd::open("tests/cases/utf16-crlf.ppd")), expected);
+    EXPECT_EQ(all_values(Ppd::open("tests/fixtures/cases/utf16-crlf.ppd")), expected);
     EXPECT_THAT(ppd.selected_options("media=A4 Duplex=" + option),
                 testing::Contains(SelectedOption{"Duplex", option}));
   });
@@ -29,7 +29,7 @@ TEST(Threads, ShareOnePpdAndOpenTheirOwn) {
 
 TEST(Threads, ShareOneHandle) {
   winppd_t* opened = nullptr;
-  ASSERT_EQ(winppd_open("tests/cases/clean.ppd", &opened, nullptr, 0), WINPPD_S_OK);
+  ASSERT_EQ(winppd_open("tests/fixtures/cases/clean.ppd", &opened, nullptr, 0), WINPPD_S_OK);
   const std::unique_ptr<winppd_t, decltype(&winppd_close)> ppd(opened, winppd_close);
   on_several_threads([&](const std::string& option) {
     std::array<char, 64> pair{};
@@ -42,7 +42,7 @@ TEST(Threads, ShareOneHandle) {
 
 TEST(Threads, NeverSeeAConflictThatACallResolves) {
   winppd_t* opened = nullptr;
-  ASSERT_EQ(winppd_open("tests/faults/conflict.ppd", &opened, nullptr, 0), WINPPD_S_OK);
+  ASSERT_EQ(winppd_open("tests/fixtures/faults/conflict.ppd", &opened, nullptr, 0), WINPPD_S_OK);
   const std::unique_ptr<winppd_t, decltype(&winppd_close)> ppd(opened, winppd_close);
   on_several_threads([&](const std::string& option) {
     const auto pairs =
