@@ -20,7 +20,7 @@ std::string masked_lines(std::vector<Diagnostic> lines, const Secrets& masks) {
 
 void AlignArguments::declare(Flags& flags, const std::string& ppd_flag, const std::string& help) {
   flags.add_ppds(ppd_flag, ppds, help);
-  flags.add_ignore(ignored, "Leave the cause of this parity finding as it is");
+  flags.add_ignore(ignored, "Leave out the cure with this code");
   flags.add("--windows-defaults", windows_defaults,
             "Also start jobs as a fresh Windows install does: automatic tray, collated, Ctrl-D");
   const Flag job =

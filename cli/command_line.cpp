@@ -55,12 +55,12 @@ void Flags::add_ppds(const std::string& name, PpdArguments& ppds, const std::str
   const auto typed = std::make_shared<std::array<std::vector<std::string>, 3>>();
   const auto* file = add(name, typed->at(0), name.starts_with('-') ? "PPD" : "", help).option;
   const auto* queue = add("-d,--queue", typed->at(1), "QUEUE", "Take the PPD of this queue").option;
-  add("--model", ppds.model, "NAME", "Of a driver package, this model; a part of its name will do");
+  add("--model", ppds.model, "NAME", "The model to take from a driver package. A part of its name will do");
   add("--strict", ppds.reading.strict, "Make any repair an error");
   add("--include-dir", typed->at(2), "DIR", "Let *Include read this folder too")
       .option->check(CLI::ExistingDirectory.description(""));
   add("--define", ppds.reading.define, "SYMBOL", "Define a symbol for *Ifdef");
-  add("--undefine", ppds.reading.undefine, "SYMBOL", "Undefine one, such as WINNT_60");
+  add("--undefine", ppds.reading.undefine, "SYMBOL", "Undefine a symbol, such as WINNT_60");
   // Files and queues keep the order in which they were typed.
   verb_.callback([=, &ppds, &verb = verb_] {
     const auto& [files, queues, folders] = *typed;
@@ -95,7 +95,7 @@ ExitStatus run_command_line(const std::vector<Verb>& verbs, int argc, char** arg
   app.require_subcommand(0, 1);
   app.formatter(std::make_shared<WithFooter>(
       "A PPD is a file (gzipped or not), a Windows driver package, a folder, - or -d QUEUE.\n"
-      "Exit status: 0 fine, 1 differences, 2 trouble. See winppd(1).\n\n"
+      "It exits 0 if all is well, 1 if there are differences, and 2 on an error. See winppd(1).\n\n"
       "Example:\n  winppd show printer.ppd"));
   std::map<std::string, std::function<ExitStatus()>> runs;
   for (const auto& verb : verbs) {

@@ -5,6 +5,7 @@
 #include <array>
 #include <map>
 
+#include "attrs/library/job_options.hpp"
 #include "filter/choice_code.hpp"
 #include "filter/job_attributes.hpp"
 

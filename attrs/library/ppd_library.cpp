@@ -261,10 +261,10 @@ std::vector<std::string_view> LibraryPpd::programs() const {
 
 std::vector<LibraryPpd::Pair> LibraryPpd::marks_of(const std::string& job_options) const {
   const Marking marking(*ppd_, mutex_);
-  const auto* cache = ppd_->cache;
+  const bool had_cache = ppd_->cache != nullptr;
   marking.mark(job_options);
   // libppd marks all the defaults while it makes its cache, in ppdCacheAssignPresets().
-  if (kIsLibppd && ppd_->cache != cache) {
+  if (!had_cache && kIsLibppd && ppd_->cache != nullptr) {
     marking.clear();
     marking.mark(job_options);
   }

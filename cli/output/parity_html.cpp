@@ -112,8 +112,7 @@ std::string header_of(const ParityTotals& totals) {
   std::string html = fmt::format(
       "</head><body><header><h1>Where Windows and CUPS differ</h1><p>{} read, {} with an output finding, {} "
       "unreadable. "
-      "<small>The Windows side follows Microsoft's documents and captured jobs, not a live "
-      "driver.</small></p>\n"
+      "<small>The Windows side follows rules that were checked against Windows' own driver.</small></p>\n"
       "<table><tr><th>Impact<th>Code<th class=\"count\">PPDs<th>What a user would notice\n",
       counted(totals.read, "PPD"), totals.printing_differently, totals.unreadable);
   for (const auto& [check, count] : totals.ppds_by_check) {

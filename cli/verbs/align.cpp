@@ -12,7 +12,7 @@ struct AlignVerb {
   std::string output;
 
   void declare(Flags& flags) {
-    aligning.declare(flags, "PPD", "The original");
+    aligning.declare(flags, "PPD", "The original PPD");
     flags.add("-o,--output", output, "OUT", "Where to write it; - for standard output").required();
   }
   [[nodiscard]] ExitStatus run() const;

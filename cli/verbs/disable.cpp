@@ -40,7 +40,8 @@ ExitStatus DisableVerb::run() const {
 }  // namespace
 
 Verb disable() {
-  return {"disable", "Detach the filter, and take its lines out of the PPD", "office", declare<DisableVerb>};
+  return {"disable", "Turn the filter off, and take its lines out of the PPD", "office",
+          declare<DisableVerb>};
 }
 
 }  // namespace winppd::cli

@@ -39,6 +39,6 @@ ExitStatus EnableVerb::run() const {
 
 }  // namespace
 
-Verb enable() { return {"enable", "Attach the filter to queues", "office", declare<EnableVerb>}; }
+Verb enable() { return {"enable", "Turn the filter on for queues", "office", declare<EnableVerb>}; }
 
 }  // namespace winppd::cli

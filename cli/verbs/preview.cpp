@@ -20,7 +20,7 @@ struct PreviewVerb {
   Secrets secrets;
 
   void declare(Flags& flags) {
-    flags.add_ppds("PPD", ppds, "The printer's");
+    flags.add_ppds("PPD", ppds, "The printer's PPD");
     flags.add("-o,--option", job_options, "NAME=VALUE",
               "A job option, as for lp, or one of Windows', such as %PagePerSheet=2");
     flags.add("-n,--copies", copies, "COPIES", "The number of copies").between(1, 9999);

@@ -145,7 +145,7 @@ ExitStatus SetupVerb::run() const {
 }  // namespace
 
 Verb setup() {
-  return {"setup", "Align a PPD, create a queue with it, and enable the filter",
+  return {"setup", "Create a queue from a PPD or a Windows driver, with all that fix would give it",
           "office --ppd driver.zip --model \"Laser 5100 PS\" --like windows.prn --device "
           "socket://printer.example",
           declare<SetupVerb>};

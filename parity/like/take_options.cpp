@@ -18,6 +18,13 @@ std::string product_name(std::string_view text) {
   return name;
 }
 
+void note_default(Round& round, const Entry& option) {
+  const auto shown = Secrets().value(option.keyword, option.option);
+  round.draft.note(&option, "like", fmt::format("took {} as the default", name_of({option.keyword, shown})),
+                   Basis::Observed);
+  if (holds_job(name_of(key_of(option)))) round.warn(&option, "holds-jobs", std::string(kHoldsEveryJob));
+}
+
 }  // namespace
 
 std::optional<std::string> sign_of_another_printer(const DeviceControl& job, const Model& ppd) {
@@ -72,11 +79,7 @@ void take_options(Round& round, const Example& example) {
     } else if (lacks_a_pin && !is_default && needs_a_pin(name_of(key_of(*option)))) {
       round.not_taken.push_back({name_of(key_of(*option)), std::string(kWhyDependent)});
     } else if (make_default(round, key_of(*option))) {
-      const auto shown = Secrets().value(option->keyword, option->option);
-      round.draft.note(option, "like",
-                       fmt::format("took {} as the default", name_of({option->keyword, shown})),
-                       Basis::Observed);
-      if (holds_job(name_of(key_of(*option)))) round.warn(option, "holds-jobs", std::string(kHoldsEveryJob));
+      note_default(round, *option);
     }
   }
   OptionValues of_queue;

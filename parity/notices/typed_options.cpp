@@ -194,7 +194,7 @@ class IdleFinder {
 
   // A tray for manual feed often has only a label that says so.
   [[nodiscard]] std::vector<Choice> medium_meant(std::string_view keyword) const {
-    const auto called = medium_called(keyword);
+    auto called = medium_called(keyword);
     const Feature* trays = ppd_.find("InputSlot");
     if (!called.empty() || keyword != "manual" || trays == nullptr || ppd_.fact("ManualFeed", "True"))
       return called;

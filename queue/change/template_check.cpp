@@ -196,6 +196,7 @@ std::optional<TemplateCheck> check_template(const ServerFiles& files, const Queu
          fmt::format("the template sends a PIN, but clients are not told; run `winppd enable {}`",
                      shell_word(queue))});
   std::vector<Marker> markers;
+  markers.reserve(marked.size());
   for (const auto& feature : marked)
     markers.push_back({feature, value_in(default_lines(state.ppd.value_or("")), feature)});
   for (const auto& name :

@@ -117,7 +117,7 @@ OwnCupsd::OwnCupsd(Setup setup) : setup_(std::move(setup)) {
   for (const auto deadline = Clock::now() + std::chrono::seconds(30);;) {
     if (process_.has_ended(1) || Clock::now() > deadline) {
       require_room();
-      throw CannotTry("a cupsd of winppd's own did not start");
+      throw CannotTry("the temporary cupsd did not start");
     }
     try {
       if (fs::exists(folder / "socket") && Server(folder / "socket").socket() >= 0) return;
@@ -222,7 +222,7 @@ OwnCupsd::Printed OwnCupsd::Run::wait(std::chrono::seconds patience) {
       throw std::runtime_error("CUPS's filters fail on this job: " +
                                (was_full ? "their folder is full" : progress.message));
     }
-    if (cupsd_.process_.has_ended(4)) throw CannotTry("a cupsd of winppd's own ended early");
+    if (cupsd_.process_.has_ended(4)) throw CannotTry("the temporary cupsd ended early");
   }
   throw std::runtime_error(
       fmt::format("a filter was stopped, as it had not finished after {} s; `preview --predict` runs none",

@@ -283,7 +283,7 @@ Journal::Journal(Server& server, const std::string& queue, std::filesystem::path
   for (const auto deadline = Clock::now() + 2s; (is_busy = is_in_use()) && Clock::now() < deadline;)
     std::this_thread::sleep_for(20ms);
   if (is_busy && !path_.empty())
-    throw Error({"busy", queue, 0, "another winppd command is at work on it; nothing was changed"});
+    throw Error({"busy", queue, 0, "another winppd command is changing this queue; nothing was changed"});
   Gate left(server, queue, this);
   if (!left.take_over(path_.empty() ? "" : read_up_to(file_.get(), limits::kBytes))) return;
   left.open();

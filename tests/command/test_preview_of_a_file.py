@@ -182,3 +182,11 @@ def test_inspect_knows_a_tray_for_the_first_page():
         (b"", b"2"),
         (b"Lower", b""),
     ]
+
+
+def test_if_its_cupsd_does_not_start_it_predicts_and_says_so():
+    with tempfile.TemporaryDirectory(dir="/tmp") as folder:
+        os.chmod(folder, 0o755)
+        os.symlink("/bin/false", f"{folder}/cupsd")
+        shown = preview(PJL, env={**os.environ, "PATH": f"{folder}:{os.environ['PATH']}"})
+    assert shown["predicted"] and any("cupsd did not start" in note for note in shown["notes"])

@@ -105,7 +105,7 @@ class Judge:
         """The faults, and whether a feature changed with good reason."""
         old, new = blocks_of(before), blocks_of(after)
         for blocks in (old, new) if "page-region" in self.cures else ():
-            blocks.update({"PageSize": (blocks.pop("PageRegion", None) or blocks.pop("PageSize", ("", b"")))})
+            blocks["PageSize"] = blocks.pop("PageRegion", blocks.get("PageSize", ("", b"")))
         faults, is_excused = [], False
         for name in {**old, **new}:
             (was, old_code), (now, code) = old.get(name, (None, b"")), new.get(name, ("", b""))
@@ -187,8 +187,8 @@ def check_fix(build: Path, path: Path) -> Result:
         for index, after in enumerate(printed(cups, "q", jobs)):
             found = judge.job(jobs[index][1], before[index], after, before[index - index % 2])
             faults += [f"{jobs[index][0].name} {fault}" for fault in found]
-        for flags in ([], ["--windows-defaults"], ["--windows-defaults"]):
-            said = cups.run("winppd", "fix", "q", *flags).stdout
+        for flags in ("", "--windows-defaults", "--windows-defaults"):
+            said = cups.run("winppd", "fix", "q", *flags.split()).stdout
             faults += ["a second run changes it"] if not flags and "nothing to change" not in said else []
         if "nothing to change" not in said:
             faults.append("a second run with --windows-defaults changes it")

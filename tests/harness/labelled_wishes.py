@@ -107,8 +107,8 @@ def finishings_of(ppd: PpdText, feature: Feature, label: str) -> list[tuple[int,
         return punch_wishes(ppd, label)
     if re.search("fold|stapl", title) and "(" not in title and "multi" not in label:
         text = f"{title} {label}" if title == "z-fold" else label
-        numbers = next((numbers for pattern, numbers in FOLDS if re.search(pattern, text)), [])
-        return [(number, {}) for number in numbers]
+        matches = [numbers for pattern, numbers in FOLDS if re.search(pattern, text)]
+        return [(number, {}) for number in matches[0]] if matches else []
     return []
 
 

@@ -77,6 +77,8 @@ def check_options(build: Path, path: Path) -> Result:
     possible = {request: ways for request, ways in possible.items() if ways}
     tally, faults = Tally(), []
     with PrivateCups(build, log_level="warn") as cups:
+        if cups.run("lpadmin", "-p", "q", "-P", path, check=False).returncode != 0:
+            return Tally(["PPDs are refused by lpadmin, and so not tried"]), []
         for queue in ("q", "plain"):
             cups.add_capture_queue(queue, path, *typed(settings).split())
         document = cups.root / "a.ps"
