@@ -116,11 +116,11 @@ def test_what_cupsd_cannot_use_is_refused(cups, typed, advice):
 
 
 def test_a_default_that_cupsd_does_not_store_puts_the_queue_back(cups):
+    cups.set_directive("Classification secret")  # cupsd then ignores new banners, and reports success.
     cups.add_capture_queue("office", CLEAN)
     state = state_of(cups, "office")
-    # cupsd takes this one, and keeps only two of the banners.
-    assert "cupsd did not store job-sheets=standard,none,secret" in said(
-        cups, "fix", "office", "-o", "job-sheets=standard,none,secret", status=2
+    assert "cupsd did not store job-sheets=standard,none" in said(
+        cups, "fix", "office", "-o", "job-sheets=standard,none", status=2
     )
     assert state_of(cups, "office") == state and "no fix to undo" in said(cups, "fix", "office", "--undo")
 

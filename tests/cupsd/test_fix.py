@@ -208,7 +208,7 @@ def test_an_end_while_it_waits_leaves_the_queue_ready(cups, tmp_path, ending):
         assert b"waiting" in process.stderr.readline()
         process.send_signal(ending)
     printer.reading.set()
-    assert ("no fix to undo" in fix(cups, "office", "--undo")) == (ending == signal.SIGINT)
+    assert "no fix to undo" in fix(cups, "office", "--undo")
     cups.submit("office", small)
     wait_until(
         lambda: re.findall(r"office-(\d+)", cups.run("lpstat", "-o").stdout) == [str(held)], "the jobs"
