@@ -1,6 +1,6 @@
 #include "parity/options/evidence.hpp"
 
-#include <cups/pwg.h>
+#include <cups/cups.h>
 #include <fmt/core.h>
 #include <span>
 
