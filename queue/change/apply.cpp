@@ -10,6 +10,8 @@
 namespace winppd {
 namespace {
 
+constexpr std::string_view kIsAsItWas = ". The queue is as it was";
+
 // What cupsd is to hold.
 struct Target {
   const std::optional<std::string>& ppd;
@@ -84,9 +86,10 @@ class Applier {
     reach({before_.ppd, before_.attached(), before_.defaults}, before_.attached() && has_monitor_now(), {});
     is_as_before_ = true;
   } catch (const std::runtime_error&) {
-    throw std::runtime_error(
-        fmt::format("{}. The queue could not be put back as it was; run `winppd {} {}`", failure.what(),
-                    before_.record || plan_.record ? "fix --undo" : "disable", shell_word(name_)));
+    throw std::runtime_error(fmt::format("{}. The queue could not be put back as it was; run `winppd {} {}`",
+                                         replace_all(failure.what(), kIsAsItWas, ""),
+                                         before_.record || plan_.record ? "fix --undo" : "disable",
+                                         shell_word(name_)));
   }
 
   bool has_monitor_now() { return server_.queue(name_).reported_monitor == kFilterName; }
@@ -114,7 +117,7 @@ class Applier {
   }
 
   [[noreturn]] void refuse(const std::string& what) const {
-    throw Error({"not-applied", name_, 0, fmt::format("cupsd did not {}. The queue is as it was", what)});
+    throw Error({"not-applied", name_, 0, fmt::format("cupsd did not {}{}", what, kIsAsItWas)});
   }
 
   OptionValues defaults_unlike(const Target& target) {

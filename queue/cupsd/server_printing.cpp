@@ -1,5 +1,6 @@
 // What a job starts with, and a job of our own on a server of our own.
 #include <array>
+#include <cstring>
 
 #include "attrs/base/strings.hpp"
 #include "attrs/library/job_options.hpp"
@@ -55,6 +56,19 @@ QueueDefaults Server::defaults_of(const std::string& name) {
       listed.emplace_back(key.substr(0, key.size() - kSuffix.size()), value_of(attribute));
   }
   QueueDefaults defaults{.reported = {listed.begin(), listed.end()}};
+  // From 2.5 on, cupsd also lists the default of each PPD option. Its group of queue defaults leaves those
+  // out.
+  const char* version =
+      ippGetString(ippFindAttribute(response.get(), "cups-version", IPP_TAG_TEXT), 0, nullptr);
+  if (version != nullptr && strverscmp(version, "2.5") >= 0) {
+    auto request = request_for(IPP_OP_GET_PRINTER_ATTRIBUTES, name);
+    ippAddString(request.get(), IPP_TAG_OPERATION, IPP_TAG_KEYWORD, "requested-attributes", nullptr,
+                 "printer-defaults");
+    const auto group = send(std::move(request), name);
+    std::erase_if(listed, [&](const auto& one) {
+      return ippFindAttribute(group.get(), (one.first + "-default").c_str(), IPP_TAG_ZERO) == nullptr;
+    });
+  }
   const auto is_set = [](const auto& one) {
     return one.first != "job-sheets" && (one.first != "copies" || one.second != "1");
   };
