@@ -121,7 +121,9 @@ def test_help_has_an_example_and_the_manual_and_completion_have_its_flags(verb):
 
 
 def test_version_names_the_ppd_library():
-    assert re.fullmatch(rb"winppd [\d.]+ \(PPD library: lib(cups|ppd) \d[\w.]+\)\n", winppd("--version").stdout)
+    assert re.fullmatch(
+        rb"winppd [\d.]+ \(PPD library: lib(cups|ppd) \d[\w.]+\)\n", winppd("--version").stdout
+    )
 
 
 def test_a_full_disk_is_trouble():

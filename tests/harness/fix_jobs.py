@@ -56,7 +56,10 @@ def finishing_numbers(offers: dict[str, list[str]]) -> list[int]:
 
 def defaults_of(cups: PrivateCups) -> dict[str, str]:
     own = {name: value for name, value in options_of(cups, "q").items() if not name.startswith("printer-")}
-    return {**PpdText(cups.ppd_of("q")).defaults, **own}
+    # CUPS takes *DefaultColorMODEL for the default of ColorModel.
+    ppd = PpdText(cups.ppd_of("q"))
+    spelled = {name.lower(): name for name in ppd.features}
+    return {**{spelled.get(name.lower(), name): value for name, value in ppd.defaults.items()}, **own}
 
 
 def pages_of(job: bytes) -> list[int] | None:
@@ -75,12 +78,8 @@ class Judge:
         feature = self.ppd.features.get(name)
         if feature is None or choice not in feature.labels:
             return False
-        is_on = re.search(GREY, feature.label + name, re.I) and choice.lower() not in (
-            "false",
-            "falsem",
-            "none",
-            "printers",
-        )
+        is_switched_on = re.match(r"(true|on|yes)", choice, re.I) or re.match(r"On\b", feature.labels[choice])
+        is_on = is_switched_on and re.search(GREY, feature.label + name, re.I)
         return bool(is_on or re.search(GREY + "|^black", feature.labels[choice] + " " + choice, re.I) or "DeviceGray" in feature.codes[choice])  # fmt: skip
 
     def mode_asked_for(self, options: str) -> str:
