@@ -186,6 +186,8 @@ class Applier {
 
 QueueOutcome outcome_of(QueueState state, QueuePlan plan) {
   state.ppd = plan.ppd;
+  for (const auto& [name, value] : plan.defaults) state.defaults[name] = value;
+  std::erase_if(state.defaults, [](const auto& one) { return one.second.empty(); });
   if (plan.is_enabled || state.attached()) state.monitor = plan.is_enabled ? kFilterName : "";
   return {std::move(state), std::move(plan)};
 }

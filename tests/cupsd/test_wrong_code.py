@@ -32,6 +32,7 @@ def test_an_old_default_bills_nobody(cups, vendor, document, kind, default):
     cups.write_private("accounts.csv", TABLE)
     state, report = state_of(cups, "office"), said(cups, "fix", "office", "--accounts")
     assert "would bill every job to one code" in report and "52817" not in report
+    assert "one-code-for-all" not in report
     job = captured(cups, "office", document, "-U", "alice").read_bytes()
     assert b"73041" in job and b"52817" not in job
     said(cups, "status", "office")
