@@ -20,17 +20,22 @@ std::string masked_lines(std::vector<Diagnostic> lines, const Secrets& masks) {
 
 void AlignArguments::declare(Flags& flags, const std::string& ppd_flag, const std::string& help) {
   flags.add_ppds(ppd_flag, ppds, help);
-  flags.add_ignore(ignored, "Leave out the cure with this code");
+  flags.add_ignore(ignored, "Do not make the correction that has this code. `winppd parity` shows the codes");
   flags.add("--windows-defaults", windows_defaults,
-            "Also start jobs as a fresh Windows install does: automatic tray, collated, Ctrl-D");
+            "Also use the defaults of a new Windows printer: the automatic tray, collated copies, and Ctrl-D "
+            "at the end");
   const Flag job =
-      flags.add("--like", like, "JOB", "Also take the options, PJL and setup code of this Windows job");
+      flags.add("--like", like, "JOB",
+                "Also copy the options, PJL and setup code from this job, which Windows printed to a file");
   flags
       .add("--keep-secrets", keep_secrets,
-           "Take its PINs and passwords too. In a PPD, any client can read them")
+           "Copy that job's PINs and passwords too. If they go into a PPD, any client can read them")
       .needs(job);
-  flags.add("--take", keys_to_take, "KEY", "Take the line with this key, whatever its value").needs(job);
-  flags.add("--force", force, "Take it even if it is for another printer").needs(job);
+  flags
+      .add("--take", keys_to_take, "KEY",
+           "Copy that job's line with this key, even if winppd would leave it out")
+      .needs(job);
+  flags.add("--force", force, "Use that job even if it was made for another printer").needs(job);
   flags.add("--all", all, "List every change and warning, not one of each kind");
   flags.add_show_secrets(secrets.shown);
 }

@@ -54,8 +54,9 @@ Flag Flags::add(const std::string& name, std::vector<std::string>& values, const
 void Flags::add_ppds(const std::string& name, PpdArguments& ppds, const std::string& help) {
   const auto typed = std::make_shared<std::array<std::vector<std::string>, 3>>();
   const auto* file = add(name, typed->at(0), name.starts_with('-') ? "PPD" : "", help).option;
-  const auto* queue = add("-d,--queue", typed->at(1), "QUEUE", "Take the PPD of this queue").option;
-  add("--model", ppds.model, "NAME", "The model to take from a driver package. A part of its name will do");
+  const auto* queue = add("-d,--queue", typed->at(1), "QUEUE", "Use the PPD of this queue").option;
+  add("--model", ppds.model, "NAME",
+      "The printer model to use from a driver package. A part of its name is enough");
   add("--strict", ppds.reading.strict, "Make any repair an error");
   add("--include-dir", typed->at(2), "DIR", "Let *Include read this folder too")
       .option->check(CLI::ExistingDirectory.description(""));

@@ -9,13 +9,15 @@ namespace winppd::cli {
 void announce(const std::string& message) { print_note(styled(message) + "\n"); }
 
 std::vector<Flag> FixArguments::declare(Flags& flags) {
-  return {flags.add("-o,--option", options, "NAME=VALUE",
-                    "Set this default or installed option. An empty value removes a default of the queue"),
+  return {flags.add(
+              "-o,--option", options, "NAME=VALUE",
+              "Set a default, or say which unit is installed. An empty value removes a default of the queue"),
           flags.add("--accounts", accounts,
                     "Also send each user's account code, through the PPD's own option for it"),
           flags.add("--pin", pin, "Also turn on secure print for jobs that have a PIN"),
-          flags.add("--map", mappings, "REQUEST:OPTION=CHOICE",
-                    "Say what a request needs, as in finishings=staple-top-left:Staple=1PLU")};
+          flags.add(
+              "--map", mappings, "REQUEST:OPTION=CHOICE",
+              "Name the PPD's choices for a standard option, as in finishings=staple-top-left:Staple=1PLU")};
 }
 
 FixFlags FixArguments::flags(bool windows_defaults, const std::vector<std::string>& ignored) const {

@@ -21,6 +21,7 @@ add_library(winppd_filter STATIC
   log.cpp
   postscript.cpp
   processes.cpp
+  queue_ppd.cpp
   run_filter.cpp
   settings/configuration.cpp
   settings/settings.cpp

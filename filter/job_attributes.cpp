@@ -4,7 +4,6 @@
 
 #include "attrs/base/unicode.hpp"
 #include "attrs/model/selection.hpp"
-#include "attrs/prepare/prepare.hpp"
 #include "filter/text/data_json.hpp"
 #include "filter/text/describe.hpp"
 
@@ -67,13 +66,6 @@ void JobAttributes::write(JsonWriter& json, std::size_t longest_text) const {
 std::string target_device(const Model& ppd) {
   return std::string(
       trim(data_of<Binary>({ppd}, "Product").bytes + " " + data_of<Binary>({ppd}, "PSVersion").bytes));
-}
-
-Model read_queue_ppd(const Job& job) {
-  if (job.ppd.empty()) throw Error({"unreadable", job.queue, 0, "the queue has no PPD"});
-  Source source = Source::from_file(job.ppd);
-  source.index_bulk = false;
-  return Model(prepare(std::move(source), {.follow_includes = false}));
 }
 
 }  // namespace winppd

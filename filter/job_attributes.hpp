@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "attrs/model/attributes.hpp"
-#include "filter/job.hpp"
 #include "filter/text/json_writer.hpp"
 
 namespace winppd {
@@ -37,8 +36,5 @@ class JobAttributes {
 
 /// The argument of %%TargetDevice: the first *Product and the first *PSVersion.
 std::string target_device(const Model& ppd);
-
-/// The queue's PPD may include no other file. Throws Error.
-Model read_queue_ppd(const Job& job);
 
 }  // namespace winppd

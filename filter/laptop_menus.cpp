@@ -7,7 +7,6 @@
 
 #include "attrs/library/job_options.hpp"
 #include "filter/choice_code.hpp"
-#include "filter/job_attributes.hpp"
 
 namespace winppd {
 namespace {
@@ -55,11 +54,13 @@ std::vector<Choice> choices_for_menu(const Model& ppd, const Menu& menu, const J
 
 }  // namespace
 
-AddedLines finishing_for_menus(const Job& job) {
-  if (job.is_raw() ||
-      std::ranges::none_of(kMenus, [&](const Menu& menu) { return contains(job.options, menu.name); }))
-    return {};
-  const Model ppd = read_queue_ppd(job);
+bool names_a_laptop_menu(const Job& job) {
+  return !job.is_raw() &&
+         std::ranges::any_of(kMenus, [&](const Menu& menu) { return contains(job.options, menu.name); });
+}
+
+AddedLines finishing_for_menus(const Job& job, const Model& ppd, const Log& log) try {
+  if (!names_a_laptop_menu(job)) return {};
   const JobOptions options(job.options);
   std::multimap<double, Choice> in_order;
   for (const Menu& menu : kMenus) {
@@ -80,7 +81,11 @@ AddedLines finishing_for_menus(const Job& job) {
           fmt::format("%%BeginFeature: *{} {}\n{}%%EndFeature\n", key.keyword, key.option, code);
     }
   }
+  if (!in_order.empty()) log.debug("the job has a choice from a driverless queue's finishing menus");
   return lines;
+} catch (const std::runtime_error& error) {
+  log.warning(fmt::format("the job prints without the finishing that it asks for: {}", error.what()));
+  return {};
 }
 
 }  // namespace winppd

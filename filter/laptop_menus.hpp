@@ -2,13 +2,18 @@
 // but sends another cupsd the menus' own names, which mean nothing to a vendor's PPD.
 #pragma once
 
+#include "attrs/model/model.hpp"
 #include "filter/job.hpp"
+#include "filter/log.hpp"
 #include "filter/stream/added_lines.hpp"
 
 namespace winppd {
 
-/// The code that the PPD's *cupsIPPFinishings give for the job's choices from those menus. It is empty for
-/// most jobs. Throws std::runtime_error.
-AddedLines finishing_for_menus(const Job& job);
+/// False for most jobs, which then need not wait for the PPD.
+bool names_a_laptop_menu(const Job& job);
+
+/// The code that the PPD's *cupsIPPFinishings give for the job's choices from those menus. Where it cannot be
+/// sent, the log gets a warning, and the job prints without it.
+AddedLines finishing_for_menus(const Job& job, const Model& ppd, const Log& log);
 
 }  // namespace winppd

@@ -8,6 +8,7 @@
 #include "filter/backend_duties.hpp"
 #include "filter/laptop_menus.hpp"
 #include "filter/postscript.hpp"
+#include "filter/queue_ppd.hpp"
 #include "filter/settings/configuration.hpp"
 #include "filter/spool.hpp"
 #include "filter/withholding.hpp"
@@ -19,23 +20,14 @@ namespace {
 // What is to be done to a job.
 struct Plan {
   Settings settings;
-  Treatment treatment;  ///< With no spans, it changes nothing.
-  std::string reason;   ///< Why there are none.
-  std::string record;   ///< JSON for the log, where that is wanted.
+  Treatment treatment;                  ///< With no spans, it changes nothing.
+  std::string reason;                   ///< Why there are none.
+  AddedLines finishing;                 ///< For the choices from a laptop's menus.
+  std::optional<JobAttributes> logged;  ///< Where the log is to have them as JSON.
 };
 
-// Who pays is known only once the job has been written.
-std::string with_payer(std::string record, const std::string& payer) {
-  if (payer.empty()) return record;
-  JsonWriter json;
-  json.key("paid_by").string(payer);
-  const auto member = json.finish();
-  record.back() = ',';
-  return record.append(trim_right(std::string_view(member).substr(member.find("\"paid_by"))));
-}
-
-std::string json_record(const Job& job, const JobAttributes& attributes, const Settings& settings) {
-  constexpr std::size_t kRoomForPayer = 80;
+std::string json_record(const Job& job, const JobAttributes& attributes, const Settings& settings,
+                        const std::string& payer) {
   std::string record;
   // It has to stay one line of the log, so long text gives way.
   for (const std::size_t longest_text : {256U, 32U, 8U}) {
@@ -47,11 +39,12 @@ std::string json_record(const Job& job, const JobAttributes& attributes, const S
         json.key(name).string(settings.value(name));
     });
     attributes.write(json, longest_text);
+    if (!payer.empty()) json.key("paid_by").string(payer);
     record = json.finish();
     record.pop_back();
     // The log would spell DEL in a way that JSON does not know.
     record = replace_all(std::move(record), "\x7f", "\\u007f");
-    if (record.size() + kRoomForPayer <= Log::kLongestMessage) break;
+    if (record.size() <= Log::kLongestMessage) break;
   }
   return record;
 }
@@ -64,12 +57,13 @@ void plan_from_ppd(Plan& plan, const Job& job, const Log& log) {
 
   const JobAttributes attributes(ppd, job.options);
   log.debug_all(attributes.lines());
-  if (plan.settings.is_on("LogJSON")) plan.record = json_record(job, attributes, plan.settings);
+  if (plan.settings.is_on("LogJSON")) plan.logged = attributes;
   if (plan.settings.value("Mode") != "inject") return;
   // Where the PPD has *JCLEnd, pstops's copy_dsc() sends each collated copy as a job of its own.
   const bool several_jobs = job.is_raw() || !job.files.empty() || (job.copies > 1 && ppd.fact("JCLEnd"));
   plan.treatment = {make_spans(attributes, plan.settings), wrapper_of(ppd), several_jobs};
   plan.reason.clear();
+  plan.finishing = finishing_for_menus(job, ppd, log);
 }
 
 Settings read_settings(const Job& job, const Log& log) {
@@ -124,7 +118,7 @@ std::string summary_of(const Plan& plan, Outcome outcome) {
 }
 
 void report(const Job& job, const Plan& plan, Outcome outcome, const std::string& payer, const Log& log) {
-  if (!plan.record.empty()) log.notice(with_payer(plan.record, payer));
+  if (plan.logged) log.notice(json_record(job, *plan.logged, plan.settings, payer));
   const auto summary =
       summary_of(plan, outcome) + (payer.empty() ? "" : "; the account code is from " + payer);
   // cupsd's update_job() shows the last message as the queue's state, where ours would hide that of a filter
@@ -178,16 +172,14 @@ TemplateCalls template_calls(const Job& job, QueueTemplate& queue_template, bool
               [&] {
                 if (queue_template.pin() == QueueTemplate::Pin::Sent)
                   throw Withheld(
-                      "the job has a PIN, but it was prepared elsewhere and has no place for one; print it "
-                      "from the application");
+                      "the job has a PIN, but it was prepared elsewhere, so winppd cannot add the PIN to it; "
+                      "print it from the application");
               }};
 }
 
-// Puts what a laptop's menus ask for before the template's lines. A job is never withheld for that.
-TemplateCalls with_finishing(TemplateCalls calls, const Job& job, const Log& log) try {
-  const AddedLines finishing = finishing_for_menus(job);
+// Puts what a laptop's menus ask for before the template's lines.
+TemplateCalls with_finishing(TemplateCalls calls, const AddedLines& finishing) {
   if (finishing.pjl.empty() && finishing.setup_end.empty()) return calls;
-  log.debug("the job has a choice from a driverless queue's finishing menus");
   calls.lines = [finishing, own = calls.lines, all = AddedLines()]() mutable -> const AddedLines& {
     all = own ? own() : AddedLines();
     all.pjl.insert(0, finishing.pjl);
@@ -197,9 +189,6 @@ TemplateCalls with_finishing(TemplateCalls calls, const Job& job, const Log& log
   calls.not_postscript = [needs_pjl = !finishing.pjl.empty(), own = calls.not_postscript](bool has_pjl) {
     return (own && own(has_pjl)) || (has_pjl && needs_pjl);
   };
-  return calls;
-} catch (const std::runtime_error& error) {
-  log.warning(fmt::format("the job prints without the finishing that it asks for: {}", error.what()));
   return calls;
 }
 
@@ -229,7 +218,8 @@ int run_filter(const Job& job, int input, int output, const Log& log,
     if (!job.is_raw()) queue_template.option_values();
     bool has_added_lines = false;
     auto from_template = template_calls(job, queue_template, has_added_lines);
-    if (settings.value("Mode") == "inject") from_template = with_finishing(from_template, job, log);
+    if (settings.value("Mode") == "inject" && names_a_laptop_menu(job))
+      from_template = with_finishing(from_template, plan().finishing);
     Outcome outcome = Outcome::Empty;
     const auto send = [&](int descriptor) {
       DescriptorTransport transport(descriptor, output, is_cancelled);

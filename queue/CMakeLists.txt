@@ -2,6 +2,7 @@ add_library(winppd_queue STATIC
   change/account_trial.cpp
   change/apply.cpp
   change/client_options.cpp
+  change/default_changes.cpp
   change/fix_record.cpp
   change/own_lines.cpp
   change/plan.cpp

@@ -43,6 +43,13 @@ constexpr std::string_view take_word(std::string_view& text) {
   return word;
 }
 
+/// Removes what stands before the first `end` from `text`, and that `end` too. Returns the former.
+constexpr std::string_view take_until(std::string_view& text, std::string_view end) {
+  const auto part = text.substr(0, text.find(end));
+  text.remove_prefix(std::min(part.size() + end.size(), text.size()));
+  return part;
+}
+
 constexpr std::string_view first_word(std::string_view text) { return take_word(text); }
 
 constexpr std::string_view without_prefix(std::string_view text, std::string_view prefix) {

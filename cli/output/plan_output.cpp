@@ -23,7 +23,7 @@ std::string default_sentence(const DefaultChange& change, const Secrets& masks) 
   if (name == "output-order" && change.after == "normal")
     return "PDFs now stack in the same order as PostScript.";
   if (name == kKeepsColours && !change.after.empty())
-    return "The printer, and no longer CUPS, now turns a PDF grey.";
+    return "A grey PDF job is now made grey by the printer. Before, CUPS did that.";
   const auto before = shown_value(name, change.before, masks);
   if (change.after.empty()) return fmt::format("{} no longer has a default. It was {}.", name, before);
   return fmt::format("The default for {} is now {}. It was {}.", name, shown_value(name, change.after, masks),
@@ -33,7 +33,7 @@ std::string default_sentence(const DefaultChange& change, const Secrets& masks) 
 std::string filter_sentence(const QueuePlan& plan) {
   if (!plan.is_enabled) return "The filter is off.";
   return plan.cure.gets_postscript ? "The filter is on, so jobs get Windows' timeouts and error handler."
-                                   : "The filter is on, for the template.";
+                                   : "The filter is on, so jobs get the lines of the queue's template.";
 }
 
 }  // namespace

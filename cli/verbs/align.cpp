@@ -13,7 +13,7 @@ struct AlignVerb {
 
   void declare(Flags& flags) {
     aligning.declare(flags, "PPD", "The original PPD");
-    flags.add("-o,--output", output, "OUT", "Where to write it; - for standard output").required();
+    flags.add("-o,--output", output, "OUT", "The file for the new PPD. Use - for standard output").required();
   }
   [[nodiscard]] ExitStatus run() const;
 };

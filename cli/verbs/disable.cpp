@@ -24,7 +24,8 @@ ExitStatus DisableVerb::run() const {
     std::string verdict = "not enabled; nothing was changed";
     if (plan.was_enabled || (plan.changes_queue() && state.ppd)) {
       verdict = change.dry_run ? "would be disabled (dry run)" : "disabled";
-      if (state.server.has_record) verdict += "; the cures of `winppd fix` stay until its --undo";
+      if (state.server.has_record)
+        verdict += "; what `winppd fix` has corrected stays until you run it with --undo";
       if (state.server.job_template.exists())
         print_note(warning_lines({{"template-unused", state.queue.name, 0,
                                    "without the filter, jobs lack the lines of the queue's template, such as "

@@ -13,7 +13,7 @@ struct EnableVerb {
 
   void declare(Flags& flags) {
     queues.declare(flags);
-    change.declare(flags, ". Also enable a queue whose jobs can lose copies");
+    change.declare(flags, ". Also enable a queue on which PDF jobs could then lose their copies");
     flags.add("--assume-installed", assume_installed, kAssumeInstalledHelp);
   }
   [[nodiscard]] ExitStatus run() const;

@@ -20,13 +20,15 @@ struct FixVerb {
     auto others = fixing.declare(flags);
     others.push_back(flags.add("--windows-defaults", windows_defaults,
                                "Also use Windows' defaults for the tray, collation, page order and colour"));
-    others.push_back(flags.add_ignore(ignored, "Leave out the cure with this code, now and in later runs"));
+    others.push_back(flags.add_ignore(ignored,
+                                      "Do not make the correction that has this code, now or in later runs. "
+                                      "`winppd parity` shows the codes"));
     others.push_back(
         flags.add("--ppd", driver, "PPD",
                   "Install this new driver, from a PPD or a package, and keep the queue's settings"));
-    flags.add("--model", model, "NAME", "The model to take from that package").needs(others.back());
+    flags.add("--model", model, "NAME", "The printer model to use from that package").needs(others.back());
     for (const Flag other : others) other.excludes(back);
-    change.declare(flags, ". With --undo, also go on where the PPD was replaced");
+    change.declare(flags, ". With --undo, undo the rest even if the PPD has been replaced since");
     flags.add_json(queues.json);
   }
   [[nodiscard]] ExitStatus run() const;
@@ -55,7 +57,8 @@ ExitStatus FixVerb::run() const {
                  .flags = fixing.flags(windows_defaults, ignored),
                  .is_forced = change.patience.then_interrupt};
   if (!driver.empty() && queues.all)
-    throw std::runtime_error("--ppd is for one kind of printer, so name its queues in place of --all");
+    throw std::runtime_error(
+        "--ppd installs the driver of one printer model, so it cannot be used with --all; name the queues");
   if (!driver.empty()) goal.driver = text_of_driver(driver, model, goal.flags.ignored);
   QueueAdmin admin(announce);
   return for_each_queue(admin, queues, [&](const std::string& name) {

@@ -15,8 +15,10 @@ struct GetVerb {
   void declare(Flags& flags) {
     flags.add_ppds("ARGUMENTS", ppds, "PPD NAME: the file, and the attribute");
     const Flag of_feature = flags.add("--feature", feature, "NAME", "An attribute of this feature");
-    flags.add("--option", option, "NAME", "An attribute of this option of the feature").needs(of_feature);
-    flags.add("--raw", raw, "Write the bytes of Windows' buffer").excludes(flags.add_json(as_json));
+    flags.add("--option", option, "NAME", "Look up the attribute on this option of the feature")
+        .needs(of_feature);
+    flags.add("--raw", raw, "Write the raw bytes that Windows' driver would return")
+        .excludes(flags.add_json(as_json));
   }
   [[nodiscard]] ExitStatus run() const;
 };

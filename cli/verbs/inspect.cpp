@@ -18,8 +18,10 @@ struct InspectVerb {
   Secrets secrets;
 
   void declare(Flags& flags) {
-    flags.add("JOB", job, "", "A job as the printer got it. Of PCL, only the PJL is read").required();
-    flags.add_ppds("--ppd", ppds, "Also give the lp options that ask CUPS for the same with this PPD");
+    flags.add("JOB", job, "", "A job as the printer got it. If it is a PCL job, only its PJL lines are read")
+        .required();
+    flags.add_ppds("--ppd", ppds,
+                   "Also print the lp options that would make CUPS send the same settings with this PPD");
     flags.add_json(json);
     flags.add_show_secrets(secrets.shown);
   }

@@ -32,13 +32,18 @@ struct ParityVerb {
   void declare(Flags& flags) {
     flags.add_ppds("PPD", ppds, "Files or folders");
     flags.add("--html", html, "Write one self-contained page").excludes(flags.add_json(json));
-    flags.add("--all", all, "List label findings, repeats and what the baseline knows too");
-    flags.add("--fail-on", fail_on, "IMPACT", "Exit 1 on this impact or a worse one (default: output)")
+    flags.add("--all", all,
+              "Also list differences in labels, repeated findings, and those that are in the baseline");
+    flags
+        .add("--fail-on", fail_on, "IMPACT",
+             "Exit with 1 if a finding has this impact or a worse one (default: output)")
         .one_of({"output", "job", "label", "never"});
     flags.add_ignore(ignored, "Leave out findings of this code");
     flags.add("--baseline", baseline_file, "FILE",
-              "An earlier --json; list only what is new, and fail on that. --strict adds new warnings");
-    flags.add("--junit", junit_file, "FILE", "Also write a test case for each PPD there");
+              "The saved output of an earlier --json. Only findings that are new since then are listed and "
+              "make the command fail. With --strict, new warnings do too");
+    flags.add("--junit", junit_file, "FILE",
+              "Also write a JUnit report to this file, with a test case for each PPD");
     flags.add_jobs(jobs);
     flags.add_show_secrets(secrets.shown);
   }
@@ -193,8 +198,8 @@ ExitStatus ParityVerb::run() const {
   if (!junit_file.empty()) write_whole_file(junit_file, junit_xml(cases));
   if (is_baseline_old && ppds.reading.strict)
     print_note(
-        "Not compared: constraints, defaults and papers, which a baseline from before 0.4.0 lacks. Write it "
-        "again.\n");
+        "Not compared: constraints, defaults and papers. A baseline from before 0.4.0 lacks those, so write "
+        "a new one.\n");
   gate.gone = baseline.size() - std::min(gate.known, baseline.size());
   if (lists_only_news()) {
     print(gate_summary(gate));

@@ -24,10 +24,11 @@ struct PreviewVerb {
     flags.add("-o,--option", job_options, "NAME=VALUE",
               "A job option, as for lp, or one of Windows', such as %PagePerSheet=2");
     flags.add("-n,--copies", copies, "COPIES", "The number of copies").between(1, 9999);
-    const Flag file = flags.add("--document", document, "FILE",
-                                "Print this PDF, PostScript or text, and not a sample of three pages");
+    const Flag file = flags.add(
+        "--document", document, "FILE",
+        "Try this PDF, PostScript or text file in place of the sample of three pages. Nothing is printed");
     flags.add("--user", user, "NAME",
-              "Print as this user, whose lines of the queue's template are then shown");
+              "Make the trial job as this user, to see what the queue's template adds for them");
     flags.add("--predict", predict, "Run no filter, and predict what pstops would send").excludes(file);
     flags.add("--all", all, "List every difference, both jobs and all notes");
     flags.add("--html", html, "Write one self-contained page").excludes(flags.add_json(json));

@@ -145,7 +145,7 @@ ExitStatus SetupVerb::run() const {
 }  // namespace
 
 Verb setup() {
-  return {"setup", "Create a queue from a PPD or a Windows driver, with all that fix would give it",
+  return {"setup", "Create a queue from a PPD or a Windows driver, with the corrections that fix would make",
           "office --ppd driver.zip --model \"Laser 5100 PS\" --like windows.prn --device "
           "socket://printer.example",
           declare<SetupVerb>};

@@ -26,7 +26,8 @@ struct ShowVerb {
   void declare(Flags& flags) {
     flags.add_ppds("PPD", ppds, "Files or folders");
     flags.add("--feature", features, "NAME", "Show this feature and its options");
-    flags.add("-o,--option", settings, "NAME=VALUE", "Mark the options that this setting constrains");
+    flags.add("-o,--option", settings, "NAME=VALUE",
+              "Mark the options that cannot be combined with this setting");
     flags.add("--all", all, "Show every feature, option and warning");
     flags.add_json(json);
     flags.add_jobs(jobs);

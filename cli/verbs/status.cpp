@@ -20,7 +20,9 @@ struct StatusVerb {
 
   void declare(Flags& flags) {
     queues.declare(flags);
-    flags.add("--strict", strict, "Also exit 1 for any warning, withheld job or template that is not used");
+    flags.add("--strict", strict,
+              "Also exit with 1 if there is a warning, a job that the filter has stopped, or a template that "
+              "is not used");
     flags.add_json(queues.json);
   }
   [[nodiscard]] ExitStatus run() const;
@@ -117,7 +119,7 @@ Table::Cell headline(const Status& status) {
   if (!status.problems.empty()) return {status.problems.front().sentence, Style::Red};
   if (status.outlook.job_template && !status.state.attached())
     return {"not enabled, so its jobs lack the lines of its template", Style::Yellow};
-  if (!status.state.monitor_is_known) return {"a raw queue, whose port monitor cannot be seen now"};
+  if (!status.state.monitor_is_known) return {"a raw queue; CUPS does not tell now whether the filter is on"};
   if (status.state.attached())
     return {status.filter ? "enabled, and the filter will run" : "enabled", Style::Green};
   return {status.state.monitor.empty() ? "not enabled"
@@ -201,7 +203,7 @@ ExitStatus StatusVerb::run() const {
 }  // namespace
 
 Verb status() {
-  return {"status", "Show whether queues are sound, and what their clients can ask for", "office",
+  return {"status", "Check queues for problems, and show what their clients can ask for", "office",
           declare<StatusVerb>};
 }
 

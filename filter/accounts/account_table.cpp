@@ -113,7 +113,7 @@ AccountTable::AccountTable(std::string bytes, std::string file, std::vector<std:
   find_users(is_a_value);
   if (std::ranges::count(wanted_, columns_[users_]) > 0)
     throw Error({"bad-table", file_, header_line_,
-                 "the first column must be that of the users, or another be called user"});
+                 "the users must be in the first column, or in a column called user"});
   for (auto column = columns_.begin() + 1; column != columns_.end(); ++column) {
     if (!column->empty() && std::find(columns_.begin() + (users_ == 0 ? 1 : 0), column, *column) != column)
       throw Error({"bad-table", file_, header_line_, "two columns of the header have the same name"});
@@ -179,7 +179,7 @@ void AccountTable::for_each_row(const Take& take) const {
       refuse("the row has more cells than the header; put a value that has the separator in double quotes");
     // Its owner would otherwise be taken for anyone.
     if (cells.size() == 1 && cells.front().find_first_of(",;\t") != std::string_view::npos)
-      refuse("the row has another separator than the header");
+      refuse("the row uses a different separator from the header");
     auto key = users_ < cells.size() ? cells[users_] : "";
     if (key.ends_with('"') || !is_ascii(key)) key = unquoted = cell_text(key);
     if (key.empty() && users_ == 0) refuse("the row has no user in its first cell");
@@ -266,8 +266,9 @@ void AccountTable::check_groups(const std::map<unsigned, std::string>& by_line,
       problems.push_back({"unknown-group", file_, line, "this machine knows no such group"});
     } else if (by_line.size() > kMostGroupsAsked &&
                folded_name(bare_user_name(*name)) != folded_name(bare_user_name(group))) {
-      problems.push_back({"unknown-group", file_, line,
-                          fmt::format("among so many groups, this one is found only as @{}", *name)});
+      problems.push_back(
+          {"unknown-group", file_, line,
+           fmt::format("in a table with this many groups, this one is found only as @{}", *name)});
     }
   }
 }
@@ -283,7 +284,7 @@ std::vector<Diagnostic> AccountTable::check() const {
       return rows.try_emplace(std::move(name), row).first->second;
     };
     if (key.empty())
-      return problems.push_back({"no-user", file_, row.line, "the row names no user, and is passed over"});
+      return problems.push_back({"no-user", file_, row.line, "the row names no user, and is ignored"});
     if (const auto& first = first_of(by_key, std::string(key)); disagree(first, row)) {
       problems.push_back({"bad-table", file_, row.line, conflict_with(first.line)});
     } else if (const auto bare = bare_user_name(key); bare != key && !stands_for_many(key)) {

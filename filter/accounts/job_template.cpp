@@ -129,12 +129,13 @@ Placeholder JobTemplate::placeholder_of(std::string_view inside, std::string_vie
   if (placeholder.is_in_markup && !is_code) placeholder.where = Surroundings::Comment;
   placeholder.takes_utf8 = section_->syntax != Syntax::Pjl || is_pjl_in_utf8_ || placeholder.is_in_markup;
   if (section_->syntax == Syntax::Options) placeholder = {.where = Surroundings::Comment, .line = line_};
-  if (code_.is_after_backslash()) refuse("a backslash before ${ would swallow the value's start; double it");
+  if (code_.is_after_backslash())
+    refuse("a backslash before ${ would change the first character of the value; double it");
   // A value must not get to say which command or comment a line is.
   const bool is_command = before.starts_with("@PJL") && words(std::string(before) + '.').size() < 3;
   const bool is_keyword = before.starts_with('%') && before.find_first_of(" \t:=<") == npos;
   if (is_command || is_keyword || (before.empty() && !is_code))
-    refuse("a placeholder cannot start a line or name its command");
+    refuse("a placeholder cannot start a line, or stand for the name of a PJL command");
   if (inside.starts_with("hex:")) placeholder.where = Surroundings::Hex;
   const auto names =
       replace_all(std::string(take_digits(without_prefix(inside, "hex:"), placeholder)), "|", "\n") + '\n';

@@ -150,7 +150,8 @@ std::string JobValues::what_to_add(const Placeholder& placeholder) const {
                          : fmt::format("add a row for {} with the column \"{}\" to {}", user(), name, table));
     }
   }
-  return ways.empty() ? "give it another name to fall back on" : join(ways, ", or ");
+  return ways.empty() ? "give it another name to fall back on, as in ${job-account-id|code}"
+                      : join(ways, ", or ");
 }
 
 void JobValues::refuse(const Placeholder& placeholder, const char* code, std::string message) const {

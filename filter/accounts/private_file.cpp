@@ -39,7 +39,9 @@ std::string read_once_still(const fs::path& path) {
         (bytes.size() > limits::kBytes || fs::file_size(path) == bytes.size()))
       return bytes;
   }
-  throw Error({"unreadable", path, 0, "it keeps changing; write a new one beside it, and rename that"});
+  throw Error(
+      {"unreadable", path, 0,
+       "it keeps changing while it is read. To update it, write a new file beside it, and then rename that"});
 }
 
 }  // namespace

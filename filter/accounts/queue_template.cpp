@@ -7,7 +7,7 @@
 #include "attrs/library/job_options.hpp"
 #include "attrs/prepare/limits.hpp"
 #include "filter/accounts/private_file.hpp"
-#include "filter/job_attributes.hpp"
+#include "filter/queue_ppd.hpp"
 #include "filter/text/vocabulary.hpp"
 
 namespace winppd {

@@ -10,6 +10,7 @@
 #include "filter/capture/pending_file.hpp"
 #include "filter/capture/side_channel.hpp"
 #include "filter/job_attributes.hpp"
+#include "filter/queue_ppd.hpp"
 #include "filter/settings/configuration.hpp"
 #include "filter/stream/transport.hpp"
 #include "filter/text/vocabulary.hpp"

@@ -85,7 +85,8 @@ bool find_postscript(JobStream& stream, const std::function<const Wrapper&()>& w
     const auto start = stream.position();
     const auto item = item_of(line);
     if (const std::size_t length = reset_length(line)) {
-      stream.skip(length);
+      // Padding goes in one step, or each of its bytes would have the whole line read again.
+      stream.skip(std::max(length, std::min(line.find_first_not_of("\0\x04 \t"sv), line.size())));
       at_line_start = false;
     } else if (is_pjl(line) || line.empty() || is_oce_ticket(line)) {
       if (brings_a_file(line)) return false;

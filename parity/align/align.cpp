@@ -104,7 +104,8 @@ class FileAligner {
       for (const auto& difference : differences) {
         aligner_.result().warnings.push_back(aligner_.original().document().diagnostic(
             difference.entry != nullptr ? *difference.entry : Entry{}, check->code,
-            fmt::format("{} stays as CUPS has it; Windows: {}", difference.subject, difference.windows)));
+            fmt::format("{} stays as CUPS has it, though Windows has: {}", difference.subject,
+                        difference.windows)));
       }
     }
   }

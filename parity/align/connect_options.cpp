@@ -6,7 +6,6 @@
 #include <map>
 
 #include "parity/checks/checks.hpp"
-#include "parity/options/vendor_features.hpp"
 
 namespace winppd {
 namespace {
@@ -119,10 +118,8 @@ class Connector {
     const auto mode = defaults.contains(kColourMode) ? defaults.at(kColourMode) : "";
     const bool starts_grey = vendors_.is_met(ppd_.defaults(), grey);
     if (starts_grey ? !to_colour.is_found() : vendors_.works(grey)) return;
-    const bool is_in_doubt = starts_grey
-                                 ? !mode.empty() && mode != grey.value
-                                 : mode == grey.value && cupsd_imposes_grey(ppd_) && !goal_.is_colour_chosen;
-    if (is_in_doubt) {
+    if (is_colour_in_doubt(ppd_, vendors_,
+                           {.queue_defaults = defaults, .is_colour_chosen = goal_.is_colour_chosen})) {
       cure_.notes.push_back(fmt::format(
           "{} is not connected yet, as the queue's default is {} and its PPD's is {}. Say which you want, "
           "with -o print-color-mode=color or -o print-color-mode=monochrome.",
@@ -180,6 +177,13 @@ class Connector {
 };
 
 }  // namespace
+
+bool is_colour_in_doubt(const Model& ppd, const VendorFeatures& vendors, const CureGoal& goal) {
+  const auto mode = goal.queue_defaults.find(kColourMode);
+  if (mode == goal.queue_defaults.end()) return false;
+  if (vendors.is_met(ppd.defaults(), {kColourMode, "monochrome"})) return mode->second != "monochrome";
+  return mode->second == "monochrome" && cupsd_imposes_grey(ppd) && !goal.is_colour_chosen;
+}
 
 void connect_options(Round& round, const CureGoal& goal, QueueCure& cure) {
   Connector(round, goal, cure).run();

@@ -31,7 +31,8 @@ struct QueueCure : Alignment {
 /// Throws Error.
 QueueCure cure_queue(Source source, const CureGoal& goal);
 
-/// cupsd's load_ppd() sets print-color-mode=monochrome whenever it reads such a PPD.
+/// cupsd's load_ppd() gives a queue with such a PPD print-color-mode=monochrome. From 2.4.3 on it spares CMYK
+/// too, but the queue may be older than its server.
 bool cupsd_imposes_grey(const Model& ppd);
 
 /// With this default, pdftops leaves grey to the printer, so that a job can still type the vendor's colour.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "attrs/prepare/keywords.hpp"
+#include "parity/checks/checks.hpp"
 #include "parity/options/vendor_features.hpp"
 
 namespace winppd {
@@ -52,14 +53,10 @@ void compare_bins_and_trays(const LibraryPpd& before, const LibraryPpd& after, S
     return option != nullptr ? option->choices : std::vector<LibraryPpd::Choice>();
   };
   for (const auto& bin : choices_of_feature("OutputBin")) {
-    const auto reverses = [&](const LibraryPpd& ppd) {
-      const auto order = ppd.find_attribute("PageStackOrder", bin.keyword);
-      return equal_ignoring_case(order.value_or(ppd.find_attribute("DefaultOutputOrder").value_or("")),
-                                 "Reverse");
-    };
-    if (reverses(before) != reverses(after))
+    const bool reverses = checks::cups_reverses(after, bin.keyword);
+    if (reverses != checks::cups_reverses(before, bin.keyword))
       changes.push_back({"output-order", fmt::format("The bin {} now gets the {} page first.", bin.keyword,
-                                                     reverses(after) ? "last" : "first")});
+                                                     reverses ? "last" : "first")});
   }
   const auto* sizes = option_called(options, "PageSize");
   const auto differs = [&](const LibraryPpd::Choice& tray) {

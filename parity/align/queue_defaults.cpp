@@ -13,7 +13,8 @@ void add_collation(const Comparison& comparison, const AlignGoal& goal, std::vec
   const bool is_windows_way = feature == nullptr && goal.windows_defaults && !goal.like &&
                               !contains(lower_case(options_text(goal.options)), "collate");
   if (is_in_ppd)
-    defaults.push_back({"Collate", "False", "a PDF job cannot turn off collation that is the PPD's default"});
+    defaults.push_back(
+        {"Collate", "False", "if collation is the PPD's default, a PDF job cannot turn it off"});
   if (is_in_ppd || is_windows_way)
     defaults.push_back({"collate-default", "true", "copies are collated unless the job says otherwise"});
 }

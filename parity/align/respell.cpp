@@ -57,7 +57,9 @@ class Speller {
     round_.draft.note(&original, "spelling", "wrote " + change);
     round_.warn(
         &original, "spelling",
-        fmt::format("the spelling is off by case or quotes, which Windows may not forgive; took {}", change));
+        fmt::format(
+            "the value differs in letter case or quotes, which Windows may not accept; it was read as {}",
+            change));
   }
 
  private:

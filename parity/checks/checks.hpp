@@ -16,6 +16,8 @@ Compare landscape, language_level, color_device, timeouts, error_handler, not_po
 
 // page_checks.cpp
 Compare imageable_area, paper_dimension, page_region, output_order;
+/// Whether pstops sends this bin the last page first.
+bool cups_reverses(const LibraryPpd& ppd, std::string_view bin);
 /// The part of windows_misreads that is about bins. It has no cure, as that would stack pages backwards.
 Compare ignored_stacking;
 

@@ -138,9 +138,7 @@ std::vector<std::pair<Difference, const Entry*>> stacking_differences(Comparison
   for (const auto& bin : options_of(comparison, "OutputBin")) {
     const auto* choice = comparison.cups_choice({"OutputBin", bin.keyword});
     if (choice == nullptr) continue;
-    auto order = comparison.cups.find_attribute("PageStackOrder", choice->keyword);
-    if (!order) order = comparison.cups.find_attribute("DefaultOutputOrder");
-    const bool cups = equal_ignoring_case(order.value_or(""), "Reverse");
+    const bool cups = cups_reverses(comparison.cups, choice->keyword);
     const bool windows = data_of<bool>({ppd, ppd.find("OutputBin"), &bin}, "OutputOrderReversed");
     if (cups == windows) continue;
     const Entry* entry = ppd.fact("PageStackOrder", bin.keyword).entry;
@@ -156,6 +154,11 @@ std::vector<std::pair<Difference, const Entry*>> stacking_differences(Comparison
 }
 
 }  // namespace
+
+bool cups_reverses(const LibraryPpd& ppd, std::string_view bin) {
+  const auto usual = ppd.find_attribute("DefaultOutputOrder").value_or("");
+  return equal_ignoring_case(ppd.find_attribute("PageStackOrder", bin).value_or(usual), "Reverse");
+}
 
 Differences output_order(Comparison& comparison) {
   Differences differences;

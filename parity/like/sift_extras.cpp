@@ -75,7 +75,7 @@ class Sifter {
  private:
   [[nodiscard]] std::string why_never(const Extra& extra) const {
     const auto& line = extra.original;
-    if (changes_printer_for_good(line)) return "it changes the printer for good";
+    if (changes_printer_for_good(line)) return "it changes the printer permanently";
     if (is_decided_by_job(line)) return std::string(kWhyJobs);
     // Naming the ticket that it stands in is not enough.
     if (const auto key = setting_of_one_job(line); !key.empty() && !is_asked_for(example_, key))
@@ -261,9 +261,9 @@ class Sifter {
     if (any_taken(holds)) {
       round_.warn(nullptr, "holds-jobs", std::string(kHoldsEveryJob));
     } else if (std::ranges::any_of(extras_, holds)) {
-      round_.warn(
-          nullptr, "holds-jobs",
-          "the printer held the Windows job, but those lines were left, so this queue's jobs print at once");
+      round_.warn(nullptr, "holds-jobs",
+                  "the printer held the Windows job, but the lines for that were left out, so this queue's "
+                  "jobs print at once");
     }
     if (!example_.goes_into_template && any_taken(has_secret))
       round_.warn(nullptr, "secret-kept",

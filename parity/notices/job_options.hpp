@@ -14,6 +14,8 @@ using OptionValues = std::map<std::string, std::string>;
 struct QueueDefaults {
   OptionValues reported;  ///< All, with those that cupsd only derives.
   OptionValues set;       ///< Those that cupsd's apply_printer_defaults() adds to a job.
+  bool keeps_colour_mode =
+      false;  ///< Before 2.4.3, cupsd may reset print-color-mode with each change to the PPD.
 };
 
 /// As cupsParseOptions() reads them back.

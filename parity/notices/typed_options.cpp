@@ -248,12 +248,11 @@ std::vector<Notice> causes::typed_options(const JobCase& job) {
   add_conflicts(job, installed, notices);
   for (const auto& [name, value, origin] : job.options.all()) {
     if (origin == TrialOption::Origin::Typed && !is_compared(job, name) && job.ppd.find(name) == nullptr)
-      notices.push_back(
-          {.topic = Topic::None,
-           .sentence = fmt::format(
-               "winppd cannot tell whether {}={} takes effect, as that does not show in what it compares.",
-               name, value),
-           .is_final = true});
+      notices.push_back({.topic = Topic::None,
+                         .sentence = fmt::format("winppd cannot tell whether {}={} takes effect, as that "
+                                                 "does not show in the parts of a job that it compares.",
+                                                 name, value),
+                         .is_final = true});
   }
   return notices;
 }

@@ -18,12 +18,6 @@ struct TableRow {
   std::string_view paper;
 };
 
-std::string_view take_until(std::string_view& text, std::string_view end) {
-  const auto part = text.substr(0, text.find(end));
-  text.remove_prefix(std::min(part.size() + end.size(), text.size()));
-  return part;
-}
-
 const std::vector<TableRow>& table_rows() {
   static const auto rows = [] {
     constexpr std::string_view kTable =

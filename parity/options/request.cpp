@@ -11,12 +11,6 @@
 namespace winppd {
 namespace {
 
-std::pair<std::string, std::string> split_at_equals(std::string_view text) {
-  const auto at = std::min(text.find('='), text.size());
-  return {std::string(trim(text.substr(0, at))),
-          std::string(trim(text.substr(std::min(at + 1, text.size()))))};
-}
-
 std::string keyword_of(const Request& request) {
   const int number = request.name == kFinishings ? std::atoi(request.value.c_str()) : 0;
   return number > 0 ? ippEnumString(kFinishings, number) : request.value;
@@ -25,7 +19,8 @@ std::string keyword_of(const Request& request) {
 }  // namespace
 
 Request Request::parse(std::string_view text) {
-  auto [name, value] = split_at_equals(text);
+  const std::string name(trim(take_until(text, "=")));
+  std::string value(trim(text));
   if (name == kFinishings && ippEnumValue(kFinishings, value.c_str()) > 0)
     value = std::to_string(ippEnumValue(kFinishings, value.c_str()));
   return {name, value};
@@ -70,20 +65,24 @@ const std::vector<Request>& all_requests() {
 }
 
 Mapping Mapping::parse(std::string_view text) {
-  const auto colon = std::min(text.find(':'), text.size());
-  Mapping mapping{Request::parse(text.substr(0, colon))};
-  const auto listed = replace_all(std::string(text.substr(std::min(colon + 1, text.size()))), ",", "\n");
-  for (const auto choice : lines_of(listed)) mapping.choices.push_back(split_at_equals(choice));
-  if (colon == text.size())
+  auto choices = text;
+  const auto asked = take_until(choices, ":");
+  Mapping mapping{Request::parse(asked)};
+  while (!choices.empty()) {
+    auto choice = take_until(choices, ",");
+    const auto feature = take_until(choice, "=");
+    mapping.choices.emplace_back(trim(feature), trim(choice));
+  }
+  if (asked == text)
     throw std::runtime_error(
         fmt::format("--map {} has no colon; write it as finishings=staple-top-left:Staple=1PLU", text));
   if (std::ranges::count(all_requests(), mapping.request) > 0) return mapping;
   std::vector<std::string> known;
   for (const auto& request : all_requests()) known.push_back(request.text());
-  const auto near = nearest_word(text.substr(0, colon), known);
+  const auto near = nearest_word(asked, known);
   throw std::runtime_error(fmt::format(
       "--map cannot connect {}. It takes a value of finishings, sides or print-color-mode, or collate=true{}",
-      text.substr(0, colon), near.empty() ? "" : ". Did you mean " + near + "?"));
+      asked, near.empty() ? "" : ". Did you mean " + near + "?"));
 }
 
 std::string Mapping::text() const {

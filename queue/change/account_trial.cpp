@@ -4,8 +4,8 @@
 
 #include <set>
 
-#include "attrs/prepare/prepare.hpp"
 #include "filter/accounts/vendor_option.hpp"
+#include "filter/queue_ppd.hpp"
 #include "filter/stream/marker_stage.hpp"
 #include "queue/cupsd/trial.hpp"
 
@@ -41,7 +41,7 @@ bool markers_arrive(const ServerFiles& files, const Model& ppd, const std::vecto
 }  // namespace
 
 void try_markers(const ServerFiles& files, const std::string& queue, QueuePlan& plan) try {
-  const Model ppd(prepare({plan.cure.text, queue}, {.follow_includes = false}));
+  const Model ppd = model_of_queue_ppd({plan.cure.text, queue});
   if (markers_arrive(files, ppd, plan.untried_markers)) return;
   throw Error(
       {"no-account-option", queue, 0,
@@ -49,8 +49,9 @@ void try_markers(const ServerFiles& files, const std::string& queue, QueuePlan& 
                    "`winppd setup --like` takes the code's lines from a job that Windows printed",
                    plan.untried_markers.front().feature)});
 } catch (const CannotTry& reason) {
-  plan.notes.push_back(
-      fmt::format("The option was not tried, as {}. A job that gets no code will stop.", reason.what()));
+  plan.notes.push_back(fmt::format(
+      "The account option could not be tested, as {}. If a job gets no code, it will stop and say so.",
+      reason.what()));
 }
 
 }  // namespace winppd

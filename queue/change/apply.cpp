@@ -10,7 +10,10 @@
 namespace winppd {
 namespace {
 
-constexpr std::string_view kIsAsItWas = ". The queue is as it was";
+// cupsd has reported success, and has not done it.
+struct NotApplied : std::runtime_error {
+  explicit NotApplied(const std::string& what) : std::runtime_error("cupsd did not " + what) {}
+};
 
 // What cupsd is to hold.
 struct Target {
@@ -60,16 +63,14 @@ class Applier {
     if (ppd_now.has_value() != before_.ppd.has_value() ||
         !is_same_ppd(ppd_now.value_or(""), before_.ppd.value_or("")))
       throw Error({"busy", name_, 0, "its PPD has just changed, so nothing was done; run this again"});
-    Target target{plan_.ppd, plan_.is_enabled, before_.defaults};
-    for (const auto& [name, value] : plan_.defaults) {
-      std::erase_if(target.defaults,
-                    [&, own = name](const auto& one) { return equal_ignoring_case(one.first, own); });
-      if (!value.empty()) target.defaults[name] = value;
-    }
+    const Target target{plan_.ppd, plan_.is_enabled, with_changes(before_.defaults, plan_.defaults)};
     is_as_before_ = false;
     try {
       for (const auto& file : plan_.files) write_file(file);
       reach(target, before_.attached(), plan_.defaults);
+    } catch (const NotApplied& failure) {
+      restore(failure);
+      throw Error({"not-applied", name_, 0, fmt::format("{}. The queue is as it was", failure.what())});
     } catch (const std::runtime_error& failure) {
       restore(failure);
       throw;
@@ -86,10 +87,9 @@ class Applier {
     reach({before_.ppd, before_.attached(), before_.defaults}, before_.attached() && has_monitor_now(), {});
     is_as_before_ = true;
   } catch (const std::runtime_error&) {
-    throw std::runtime_error(fmt::format("{}. The queue could not be put back as it was; run `winppd {} {}`",
-                                         replace_all(failure.what(), kIsAsItWas, ""),
-                                         before_.record || plan_.record ? "fix --undo" : "disable",
-                                         shell_word(name_)));
+    throw std::runtime_error(
+        fmt::format("{}. The queue could not be put back as it was; run `winppd {} {}`", failure.what(),
+                    before_.record || plan_.record ? "fix --undo" : "disable", shell_word(name_)));
   }
 
   bool has_monitor_now() { return server_.queue(name_).reported_monitor == kFilterName; }
@@ -106,30 +106,18 @@ class Applier {
     if (const auto reset = defaults_unlike(target); !reset.empty()) {
       server_.change(name_, {.defaults = reset});
       for (const auto& [name, value] : defaults_unlike(target))
-        refuse(value.empty()
-                   ? "remove the default for " + name
-                   : fmt::format("store {}={} as a default", name, plan_.cure.secrets.value(name, value)));
+        throw NotApplied(value.empty() ? "remove the default for " + name
+                                       : fmt::format("store {}={} as a default", name,
+                                                     plan_.cure.secrets.value(name, value)));
     }
     if (!plan_.needs_pause || !target.ppd) return;
     if (server_.find_ppd(before_.queue) != target.ppd)
-      refuse("store the whole PPD; look whether its disk is full");
-    if (has_monitor_now() != target.is_enabled) refuse("change the port monitor");
-  }
-
-  [[noreturn]] void refuse(const std::string& what) const {
-    throw Error({"not-applied", name_, 0, fmt::format("cupsd did not {}{}", what, kIsAsItWas)});
+      throw NotApplied("store the whole PPD; check whether its disk is full");
+    if (has_monitor_now() != target.is_enabled) throw NotApplied("change the port monitor");
   }
 
   OptionValues defaults_unlike(const Target& target) {
-    const auto present = server_.defaults_of(name_).set;
-    OptionValues changes;
-    for (const auto* side : {&present, &target.defaults}) {
-      for (const auto& [name, value] : *side) {
-        if (value_in(present, name) != value_in(target.defaults, name))
-          changes[name] = value_in(target.defaults, name);
-      }
-    }
-    return changes;
+    return changes_between(server_.defaults_of(name_).set, target.defaults);
   }
 
   void attach(const std::string& ppd, bool is_attached, const OptionValues& defaults) {
@@ -186,8 +174,7 @@ class Applier {
 
 QueueOutcome outcome_of(QueueState state, QueuePlan plan) {
   state.ppd = plan.ppd;
-  for (const auto& [name, value] : plan.defaults) state.defaults[name] = value;
-  std::erase_if(state.defaults, [](const auto& one) { return one.second.empty(); });
+  state.defaults = with_changes(std::move(state.defaults), plan.defaults);
   if (plan.is_enabled || state.attached()) state.monitor = plan.is_enabled ? kFilterName : "";
   return {std::move(state), std::move(plan)};
 }
@@ -213,9 +200,9 @@ QueueOutcome change_queue(QueueAdmin& admin, const std::string& name, const Queu
   const bool uses_record = goal.kind == QueueGoal::Kind::Fix || goal.kind == QueueGoal::Kind::Undo;
   if (const auto& files = admin.files();
       uses_record && (!files || (!how.dry_run && !can_write_private_files(*files))))
-    throw Error(
-        {"denied", queue.name, 0,
-         "fix keeps what it needs for --undo on the server, so run it there, as root; nothing was changed"});
+    throw Error({"denied", queue.name, 0,
+                 "fix has to save the queue's old state on the server for --undo, so run it there, as root; "
+                 "nothing was changed"});
   std::optional<Journal> journal;
   if (!how.dry_run)
     journal.emplace(admin.server(), queue.name, journal_path_if_writable(admin, queue.name),

@@ -2,24 +2,17 @@
 
 #include <fmt/core.h>
 
-#include "attrs/prepare/prepare.hpp"
-#include "parity/align/live_queue.hpp"
+#include "filter/queue_ppd.hpp"
+#include "parity/align/connect_options.hpp"
 #include "parity/like/account_option.hpp"
 #include "parity/options/vendor_features.hpp"
 #include "queue/change/own_lines.hpp"
+#include "queue/change/template_check.hpp"
 
 namespace winppd {
 namespace {
 
 using ClientState = ClientOption::State;
-
-// Grey and colour are left alone while the queue's default and its PPD's disagree.
-bool needs_a_colour_chosen(const QueueState& state, const Model& ppd, const VendorFeatures& vendors) {
-  const auto mode = value_in(state.defaults, kColourMode);
-  if (vendors.is_met(ppd.defaults(), {kColourMode, "monochrome"}))
-    return !mode.empty() && mode != "monochrome";
-  return mode == "monochrome" && cupsd_imposes_grey(ppd);
-}
 
 ClientOption row_for(std::string_view kind, const VendorFeatures& vendors, const Model& ppd,
                      const std::string& fix) {
@@ -67,7 +60,7 @@ ClientOption account_row(const QueueState& state, const Model& ppd, const std::s
   const auto& text = state.ppd.value();
   if (state.attached() && contains(text, kOffersAccount)) return {"account", ClientState::Works};
   if (const auto& lines = state.server.job_template;
-      !marked_features(text).empty() || contains(lines.text.value_or(""), "${code"))
+      !marked_features(text).empty() || template_uses(lines.text.value_or(""), "code"))
     return {"account", ClientState::NotConnected,
             fmt::format("sudoedit {}  # write ${{job-account-id|code}}, then run winppd enable",
                         shell_word(lines.path))};
@@ -79,13 +72,17 @@ ClientOption account_row(const QueueState& state, const Model& ppd, const std::s
 
 std::vector<ClientOption> client_options(const QueueState& state) try {
   if (!state.ppd) return {};
-  const Model ppd(prepare({without_filter_lines(*state.ppd), state.queue.name}, {.follow_includes = false}));
-  const VendorFeatures vendors(ppd, state.record ? state.record->flags.mappings : std::vector<Mapping>());
+  const Model ppd = model_of_queue_ppd({without_filter_lines(*state.ppd), state.queue.name});
+  const FixFlags flags = state.record ? state.record->flags : FixFlags();
+  const VendorFeatures vendors(ppd, flags.mappings);
+  const bool is_colour_open = is_colour_in_doubt(
+      ppd, vendors,
+      {.queue_defaults = state.defaults, .is_colour_chosen = flags.options.contains(kColourMode)});
   const auto fix = "winppd fix " + shell_word(state.queue.name);
   std::vector<ClientOption> rows;
   for (const std::string_view kind : {"sides", "colour", "staple", "punch", "fold"}) {
-    const bool is_in_doubt = kind == "colour" && needs_a_colour_chosen(state, ppd, vendors);
-    rows.push_back(row_for(kind, vendors, ppd, is_in_doubt ? fix + " -o print-color-mode=color" : fix));
+    rows.push_back(row_for(kind, vendors, ppd,
+                           kind == "colour" && is_colour_open ? fix + " -o print-color-mode=color" : fix));
   }
   rows.push_back(pin_row(state, ppd, fix));
   rows.push_back(account_row(state, ppd, fix));

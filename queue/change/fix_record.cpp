@@ -39,12 +39,6 @@ std::vector<std::string> texts_of(const rapidjson::Value& json, const char* name
 
 }  // namespace
 
-std::string value_in(const OptionValues& values, std::string_view name) {
-  const auto found =
-      std::ranges::find_if(values, [&](const auto& value) { return equal_ignoring_case(value.first, name); });
-  return found != values.end() ? found->second : "";
-}
-
 FixFlags FixFlags::and_then(const FixFlags& later) const {
   FixFlags both{windows_defaults || later.windows_defaults,
                 accounts || later.accounts,

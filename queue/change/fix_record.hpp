@@ -2,8 +2,8 @@
 #pragma once
 
 #include "attrs/mend/mend.hpp"
-#include "parity/notices/job_options.hpp"
 #include "parity/options/request.hpp"
+#include "queue/change/default_changes.hpp"
 
 namespace winppd {
 
@@ -55,8 +55,5 @@ struct FixRecord {
   /// Once a fix is done, the record need not fit the state before it any more.
   void settle();
 };
-
-/// Empty for none. Names ignore case, as they do for cupsd.
-std::string value_in(const OptionValues& values, std::string_view name);
 
 }  // namespace winppd

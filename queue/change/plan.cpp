@@ -45,13 +45,12 @@ QueuePlan plan_disable(const QueueState& state, const QueueGoal& goal) {
 std::optional<std::string> ppd_to_restore(const QueueState& state, const QueueGoal& goal, QueuePlan& plan) {
   if (auto ppd = state.ppd ? state.record.value().ppd_undone(*state.ppd) : std::nullopt) return ppd;
   if (!goal.is_forced)
-    throw Error(
-        {"ppd-replaced", state.queue.name, 0,
-         fmt::format("its PPD was replaced after the fix, so there is nothing to give back, and nothing was "
-                     "changed. `winppd fix {0}` cures the new one; `winppd fix {0} --undo --force` keeps it, "
-                     "and undoes the rest",
-                     shell_word(state.queue.name))});
-  plan.notes.emplace_back("Its PPD was replaced after the fix, and stays.");
+    throw Error({"ppd-replaced", state.queue.name, 0,
+                 fmt::format("its PPD was replaced after the fix, so the old one was not put back, and "
+                             "nothing was changed. To correct the new PPD, run `winppd fix {0}`. To keep it "
+                             "as it is and undo the rest, run `winppd fix {0} --undo --force`",
+                             shell_word(state.queue.name))});
+  plan.notes.emplace_back("Its PPD was replaced after the fix, and the new one is kept.");
   return state.ppd ? std::optional(without_filter_lines(*state.ppd)) : std::nullopt;
 }
 
@@ -77,12 +76,13 @@ void restore_filter_lines(const QueueState& state, const std::optional<std::stri
 
 QueuePlan plan_undo(const QueueState& state, const QueueGoal& goal) {
   QueuePlan plan{.ppd = state.ppd, .is_enabled = state.attached()};
-  const auto advice =
-      fmt::format("To be rid of them, install the driver's own PPD with `lpadmin -p {} -P FILE`",
-                  shell_word(state.queue.name));
+  const auto advice = fmt::format("To remove them, install the driver's own PPD with `lpadmin -p {} -P FILE`",
+                                  shell_word(state.queue.name));
   if (!state.record && has_stamp(state.ppd.value_or("")))
     throw Error({"record-gone", state.queue.name, 0,
-                 "the record of its fix is gone, so its cures stay, and nothing was changed. " + advice});
+                 "the record of its fix is gone, so winppd cannot take its corrections out, and nothing was "
+                 "changed. " +
+                     advice});
   if (!state.record) return plan;
   const FixRecord& record = *state.record;
   plan.removes_record = true;
@@ -95,14 +95,16 @@ QueuePlan plan_undo(const QueueState& state, const QueueGoal& goal) {
   if (lines != present.text) {
     plan.files.push_back({present.path, lines});
     plan.notes.emplace_back(
-        "The lines that winppd wrote into the template go too, so jobs get no code or PIN from them. The "
-        "table stays.");
+        "The lines that winppd wrote into the template are removed too, so jobs no longer get an account "
+        "code or a PIN from them. The accounts table is kept.");
   }
   if (!plan.ppd) return plan;
   restore_filter_lines(state, lines, plan);
   plan.keeps_cures = has_stamp(*plan.ppd);
   if (plan.keeps_cures)
-    plan.notes.push_back("The cures of an earlier fix stay, as its record was lost. " + advice + '.');
+    plan.notes.push_back(
+        "The corrections of an earlier fix stay in the PPD, as the record of that fix was lost. " + advice +
+        '.');
   const LibraryPpd now(without_filter_lines(state.ppd.value()));
   const LibraryPpd then(without_filter_lines(*plan.ppd));
   if (!now.refusal() && !then.refusal()) plan.defaults_changed = changed_defaults(now, then);
@@ -136,7 +138,7 @@ void decide_on_filter(const QueueState& state, const QueueGoal& goal, bool gets_
           "It is left without the filter: {}.",
           does_harm ? kHarmOfFilter : "its driver sends no PostScript, so Windows' rules do not apply"));
     if (goal.is_one_of_all)
-      throw Unsuitable(state.queue, "the driver sends no PostScript, so --all passes over it");
+      throw Unsuitable(state.queue, "the driver sends no PostScript, so --all skips it");
   }
   if (does_harm && !goal.is_forced)
     throw Unsuitable(
@@ -147,15 +149,6 @@ void decide_on_filter(const QueueState& state, const QueueGoal& goal, bool gets_
   if (!goal.assumes_filter && !state.server.filter_problem.empty())
     throw Error({"no-filter", state.queue.name, 0, state.server.filter_problem + "; nothing was changed"});
   plan.is_enabled = true;
-}
-
-void change_defaults(const QueueState& state, const OptionValues& wanted, QueuePlan& plan) {
-  for (const auto* side : {&state.defaults, &wanted}) {
-    for (const auto& [name, value] : *side) {
-      if (value_in(state.defaults, name) != value_in(wanted, name))
-        plan.defaults[name] = value_in(wanted, name);
-    }
-  }
 }
 
 QueuePlan plan_change(const QueueState& state, const QueueGoal& goal) {

@@ -2,7 +2,7 @@
 // on the administrator's choices. What an earlier release did to the queue is replaced in the same way.
 #include <fmt/core.h>
 
-#include "attrs/prepare/prepare.hpp"
+#include "filter/queue_ppd.hpp"
 #include "parity/checks/checks.hpp"
 #include "parity/options/evidence.hpp"
 #include "queue/change/plan_steps.hpp"
@@ -46,7 +46,7 @@ class FixPlanner {
       plan_.ppd = with_filter_lines(cured, needs);
       release_old_codes(lines, needs, defaults, plan_);
     }
-    change_defaults(state_, defaults, plan_);
+    plan_.defaults = changes_between(state_.defaults, defaults);
     report();
 
     const bool changes_ppd = !is_same_ppd(*plan_.ppd, state_.ppd.value()) ||
@@ -60,7 +60,7 @@ class FixPlanner {
 
  private:
   [[nodiscard]] Model model_of(const std::string& text) const {
-    return Model(prepare({text, state_.queue.name}, {.follow_includes = false}));
+    return model_of_queue_ppd({text, state_.queue.name});
   }
 
   // cupsd makes a new queue grey unless its PPD's default is called RGB.

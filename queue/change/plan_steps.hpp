@@ -9,8 +9,6 @@ namespace winppd {
 /// plan.cpp. The filter is attached wherever it helps, and a template cannot do without it.
 void decide_on_filter(const QueueState& state, const QueueGoal& goal, bool gets_postscript, bool has_template,
                       QueuePlan& plan);
-/// Sets the changes that make `wanted` of the queue's defaults.
-void change_defaults(const QueueState& state, const OptionValues& wanted, QueuePlan& plan);
 
 /// plan_fix.cpp
 QueuePlan plan_fix(const QueueState& state, const QueueGoal& goal);

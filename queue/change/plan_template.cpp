@@ -1,9 +1,9 @@
 // What --accounts and --pin write, and what a template needs of the queue.
 #include <fmt/core.h>
 
-#include "attrs/prepare/prepare.hpp"
 #include "filter/accounts/job_values.hpp"
 #include "filter/accounts/vendor_option.hpp"
+#include "filter/queue_ppd.hpp"
 #include "filter/text/vocabulary.hpp"
 #include "parity/like/account_option.hpp"
 #include "parity/options/pin_lines.hpp"
@@ -61,8 +61,9 @@ std::string account_lines(const QueueState& state, const Model& ppd, QueuePlan& 
                                    state.server.job_template.path.string(),
                                    replace_all(lines, "\n", " and ")));
   plan.notes.push_back(fmt::format(
-      "Give each user a row in {}, with the {} {}. Jobs of a user who has none wait.", table.path.string(),
-      option.columns.size() > 1 ? "columns" : "column", join(option.columns, " and ")));
+      "Give each user a row in {}, with the {} {}. If a user has no row, their jobs stop and wait in the "
+      "queue.",
+      table.path.string(), option.columns.size() > 1 ? "columns" : "column", join(option.columns, " and ")));
   return fmt::format("{}\n[options]\n{}\n", kTemplateHeading, lines);
 }
 
@@ -75,6 +76,13 @@ std::string pin_lines(const QueueState& state, const Model& ppd) try {
                    "[pjl if job-password], "
                    "or take them from a Windows job with `winppd setup --like JOB --pin`. See winppd.job(5)",
                    error.what())});
+}
+
+// They come last. Answers whether they were there.
+bool take_off_pin_lines(std::string& text, const FixRecord& record) {
+  if (record.pin_lines.empty() || !text.ends_with(record.pin_lines)) return false;
+  text.resize(text.size() - record.pin_lines.size());
+  return true;
 }
 
 void require_use_of_templates(const QueueState& state, const QueueGoal& goal) {
@@ -95,23 +103,18 @@ std::optional<std::string> plan_template(const QueueState& state, const QueueGoa
   const PrivateText& present = state.server.job_template;
   if (present.is_hidden) throw Error({"denied", present.path, 0, "cannot read it; run this as root"});
   if (goal.flags.accounts || goal.flags.pin) require_use_of_templates(state, goal);
-  std::optional<Model> model;
-  const auto ppd = [&]() -> const Model& {
-    return model ? *model
-                 : model.emplace(prepare({plan.cure.text, state.queue.name}, {.follow_includes = false}));
-  };
+  const auto ppd = [&] { return model_of_queue_ppd({plan.cure.text, state.queue.name}); };
 
   std::string text = present.text.value_or(goal.job_template);
   if (!goal.job_template.empty()) record.template_written = text;
-  // The lines for the PIN come last, and follow the driver.
-  const bool has_pin_lines = !record.pin_lines.empty() && text.ends_with(record.pin_lines);
-  if (has_pin_lines) text.resize(text.size() - record.pin_lines.size());
+  // The lines for the PIN follow the driver, so they are written afresh.
+  const bool has_pin_lines = take_off_pin_lines(text, record);
   if (goal.flags.accounts && !text.empty()) {
     plan.notes.push_back(fmt::format("The template {} exists, and stays as it is.", present.path.string()));
   } else if (goal.flags.accounts) {
     text = record.template_written = account_lines(state, ppd(), plan);
   }
-  if (has_pin_lines || (goal.flags.pin && !contains(text, "job-password}"))) {
+  if (has_pin_lines || (goal.flags.pin && !template_uses(text, "job-password"))) {
     record.pin_lines = pin_lines(state, ppd());
     text += record.pin_lines;
     if (!has_pin_lines)
@@ -125,9 +128,8 @@ std::optional<std::string> plan_template(const QueueState& state, const QueueGoa
 
 std::optional<std::string> template_undone(const std::optional<std::string>& text, const FixRecord& record) {
   if (!text || text->empty()) return text;
-  const auto rest = record.pin_lines.empty() || !text->ends_with(record.pin_lines)
-                        ? *text
-                        : text->substr(0, text->size() - record.pin_lines.size());
+  auto rest = *text;
+  take_off_pin_lines(rest, record);
   return rest.empty() || rest == record.template_written ? std::nullopt : std::optional(rest);
 }
 
@@ -145,7 +147,7 @@ TemplateNeeds needs_of(const QueueState& state, const std::optional<std::string>
         fmt::format("{}\"{}\"", kOffersPin, std::string(digits > 0 ? digits : kMarkerDigits.size(), '1')));
   }
   if (lines.options().empty()) return needs;
-  const Model model(prepare({ppd, state.queue.name}, {.follow_includes = false}));
+  const Model model = model_of_queue_ppd({ppd, state.queue.name});
   for (const auto& line : lines.options()) {
     for (const auto& option : options_for(model, lines, line)) needs.markers.push_back(option.marker());
   }

@@ -22,7 +22,8 @@ PrivateText private_text(const std::filesystem::path& path) try {
 Queue QueueAdmin::printer(const std::string& name) {
   Queue queue = server_.queue(name);
   if (queue.is_class)
-    throw Unsuitable(queue, "this is a class, whose jobs print on its member queues; name those");
+    throw Unsuitable(
+        queue, "this is a class, whose jobs print on its member queues; run the command on those queues");
   return queue;
 }
 
@@ -40,7 +41,9 @@ QueueState QueueAdmin::look_at(const std::string& name) {
 }
 
 void QueueAdmin::look_closer(QueueState& state) {
-  state.defaults = server_.defaults_of(state.queue.name).set;
+  const auto defaults = server_.defaults_of(state.queue.name);
+  state.defaults = defaults.set;
+  state.keeps_colour_mode = defaults.keeps_colour_mode;
   state.server = side_of(state.queue);
 }
 

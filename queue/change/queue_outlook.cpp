@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "attrs/prepare/prepare.hpp"
 #include "filter/accounts/private_file.hpp"
 #include "filter/job.hpp"
+#include "filter/queue_ppd.hpp"
 #include "filter/settings/configuration.hpp"
 
 namespace winppd {
@@ -31,7 +31,7 @@ QueueOutlook::QueueOutlook(const QueueState& state, const std::optional<ServerFi
   }
   try {
     if (!state.ppd) throw std::runtime_error("the queue has no PPD");
-    const Model ppd(prepare({*state.ppd, state.queue.name}, {.follow_includes = false}));
+    const Model ppd = model_of_queue_ppd({*state.ppd, state.queue.name});
     settings.fill_from(ppd);
     gets_postscript = ppd.gets_postscript();
     if (!ppd.gets_postscript() && !job_template) {
@@ -52,8 +52,8 @@ QueueOutlook::QueueOutlook(const QueueState& state, const std::optional<ServerFi
   if (starts_with_one_of(state.queue.device_uri, {"ipp", "http"}) &&
       contains(state.queue.device_uri, "snmp=")) {
     notes.emplace_back(
-        "with snmp=false in the device URI, the IPP backend of CUPS 2.4.2 crashes behind any filter, and now "
-        "on raw jobs too; remove that.");
+        "remove snmp=false from the device URI. With it, the IPP backend of CUPS 2.4.2 crashes on any job "
+        "that passes a filter, and raw jobs now do so too.");
   }
 }
 

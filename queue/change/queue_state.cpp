@@ -1,7 +1,7 @@
 #include "queue/change/queue_state.hpp"
 
-#include "attrs/prepare/prepare.hpp"
 #include "filter/job.hpp"
+#include "filter/queue_ppd.hpp"
 #include "parity/align/live_queue.hpp"
 #include "parity/options/vendor_features.hpp"
 #include "queue/change/own_lines.hpp"
@@ -10,7 +10,7 @@ namespace winppd {
 
 bool QueueState::sends_postscript() const {
   try {
-    return !ppd || Model(prepare({*ppd, queue.name}, {.follow_includes = false})).gets_postscript();
+    return !ppd || model_of_queue_ppd({*ppd, queue.name}).gets_postscript();
   } catch (const Error&) {
     return true;  // Nothing says otherwise.
   }
@@ -23,12 +23,12 @@ bool QueueState::is_harmed_by_filter() const {
 // cupsd does that only when the PPD changes. With the PPD as `fix` left it, grey is the administrator's
 // choice.
 bool QueueState::is_grey_again() const {
-  if (!record || !ppd || value_in(defaults, kColourMode) != "monochrome") return false;
+  if (keeps_colour_mode || !record || !ppd || value_in(defaults, kColourMode) != "monochrome") return false;
   const auto own = record->defaults.find(kColourMode);
   const bool was_colour = value_in(record->flags.options, kColourMode) == "color" ||
                           (own != record->defaults.end() && own->second.after.back() == "color");
   if (!was_colour || without_filter_lines(*ppd) == record->cured.back()) return false;
-  const Model model(prepare({*ppd, queue.name}, {.follow_includes = false}));
+  const Model model = model_of_queue_ppd({*ppd, queue.name});
   return cupsd_imposes_grey(model) && VendorFeatures(model).is_met(model.defaults(), {kColourMode, "color"});
 }
 

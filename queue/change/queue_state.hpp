@@ -45,8 +45,9 @@ struct QueueState {
   std::optional<std::string> ppd;
   std::string monitor;
   bool monitor_is_known = true;  ///< cupsd does not report a raw queue's.
-  /// These three are filled by QueueAdmin::look_closer().
+  /// The rest is filled by QueueAdmin::look_closer().
   OptionValues defaults;
+  bool keeps_colour_mode = false;  ///< As in QueueDefaults.
   ServerSide server;
   std::optional<FixRecord> record;
 

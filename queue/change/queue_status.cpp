@@ -67,7 +67,7 @@ void QueueStatus::look_for_problems(QueueAdmin& admin) {
   };
   if (is_left_shut(admin.server(), state.queue, files ? journal_path(*files, state.queue.name) : "")) {
     const auto* without_fix = state.attached() ? "enable" : "disable";
-    add("left-shut", "paused or holding jobs, as a winppd command was cut short",
+    add("left-shut", "paused or holding jobs, because a winppd command was cut short",
         cures == Cures::InPlace ? "fix" : without_fix);
   }
   if (state.attached() && filter && !filter->problem.empty())
@@ -83,7 +83,7 @@ void QueueStatus::look_for_problems(QueueAdmin& admin) {
         "the queue was made raw but kept the filter, which stops a job of several files to another server";
     outlook.notes.push_back(fmt::format("{}.", state.ppd ? kHarmOfFilter : made_raw));
   }
-  if (cures == Cures::Gone) add("cures-gone", "the cures are gone, as its PPD was replaced", "fix");
+  if (cures == Cures::Gone) add("cures-gone", "the cures are gone, because its PPD was replaced", "fix");
   if (state.record && state.server.has_lost_changes)
     add("change-lost", "cupsd was killed before it had saved the last fix", "fix");
   look_at_template(name);
@@ -92,7 +92,8 @@ void QueueStatus::look_for_problems(QueueAdmin& admin) {
   if (state.is_grey_again()) add("grey-again", "cupsd has made it print grey again", "fix");
   if (files && cures == Cures::InPlace && !state.record)
     add("record-gone",
-        "the record of its fix is gone, so --undo cannot take the cures out. To start a new record", "fix");
+        "the record of its fix is gone, so --undo cannot take its corrections out. To start a new record",
+        "fix");
   if (!state.monitor_is_known)
     outlook.notes.push_back(
         fmt::format("if it was enabled before it was made raw, run `winppd disable {}`.", name));

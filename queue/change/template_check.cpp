@@ -4,10 +4,10 @@
 #include <grp.h>
 #include <sys/stat.h>
 
-#include "attrs/prepare/prepare.hpp"
 #include "filter/accounts/job_values.hpp"
 #include "filter/accounts/private_file.hpp"
 #include "filter/accounts/vendor_option.hpp"
+#include "filter/queue_ppd.hpp"
 #include "filter/settings/configuration.hpp"
 #include "parity/like/account_option.hpp"
 #include "queue/change/ppd_history.hpp"
@@ -17,6 +17,12 @@ namespace winppd {
 namespace {
 
 namespace fs = std::filesystem;
+
+std::vector<Placeholder> placeholders_in(const std::string& job_template) try {
+  return JobTemplate(job_template, "").placeholders();
+} catch (const Error&) {
+  return {};  // check_template() reports the mistake.
+}
 
 void check_mode(const ServerFiles& files, const fs::path& path, TemplateCheck& check) {
   struct stat file {};
@@ -49,8 +55,8 @@ void check_names(const JobTemplate& lines, const std::optional<AccountTable>& ta
       if (std::ranges::count(columns, name) == 0 || (table && table->has_column(name))) continue;
       (placeholder.names.size() == 1 ? check.errors : check.warnings)
           .push_back({"unknown-name", lines.file(), placeholder.line,
-                      fmt::format("\"{}\" is no value of a job, and {} {}", name, table_file.string(),
-                                  table ? "has no such column" : "does not exist")});
+                      fmt::format("\"{}\" is not the name of a value that jobs have, and {} {}", name,
+                                  table_file.string(), table ? "has no such column" : "does not exist")});
     }
   }
 }
@@ -120,21 +126,16 @@ void check_reach(const JobTemplate& lines, const Model& ppd, TemplateCheck& chec
   if (!ppd.gets_postscript() && !for_postscript.empty())
     add(filled.pjl.empty() && lines.options().empty() ? check.errors : check.warnings, "not-postscript",
         "this queue's driver sends no PostScript, so only [options], [pjl] and [pjl-end] reach its jobs");
-  // Ricoh's code for secure print names the variable of the account code, but sets none.
-  auto without_pin = lines;
-  without_pin.drop_sections_with("job-password");
-  const auto usual = without_pin.fill(as_its_name);
   if (const auto own = account_option_of(ppd);
-      own && lines.options().empty() && has_account_code(usual.pjl + postscript_of(usual)))
+      own && lines.options().empty() && has_account_code(filled.pjl + for_postscript))
     add(check.warnings, "bypasses-option",
-        fmt::format("the PPD has its own option for the code, which the printer may heed in place of these "
-                    "lines; set it "
-                    "with [options] and {}",
+        fmt::format("the PPD has its own option for the code, and the printer may obey that in place of "
+                    "these lines. To use it, write {} under [options]",
                     own->lines.back()));
   if (sends_one_password_for_all(filled.pjl + for_postscript))
     add(check.warnings, "shared-password",
-        "each job would have its own user's name with one user's password; replace that with "
-        "${password}, and give each user theirs in accounts.csv");
+        "every job would be sent with its own user's name, but with one user's password. Replace that "
+        "password with ${password}, and put each user's own into accounts.csv");
 }
 
 void check_markers(const ServerFiles& files, const QueueState& state, const List& marked, const List& filled,
@@ -146,9 +147,9 @@ void check_markers(const ServerFiles& files, const QueueState& state, const List
     if (is_in_use && (!check.is_checked || std::ranges::count(filled, feature) > 0)) continue;
     check.errors.push_back(
         {"marker-left", queue, 0,
-         fmt::format(
-             "the default of {} is a marker that no template in use fills, so {}; run `winppd enable {}`",
-             feature, state.attached() ? "jobs stop" : "jobs leave with it", shell_word(queue))});
+         fmt::format("the default of {} is a marker for an account code, but no template in use fills it in, "
+                     "so {}; run `winppd enable {}`",
+                     feature, state.attached() ? "jobs stop" : "jobs leave with it", shell_word(queue))});
   }
 }
 
@@ -184,7 +185,7 @@ std::optional<TemplateCheck> check_template(const ServerFiles& files, const Queu
   });
   attempt([&] {
     if (!lines || !state.ppd) return;
-    const Model ppd(prepare({without_markers(*state.ppd), queue}, {.follow_includes = false}));
+    const Model ppd = model_of_queue_ppd({without_markers(*state.ppd), queue});
     filled = check_options(*lines, table, ppd, state, marked, check);
     check_reach(*lines, ppd, check);
   });
@@ -220,8 +221,7 @@ std::optional<Diagnostic> fault_that_stops_every_job(const QueueState& state) tr
     table.emplace(*table_file.text, table_file.path, columns_of(lines));
   TemplateCheck check;
   if (!table_file.is_hidden) check_names(lines, table, table_file.path, check);
-  const Model ppd(
-      prepare({without_markers(state.ppd.value()), state.queue.name}, {.follow_includes = false}));
+  const Model ppd = model_of_queue_ppd({without_markers(state.ppd.value()), state.queue.name});
   for (const auto& line : lines.options())
     check_values(lines, line, options_for(ppd, lines, line), std::nullopt, check);
   check_reach(lines, ppd, check);
@@ -230,9 +230,19 @@ std::optional<Diagnostic> fault_that_stops_every_job(const QueueState& state) tr
   return error.diagnostic();
 }
 
-std::vector<std::string> defaults_that_overrule(std::string_view job_template,
+bool template_uses(const std::string& job_template, std::string_view name) {
+  return std::ranges::any_of(placeholders_in(job_template), [&](const Placeholder& placeholder) {
+    return std::ranges::count(placeholder.names, name) > 0;
+  });
+}
+
+std::vector<std::string> defaults_that_overrule(const std::string& job_template,
                                                 const std::vector<Marker>& markers,
                                                 const OptionValues& defaults) {
+  const auto prefers_the_jobs_code = [](const Placeholder& placeholder) {
+    return std::ranges::count(placeholder.names, "job-account-id") > 0 &&
+           placeholder.names.back() != "job-account-id";
+  };
   std::vector<std::string> names;
   for (const auto& option : defaults) {
     const auto& name = option.first;
@@ -241,7 +251,8 @@ std::vector<std::string> defaults_that_overrule(std::string_view job_template,
       return equal_ignoring_case(marker.feature, name) && marker.default_value != option.second;
     };
     if (std::ranges::any_of(markers, is_overruled) ||
-        (name == "job-account-id" && contains(job_template, "job-account-id|")))
+        (name == "job-account-id" &&
+         std::ranges::any_of(placeholders_in(job_template), prefers_the_jobs_code)))
       names.push_back(name);
   }
   return names;

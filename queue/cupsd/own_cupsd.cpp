@@ -181,7 +181,7 @@ OwnCupsd::Run::Run(OwnCupsd& cupsd, std::string_view ppd)
     // A program with a path of its own would get past the list of standard ones.
     const LibraryPpd reading(ppd);
     if (reading.refusal() || std::ranges::any_of(reading.programs(), [](auto name) { return name != "-"; }))
-      throw CannotTry("the file may name a program in a way that winppd cannot take out");
+      throw CannotTry("the PPD may name a program that winppd cannot keep from running");
   }
   // For a file: device, cupsdContinueJob() starts no backend.
   const auto device = fmt::format("file://{}/{}.prn", cupsd.process_.folder().string(), slot_);

@@ -56,11 +56,15 @@ QueueDefaults Server::defaults_of(const std::string& name) {
       listed.emplace_back(key.substr(0, key.size() - kSuffix.size()), value_of(attribute));
   }
   QueueDefaults defaults{.reported = {listed.begin(), listed.end()}};
-  // From 2.5 on, cupsd also lists the default of each PPD option. Its group of queue defaults leaves those
-  // out.
   const char* version =
       ippGetString(ippFindAttribute(response.get(), "cups-version", IPP_TAG_TEXT), 0, nullptr);
-  if (version != nullptr && strverscmp(version, "2.5") >= 0) {
+  const auto is_at_least = [&](const char* first) {
+    return version != nullptr && strverscmp(version, first) >= 0;
+  };
+  defaults.keeps_colour_mode = is_at_least("2.4.3");
+  // From 2.5 on, cupsd also lists the default of each PPD option. Its group of queue defaults leaves those
+  // out.
+  if (is_at_least("2.5")) {
     auto request = request_for(IPP_OP_GET_PRINTER_ATTRIBUTES, name);
     ippAddString(request.get(), IPP_TAG_OPERATION, IPP_TAG_KEYWORD, "requested-attributes", nullptr,
                  "printer-defaults");

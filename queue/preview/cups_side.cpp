@@ -96,9 +96,10 @@ SideFinder::SideFinder(const Model& ppd, std::string ppd_text, SideRequest reque
 CupsSide SideFinder::as_it_is() {
   CupsSide side{TrialOptions(request_.options)};
   if (const Comparison readings(ppd_); const auto& refusal = readings.cups.refusal()) {
-    side.notes.push_back(fmt::format(
-        "CUPS refuses this file ({}), so its side is for the mended text; `winppd align` writes that.",
-        refusal->reason));
+    side.notes.push_back(
+        fmt::format("CUPS refuses this file ({}), so its side is shown for a repaired copy. `winppd align` "
+                    "writes that copy.",
+                    refusal->reason));
     side.left_out.emplace_back("the file as it is, which CUPS refuses");
     if (request_.queue.empty()) ppd_text_ = mend(ppd_.document(), {}).editor.text();
   }

@@ -3,7 +3,7 @@
 #include "attrs/base/in_order.hpp"
 #include "attrs/model/selection.hpp"
 #include "attrs/prepare/keywords.hpp"
-#include "attrs/prepare/prepare.hpp"
+#include "filter/queue_ppd.hpp"
 #include "parity/checks/comparison.hpp"
 #include "parity/jobs/compare_jobs.hpp"
 #include "parity/jobs/lp_options.hpp"
@@ -78,7 +78,7 @@ std::vector<Notice> notices_after(const Remedy& remedy, const SideFinder& finder
       if (present == nullptr || present->origin >= From::Queue) options.set(name, value, From::Queue);
     }
   }
-  const Model ppd(prepare({text, "the PPD"}, {.follow_includes = false}));
+  const Model ppd = model_of_queue_ppd({text, "the PPD"});
   return SideBySide(ppd, typed, finder.with(ppd, std::move(options)), {}).notices;
 }
 

@@ -72,8 +72,9 @@ TypedOptions::TypedOptions(const Model& ppd, Choices start, const std::vector<st
       read_cups_options(ppd, text, pairs, notes);
       continue;
     }
-    const auto equals = std::min(text.find('='), text.size());
-    const SelectedOption pair{text.substr(0, equals), text.substr(std::min(equals + 1, text.size()))};
+    std::string_view option = text;
+    const auto feature = take_until(option, "=");
+    const SelectedOption pair{std::string(feature), std::string(option)};
     Dialog so_far = dialog;
     so_far.set_options(pairs, OnConflict::Keep);
     if (!so_far.accepts(pair)) {

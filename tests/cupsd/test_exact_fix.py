@@ -139,6 +139,18 @@ def test_status_sees_a_queue_that_cupsd_made_grey_again(cups, vendor):
     assert options_of(cups, "office") == state.options
 
 
+def test_grey_that_the_administrator_chose_later_stays(cups, vendor):
+    cups.add_capture_queue("office", vendor["samsung-grey"])
+    said(cups, "fix", "office", "-o", "print-color-mode=color")
+    cups.run("lpadmin", "-p", "office", "-o", "PageSize=A5")
+    if options_of(cups, "office")["print-color-mode"] == "monochrome":
+        pytest.skip("this cupsd makes a queue grey by itself, so nothing tells who chose that")
+    cups.run("lpadmin", "-p", "office", "-o", "print-color-mode-default=monochrome")
+    assert "grey again" not in said(cups, "status", "office")
+    said(cups, "fix", "office")
+    assert options_of(cups, "office")["print-color-mode"] == "monochrome"
+
+
 def test_two_options_of_one_topic_outlast_a_driver_update(cups):
     cups.add_capture_queue("office", TRAYS)
     for option in ("Duplex=DuplexNoTumble", "cupsEvenDuplex=True"):

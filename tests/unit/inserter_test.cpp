@@ -130,6 +130,11 @@ TEST(Inserter, KnowsWindowsJobsByMoreThanTheirCreator) {
   expect_places("", Outcome::Empty);
 }
 
+TEST(Inserter, FindsAJobBehindPadding) {
+  for (const auto& padding : {std::string(100'000, '\0'), "\0 \x04\t\0"s + kUel + "\0\0\n"s})
+    expect_places(padding + "%!PS-Adobe-3.0\n{H}{P}{S}");
+}
+
 TEST(Inserter, LeavesOtherJobsAlone) {
   expect_places(
       kUel + "%!PS-Adobe-3.0\r\n%%Title: a\r\n%%Creator: PScript5.dll Version 5.2.2\r\n%%BeginSetup\r\n",

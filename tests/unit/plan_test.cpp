@@ -4,6 +4,7 @@
 
 #include "queue/change/own_lines.hpp"
 #include "queue/change/ppd_history.hpp"
+#include "queue/change/template_check.hpp"
 #include "tests/unit/support.hpp"
 
 namespace winppd::test {
@@ -33,8 +34,7 @@ QueueState after(QueueState state, const QueueGoal& goal) {
   const QueuePlan plan = plan_change(state, goal);
   state.ppd = plan.ppd;
   state.monitor = plan.is_enabled ? kFilterName : "";
-  for (const auto& [name, value] : plan.defaults)
-    value.empty() ? void(state.defaults.erase(name)) : void(state.defaults[name] = value);
+  state.defaults = with_changes(state.defaults, plan.defaults);
   if (plan.removes_record) state.record.reset();
   if (plan.record) {
     state.record = FixRecord::parse(plan.record->bytes("office"));
@@ -94,6 +94,39 @@ TEST(Plan, WhatATemplateTakesIsOfferedUntilTheFilterGoes) {
     EXPECT_THAT(enabled.ppd.value(), testing::HasSubstr("*cupsJobPassword winppd: \"111111\""));
     EXPECT_EQ(after(enabled, {.kind = Goal::Disable}).ppd, state.ppd);
   }
+}
+
+TEST(Plan, ACommentInTheTemplateIsNoPlaceholder) {
+  const OptionValues defaults{{"job-account-id", "4711"}};
+  const std::string in_comment =
+      "# Or ${job-account-id|code}, and ${job-password}\n[pjl]\n@PJL SET ID=${code}\n";
+  EXPECT_FALSE(template_uses(in_comment, "job-password"));
+  EXPECT_EQ(defaults_that_overrule(in_comment, {}, defaults), List());
+  const std::string in_capitals = "[pjl]\n@PJL SET ID=${Job-Account-ID|code}\n@PJL SET KEY=${JOB-PASSWORD}\n";
+  EXPECT_TRUE(template_uses(in_capitals, "job-password"));
+  EXPECT_EQ(defaults_that_overrule(in_capitals, {}, defaults), List{"job-account-id"});
+}
+
+TEST(Plan, ChangesOfDefaultsIgnoreLetterCase) {
+  const OptionValues present{{"Sides", "one-sided"}, {"copies", "2"}};
+  EXPECT_EQ(changes_between(present, {{"sides", "one-sided"}}), (OptionValues{{"copies", ""}}));
+  EXPECT_EQ(with_changes(present, {{"sides", "two-sided-long-edge"}, {"COPIES", ""}}),
+            (OptionValues{{"sides", "two-sided-long-edge"}}));
+}
+
+TEST(Plan, OnlyAnOldCupsdMakesAQueueGreyAgain) {
+  QueueState state = idle_queue();
+  *state.ppd +=
+      "*OpenUI *ColorModel: PickOne\n*DefaultColorModel: CMYK\n"
+      "*ColorModel CMYK: \"<</ProcessColorModel /DeviceCMYK>> setpagedevice\"\n"
+      "*ColorModel Gray: \"<</ProcessColorModel /DeviceGray>> setpagedevice\"\n*CloseUI: *ColorModel\n";
+  state = after(state, {.flags = {.options = {{"print-color-mode", "color"}}}});
+  state.ppd = with_default_lines(state.ppd.value(), {{"Unit", "Finisher"}});
+  state.defaults["print-color-mode"] = "monochrome";
+  EXPECT_TRUE(state.is_grey_again());
+  state.keeps_colour_mode = true;
+  EXPECT_FALSE(state.is_grey_again());
+  EXPECT_EQ(value_in(after(state, {}).defaults, "print-color-mode"), "monochrome");
 }
 
 TEST(PpdHistory, EditsAreCarriedToTheOriginal) {
