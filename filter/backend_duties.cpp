@@ -47,8 +47,7 @@ bool wait_for_answer(const Job& job) {
   return recv(CUPS_SC_FD, answer.data(), answer.size(), MSG_DONTWAIT) > 0;
 }
 
-}  // namespace
-
+// Answers false if the reader has gone and left bytes behind.
 bool wait_until_drained(int pipe) {
   constexpr int kLongestPauseMilliseconds = 200;
   pollfd reader{pipe, 0, 0};
@@ -59,6 +58,12 @@ bool wait_until_drained(int pipe) {
     pause = std::min(pause * 2, kLongestPauseMilliseconds);
   }
   return true;
+}
+
+}  // namespace
+
+void wait_until_log_is_read(const Job& job) {
+  if (job.has_side_channel) wait_until_drained(STDERR_FILENO);
 }
 
 void end_output(int output) {

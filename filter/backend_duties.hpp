@@ -12,8 +12,9 @@ void require_way_to_backend(const Job& job, int output);
 /// How often to send `file`: once for each copy, unless the joined copies would be one document, or none.
 int rounds_to_send(const Job& job, int file);
 
-/// Answers false if the reader has gone and left bytes behind.
-bool wait_until_drained(int pipe);
+/// For a filter that is about to fail. If cupsd's process_children() sees the exit before it has read the
+/// error, the job shows only "Filter failed".
+void wait_until_log_is_read(const Job& job);
 
 /// The backend sees the end of the job, and the descriptor stays valid for its owner.
 void end_output(int output);

@@ -274,6 +274,7 @@ int run_filter(const Job& job, int input, int output, const Log& log,
       return 0;
     }
     log.error(error.what());
+    wait_until_log_is_read(job);
     return 1;
   }
 }

@@ -41,11 +41,8 @@ int withhold(const Job& job, int input, const Withheld& why, const Log& log) {
   const int flags = job.has_side_channel ? fcntl(CUPS_SC_FD, F_GETFL) : 0;
   const auto message = fmt::format("not printed: {}. Then run `lp -i {} -H restart`", why.what(), job.id);
   (flags & kWithheldFlag) == 0 ? log.error(message) : log.debug(message);
-  if (job.has_side_channel) {
-    fcntl(CUPS_SC_FD, F_SETFL, flags | kWithheldFlag);
-    // If cupsd's process_children() sees the exit first, "Filter failed" takes the place of the message.
-    wait_until_drained(STDERR_FILENO);
-  }
+  if (job.has_side_channel) fcntl(CUPS_SC_FD, F_SETFL, flags | kWithheldFlag);
+  wait_until_log_is_read(job);
   // Left unread, the job would fail the filters before ours.
   std::array<char, 65536> block;
   while (job.files.empty() && read(input, block.data(), block.size()) > 0) continue;

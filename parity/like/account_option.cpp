@@ -69,10 +69,7 @@ std::optional<AccountOption> account_option_of(const Model& ppd) {
 }
 
 bool has_account_code(std::string_view lines) {
-  // Ricoh's code for secure print gives the code's variable an empty value, where it has none yet.
-  return has_value(lines, [](const LineValue& value) {
-    return privacy_of(value) == Privacy::Account && !value.raw.empty();
-  });
+  return has_value(lines, [](const LineValue& value) { return privacy_of(value) == Privacy::Account; });
 }
 
 bool sends_one_password_for_all(std::string_view lines) {

@@ -126,8 +126,12 @@ void check_reach(const JobTemplate& lines, const Model& ppd, TemplateCheck& chec
   if (!ppd.gets_postscript() && !for_postscript.empty())
     add(filled.pjl.empty() && lines.options().empty() ? check.errors : check.warnings, "not-postscript",
         "this queue's driver sends no PostScript, so only [options], [pjl] and [pjl-end] reach its jobs");
+  // Ricoh's code for secure print passes the account code on, which reads as if it set one.
+  auto without_pin = lines;
+  without_pin.drop_sections_with("job-password");
+  const auto usual = without_pin.fill(as_its_name);
   if (const auto own = account_option_of(ppd);
-      own && lines.options().empty() && has_account_code(filled.pjl + for_postscript))
+      own && lines.options().empty() && has_account_code(usual.pjl + postscript_of(usual)))
     add(check.warnings, "bypasses-option",
         fmt::format("the PPD has its own option for the code, and the printer may obey that in place of "
                     "these lines. To use it, write {} under [options]",

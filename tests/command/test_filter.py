@@ -3,8 +3,10 @@
 import json
 import os
 import re
+import select
 import shlex
 import signal
+import socket
 import subprocess
 
 import pytest
@@ -227,3 +229,19 @@ def test_a_group_is_found_however_long_the_table_is(tmp_path, groups, others):
     environment = filter_environment(FAULTS / "pjl.ppd", tmp_path)
     done = run(*mounted, *filter_command(), input=TWO_PAGES, env=environment)
     assert b'ACCOUNT="52817"' in done.stdout
+
+
+def test_a_failing_filter_waits_until_cupsd_has_read_why(tmp_path):
+    channel, _cupsds_end = socket.socketpair()
+    with subprocess.Popen(
+        filter_command(tmp_path / "missing.ps"),
+        env={**filter_environment(), "DEVICE_URI": "socket://printer"},
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        close_fds=False,
+        preexec_fn=lambda: (os.dup2(channel.fileno(), 4), os.set_inheritable(4, True)),
+    ) as process:
+        select.select([process.stderr], [], [])
+        with pytest.raises(subprocess.TimeoutExpired):
+            process.wait(0.5)
+        assert b"ERROR: winppd: cannot open" in process.stderr.read() and process.wait() == 1

@@ -51,7 +51,7 @@ def test_a_postscript_queue_to_an_ipp_printer(cups, documents, jpeg, most_copies
 @pytest.mark.parametrize("most_copies, copies_after", [(1, 1), (99, 3)])
 def test_a_driverless_queue_is_enabled_only_on_demand(cups, tmp_path, jpeg, most_copies, copies_after):
     printer = cups.add_ipp_queue("office", edited(tmp_path / "a.ppd", extra=DRIVERLESS), most_copies)
-    assert "passes over" in cups.run("winppd", "enable", "--all").stderr
+    assert "--all skips it" in cups.run("winppd", "enable", "--all").stderr
     refusal = cups.run("winppd", "enable", "office", check=False)
     assert refusal.returncode == 2 and "--force" in refusal.stderr
     assert delivered(cups, printer, jpeg, "-n", "3") == ([jpeg.read_bytes()] * 3, 3)

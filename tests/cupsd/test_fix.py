@@ -133,7 +133,7 @@ def test_after_a_driver_update(cups, tmp_path):
         line in cups.ppd_of("office") for line in (b"Slot: Unknown", b"Duplex: DuplexNoTumble", b"Throughput")
     )
     assert json.loads(cups.run("winppd", "status", "--json", "office").stdout)["cures"] == "in place"
-    assert "the cures of `winppd fix` stay" in said(cups, "disable", "office")
+    assert "what `winppd fix` has corrected stays" in said(cups, "disable", "office")
     assert b"Slot: Unknown" in cups.ppd_of("office")
     fix(cups, "office", "--undo")
     assert (

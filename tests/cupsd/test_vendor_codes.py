@@ -163,7 +163,7 @@ def test_hps_filter_sends_the_code_once_the_job_names_the_option(cups, vendor, d
 def test_pjl_lines_reach_a_driver_without_postscript(cups, vendor, tmp_path, kind):
     add(cups, vendor[kind])
     cups.write_private("office.job", b'[pjl]\n@PJL SET OWNER="${user}"\n')
-    assert "The filter is on, for the template" in cups.run("winppd", "fix", "office").stdout
+    assert "jobs get the lines of the queue's template" in cups.run("winppd", "fix", "office").stdout
     job = captured(cups, "office", numbered_pdf(tmp_path / "a.pdf", 1), "-U", "alice").read_bytes()
     assert job.index(b"@PJL") < job.index(b'@PJL SET OWNER="alice"') < job.index(b"@PJL ENTER")
 

@@ -129,10 +129,10 @@ TEST(AccountTable, TheNearestRowCounts) {
 TEST(AccountTable, ABrokenOneGivesNoCode) {
   for (const auto& broken : std::vector<List>{{"user,code\nbob,\"1\nalice,2\n", "2: a double quote"},
                                               {"user,code\nalice,1\nbob,1,2", "3: the row has more"},
-                                              {"user,code\n*,1\nalice;2", "3: the row has another"},
+                                              {"user,code\n*,1\nalice;2", "3: the row uses a different"},
                                               {"user,code\nalice,1\nalice,2", "3: line 2 has other"},
                                               {"user,code,Code\nalice,1,2", "1: two columns"},
-                                              {"code,name\n1,alice", "1: the first column"},
+                                              {"code,name\n1,alice", "1: the users must be"},
                                               {"", "1: there is no header"}})
     EXPECT_THAT(where_and_why(refusal_of([&] { code_for(broken[0], "alice"); })),
                 testing::StartsWith(broken[1]));
