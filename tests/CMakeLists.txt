@@ -57,6 +57,13 @@ foreach(target ppd stream configuration inf cab accounts)
   endif()
 endforeach()
 
+add_library(grow_in_steps OBJECT grow_in_steps.cpp)
+if(WINPPD_SANITIZE MATCHES address)
+  foreach(program winppd_command winppd-filter winppd-capture)
+    target_link_libraries(${program} PRIVATE grow_in_steps)
+  endforeach()
+endif()
+
 add_library(record_opens MODULE command/record_opens.cpp)
 target_link_libraries(record_opens PRIVATE Cups::Cups ${CMAKE_DL_LIBS})
 set_target_properties(record_opens PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")

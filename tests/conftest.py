@@ -1,5 +1,6 @@
 """Fixtures for the tests that run the programs. CTest sets WINPPD_BUILD."""
 
+import fcntl
 import shutil
 
 import pytest
@@ -11,8 +12,14 @@ from vendor_ppds import unpack_named
 @pytest.fixture(scope="session")
 def vendor(tmp_path_factory):
     """Real PPDs from Debian's packages, by their part in the tests."""
-    folder = tmp_path_factory.mktemp("vendor")
-    unpack_named(set(VENDOR_PPDS.values()), folder)
+    # Unpacking takes seconds, so the suites share one copy.
+    kept, folder = BUILD / "vendor-ppds", tmp_path_factory.mktemp("vendor")
+    with (BUILD / "vendor-ppds.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        kept.mkdir(exist_ok=True)
+        if missing := {name for name in VENDOR_PPDS.values() if not (kept / name).exists()}:
+            unpack_named(missing, kept)
+        shutil.copytree(kept, folder, dirs_exist_ok=True)
     return {part: folder / name for part, name in VENDOR_PPDS.items()}
 
 

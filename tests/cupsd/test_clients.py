@@ -7,7 +7,7 @@ import socket
 import pytest
 from option_jobs import check_options
 from private_cups import PrivateCups, wait_until
-from queue_state import attributes_of, choices_of
+from queue_state import attributes_of, choices_of, finishings_of
 from real_jobs import captured, last_choices, numbered_pdf, pages_drawn
 from support import BUILD, block, edited, said
 
@@ -46,9 +46,7 @@ def test_a_driverless_laptop_gets_the_staple_menu(cups, vendor, tmp_path, kind):
             "-m",
             "everywhere",
         )
-        wait_until(
-            lambda: "PageSize" in laptop.run("lpoptions", "-p", "remote", "-l", check=False).stdout, "its PPD"
-        )
+        laptop.wait_for_log('Printer "remote" is now available')
         assert "SinglePortrait" in choices_of(laptop, "remote")["StapleLocation"]
         laptop.submit("remote", numbered_pdf(tmp_path / "a.pdf", 2), "-o", "StapleLocation=SinglePortrait")
         wait_until((cups.captures / "t/job-1.json").exists, "the job", wake=cups.wake)
@@ -66,9 +64,7 @@ def test_each_request_gives_what_typing_the_vendors_option_would(vendor, kind):
 def test_only_what_is_installed_is_offered_and_status_says_when_to_fix_again(cups, vendor, document):
     cups.add_capture_queue("office", vendor["canon-finisher"])
     said(cups, "fix", "office")
-    assert not [
-        one for one in attributes_of(cups, "office")["finishings-supported"] if re.match("staple|punch", one)
-    ]
+    assert not [one for one in finishings_of(cups, "office") if re.match("staple|punch", one)]
     assert (rows_of(cups)["staple"], rows_of(cups)["pin"]) == ("not installed", "the printer has none")
     cups.run("lpadmin", "-p", "office", "-o", FINISHERS["canon-finisher"][0])
     assert rows_of(cups)["staple"] == "winppd fix office"
@@ -122,4 +118,4 @@ def test_map_teaches_a_queue_and_is_remembered(cups, tmp_path, document):
     for number in (4, 20):
         assert b"7 staple" in captured(cups, "office", document, "-o", f"finishings={number}").read_bytes()
     said(cups, "fix", "office", "--map", "finishings=staple-top-left:")
-    assert attributes_of(cups, "office")["finishings-supported"] == ["none"]
+    assert not finishings_of(cups, "office")

@@ -5,7 +5,7 @@ import shlex
 import subprocess
 
 import pytest
-from queue_state import attributes_of
+from queue_state import attributes_of, attributes_of
 from real_jobs import captured, last_choices, numbered_pdf, pages_drawn, preview_of, sized_pdf
 from support import FAULTS, TWO_PAGES, block, edited, run, write
 
@@ -355,7 +355,9 @@ def test_grey_reaches_a_postscript_job(cups, vendor, document, kind, feature, ch
 def test_ipps_spellings(cups, vendor, kind, typed, text):
     queue = Queue(cups, vendor[kind])
     cups.run("winppd", "fix", "office", "-o", "InputSlot=Unknown")
-    notices = queue.notices("-o " + typed)
+    # CUPS 2.5 calls it tray_-2.
+    (tray,) = (one for one in attributes_of(cups, "office")["media-source-supported"] if one.endswith("-2"))
+    notices = queue.notices("-o " + typed.replace("tray-2", tray))
     assert [text in notice["text"] for notice in notices] == ([True] if text else []), notices
 
 

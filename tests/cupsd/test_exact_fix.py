@@ -5,7 +5,7 @@ import re
 
 import pytest
 from fix_jobs import check_fix
-from queue_state import attributes_of, options_of, settings_of, state_of
+from queue_state import attributes_of, finishings_of, options_of, settings_of, state_of
 from real_jobs import captured, last_choices, numbered_pdf, pages_drawn
 from support import BUILD, CLEAN, FAULTS, block, edited, said
 
@@ -36,9 +36,9 @@ def test_a_face_up_bin_that_windows_misreads_still_gets_the_last_page_first(cups
 
 def test_what_cupsd_offered_by_itself_stays(cups, vendor, document):
     cups.add_capture_queue("office", vendor["ricoh-fold"])
-    before = attributes_of(cups, "office")["finishings-supported"]
+    before = finishings_of(cups, "office")
     said(cups, "fix", "office")
-    assert set(attributes_of(cups, "office")["finishings-supported"]) >= set(before) >= {"fold-letter"}
+    assert finishings_of(cups, "office") >= before >= {"fold-letter"}
     assert last_choices(job(cups, document, "finishings=96"))["RIFoldType"] == "OutsideTwofold"
 
 
@@ -183,7 +183,7 @@ def test_a_lost_record_is_seen_and_nothing_is_called_undone(cups):
     said(cups, "fix", "a;id")
     (cups.root / "etc/winppd/a;id.undo").unlink()
     assert "run `winppd fix 'a;id'`" in said(cups, "status", "a;id", status=1)
-    assert "its cures stay" in said(cups, "fix", "a;id", "--undo", status=2)
+    assert "cannot take its corrections out" in said(cups, "fix", "a;id", "--undo", status=2)
     said(cups, "fix", "a;id", "-o", "copies=2")
     said(cups, "status", "a;id")
     assert "only in part" in said(cups, "fix", "a;id", "--undo") and b"Plus90" in cups.ppd_of("a;id")

@@ -26,7 +26,7 @@ class Option:
     def __init__(self, cups: PrivateCups) -> None:
         folder = cups.root / "etc/winppd"
         self.lines = dict(re.findall(r"^(\w+)=(.*)$", (folder / "q.job").read_text(), re.M))
-        self.choices = {name: [c.lstrip("*") for c in own] for name, own in choices_of(cups, "plain").items()}
+        self.choices = choices_of(cups, "plain")
         self.name = next(name for name, value in self.lines.items() if value.endswith("|code}"))
         own = self.choices.get(self.name, ["Custom."])
         self.is_list = not any(choice.startswith("Custom.") for choice in own)

@@ -23,7 +23,7 @@ QUEUE_DEFAULTS = ["number-up=2", "print-color-mode=monochrome", "print-color-mod
 SIDES = {"one-sided": b"false", "two-sided-long-edge": b"true", "two-sided-short-edge": b"true"}
 # What may change in a queue's offer, by the cure that has to be reported for it.
 OFFERS = {
-    "standard-option": r"finishings|sides|print-quality|urf|job-creation|pwg-raster-document-sheet-back|multiple-document",
+    "standard-option": r"finishings|job-presets|sides|print-quality|urf|job-creation|pwg-raster-document-sheet-back|multiple-document",
     "imageable-area": r"media-\w+-margin|media-col|media(-size)?-supported",
     "paper-dimension": "media",
 }
@@ -49,7 +49,7 @@ def finishing_numbers(offers: dict[str, list[str]]) -> list[int]:
     libcups = ctypes.CDLL("libcups.so.2")
     return [
         libcups.ippEnumValue(b"finishings", name.encode())
-        for name in offers["finishings-supported"]
+        for name in offers.get("finishings-supported", [])
         if name != "none"
     ]
 
@@ -157,6 +157,8 @@ class Judge:
             lost, gained = (
                 set(a.get(name, [])) - set(b.get(name, [])) for a, b in ((before, after), (after, before))
             )
+            if name == "finishings-supported" and "job-presets-supported" in after:
+                lost -= {"none"}  # CUPS 2.5 leaves it out for any PPD that has a preset.
             is_recomputed = name.startswith(("media", "urf"))
             if (gained or lost) and not re.match(may_change, name) or (lost and not is_recomputed):
                 faults.append(f"{name} lost {sorted(lost)} and gained {sorted(gained)}")

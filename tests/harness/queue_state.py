@@ -5,6 +5,7 @@ import re
 import shlex
 from typing import NamedTuple
 
+from ppd_text import PpdText
 from private_cups import PrivateCups
 
 ALL_ATTRIBUTES = """{ OPERATION Get-Printer-Attributes
@@ -35,18 +36,18 @@ def state_of(cups: PrivateCups, queue: str) -> QueueState:
 
 
 def choices_of(cups: PrivateCups, queue: str) -> dict[str, list[str]]:
-    """The default has a star."""
-    lines = cups.run("lpoptions", "-p", queue, "-l").stdout.splitlines()
-    return {line.partition("/")[0]: line.rpartition(": ")[2].split() for line in lines}
+    """From its PPD, as the `lpoptions -l` of CUPS 2.5 cannot reach a server that has only a Unix socket."""
+    ppd = PpdText(cups.ppd_of(queue))
+    return {
+        name: [*feature.labels, *["Custom."] * (f"\n*Custom{name} True" in ppd.text)]
+        for name, feature in ppd.features.items()
+    }
 
 
 def settings_of(cups: PrivateCups, queue: str) -> dict[str, str]:
     """The defaults of its PPD, and its own."""
-    chosen = {
-        name: c[1:] for name, choices in choices_of(cups, queue).items() for c in choices if c[0] == "*"
-    }
     own = {name: value for name, value in options_of(cups, queue).items() if not name.startswith("printer-")}
-    return {**chosen, **own}
+    return {**PpdText(cups.ppd_of(queue)).defaults, **own}
 
 
 def attributes_of(cups: PrivateCups, queue: str) -> dict[str, list[str]]:
@@ -55,3 +56,8 @@ def attributes_of(cups: PrivateCups, queue: str) -> dict[str, list[str]]:
     test.write_text(ALL_ATTRIBUTES)
     listed = cups.run("ipptool", "-tv", cups.uri_of(queue), test, check=False).stdout.partition("RECEIVED")[2]
     return {name: text.split(",") for name, text in re.findall(r"^ +(\S+) \(.*?\) = (.*)$", listed, re.M)}
+
+
+def finishings_of(cups: PrivateCups, queue: str) -> set[str]:
+    """Besides `none`, which CUPS 2.5 leaves out for any PPD that has a preset."""
+    return set(attributes_of(cups, queue).get("finishings-supported", [])) - {"none"}
