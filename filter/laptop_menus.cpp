@@ -54,6 +54,14 @@ std::vector<Choice> choices_for_menu(const Model& ppd, const Menu& menu, const J
 
 }  // namespace
 
+std::vector<Choice> choices_for_menus(const Model& ppd, const std::string& job_options) {
+  const JobOptions options(job_options);
+  std::vector<Choice> choices;
+  for (const Menu& menu : kMenus)
+    std::ranges::copy(choices_for_menu(ppd, menu, options), std::back_inserter(choices));
+  return choices;
+}
+
 bool names_a_laptop_menu(const Job& job) {
   return !job.is_raw() &&
          std::ranges::any_of(kMenus, [&](const Menu& menu) { return contains(job.options, menu.name); });
@@ -61,13 +69,10 @@ bool names_a_laptop_menu(const Job& job) {
 
 AddedLines finishing_for_menus(const Job& job, const Model& ppd, const Log& log) try {
   if (!names_a_laptop_menu(job)) return {};
-  const JobOptions options(job.options);
   std::multimap<double, Choice> in_order;
-  for (const Menu& menu : kMenus) {
-    for (const Choice choice : choices_for_menu(ppd, menu, options)) {
-      const Order* order = ppd.order(ppd.key(choice).keyword);
-      in_order.emplace(order != nullptr ? order->number() : 0, choice);
-    }
+  for (const Choice choice : choices_for_menus(ppd, job.options)) {
+    const Order* order = ppd.order(ppd.key(choice).keyword);
+    in_order.emplace(order != nullptr ? order->number() : 0, choice);
   }
   AddedLines lines;
   for (const auto& [order, choice] : in_order) {

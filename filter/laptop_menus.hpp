@@ -9,11 +9,13 @@
 
 namespace winppd {
 
+/// The vendor's choices that the PPD's *cupsIPPFinishings give for those from the menus.
+std::vector<Choice> choices_for_menus(const Model& ppd, const std::string& job_options);
+
 /// False for most jobs, which then need not wait for the PPD.
 bool names_a_laptop_menu(const Job& job);
 
-/// The code that the PPD's *cupsIPPFinishings give for the job's choices from those menus. Where it cannot be
-/// sent, the log gets a warning, and the job prints without it.
+/// The code of those choices. Where it cannot be sent, the log gets a warning, and the job prints without it.
 AddedLines finishing_for_menus(const Job& job, const Model& ppd, const Log& log);
 
 }  // namespace winppd

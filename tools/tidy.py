@@ -1,7 +1,8 @@
-"""Runs clang-tidy on all that a build folder compiles. Usage: tidy.py BUILD
+"""Runs clang-tidy on all that a build folder compiles. Usage: tidy.py BUILD shallow|deep
 
 Most of its time goes into the standard headers, so a folder's files are checked as one unit. Their private names must
-therefore differ. Each file is also read alone, which finds a missing #include.
+therefore differ. Each file is also read alone, which finds a missing #include. The static analyzer takes three
+times as long in its deep mode, where it also follows calls into large functions.
 """
 
 import collections
@@ -37,8 +38,9 @@ def tidy(source: Path, flags: tuple[str, ...], *options: str) -> Command:
     ]
 
 
-def commands_for(build: Path) -> list[Command]:
+def commands_for(build: Path, depth: str) -> list[Command]:
     """The longest first."""
+    analyzer = [f"--extra-arg={word}" for word in ("-Xclang", "-analyzer-config", "-Xclang", f"mode={depth}")]
     folders: dict[tuple[str, Path, tuple[str, ...]], list[Path]] = collections.defaultdict(list)
     for entry in json.loads((build / "compile_commands.json").read_text()):
         words = shlex.split(entry["command"])
@@ -50,14 +52,14 @@ def commands_for(build: Path) -> list[Command]:
     by_size = sorted(folders.items(), key=lambda item: -sum(source.stat().st_size for source in item[1]))
     for number, ((_, _, flags), sources) in enumerate(by_size):
         if len(sources) == 1:
-            units.append(tidy(sources[0], flags))
+            units.append(tidy(sources[0], flags, *analyzer))
             continue
         # By this name, the static analyzer follows the paths in the included files too.
         unit = build / f"UnifiedSource{number}.cpp"
         unit.write_text(
             "".join(f'#include "{source}"  // NOLINT(bugprone-suspicious-include)\n' for source in sources)
         )
-        units.append(tidy(unit, flags, "--extra-arg=-w"))
+        units.append(tidy(unit, flags, *analyzer, "--extra-arg=-w"))
         alone += [tidy(source, flags, f"--checks={OF_ONE_FILE}") for source in sources]
     return units + alone
 
@@ -71,7 +73,7 @@ def passes(command: Command) -> bool:
 
 def main() -> None:
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        results = list(pool.map(passes, commands_for(Path(sys.argv[1]))))
+        results = list(pool.map(passes, commands_for(Path(sys.argv[1]), sys.argv[2])))
     sys.exit(0 if results and all(results) else 1)
 
 

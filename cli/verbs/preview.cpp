@@ -6,6 +6,7 @@
 #include "cli/verb.hpp"
 #include "filter/accounts/markers.hpp"
 #include "parity/checks/comparison.hpp"
+#include "queue/change/queue_outlook.hpp"
 #include "queue/preview/side_by_side.hpp"
 
 namespace winppd::cli {
@@ -57,13 +58,15 @@ ExitStatus PreviewVerb::run() const {
   if (!marked_features(text).empty())
     ppd = std::make_unique<const Model>(
         prepare({without_markers(text), input.name}, input.restrict(ppds.reading)));
-  const auto for_cups = TypedOptions(*ppd, windows_choices(*ppd, {}), job_options).for_cups +
-                        (copies > 0 ? " copies=" + std::to_string(copies) : "");
   const auto queue = input.kind == PpdInput::Kind::Queue ? input.name : "";
+  auto typed = with_menus_translated(*ppd, job_options);
+  if (typed != job_options && (queue.empty() || !filter_settings_of(queue))) typed = job_options;
+  const auto for_cups = TypedOptions(*ppd, windows_choices(*ppd, {}), typed).for_cups +
+                        (copies > 0 ? " copies=" + std::to_string(copies) : "");
   SideFinder finder(*ppd, text, {queue, for_cups, document, user, predict, secrets.shown});
   const CupsSide cups = finder.as_it_is();
-  SideBySide sides(*ppd, job_options, cups, secrets);
-  find_cures(sides.notices, finder, job_options, cups.options);
+  SideBySide sides(*ppd, typed, cups, secrets);
+  find_cures(sides.notices, finder, typed, cups.options);
 
   const Secrets& masks = sides.masks;
   Preview preview{.source = input.name,

@@ -15,7 +15,6 @@ class Aligner {
   [[nodiscard]] const Model& original() const { return *original_; }
   /// The reading of the text so far. The next step ends its life.
   [[nodiscard]] const Model& model() const { return *state_.model; }
-  [[nodiscard]] bool has_changed() const { return state_.model != original_; }
   [[nodiscard]] Alignment& result() { return state_.result; }
 
   /// Mends the text, lets `step` edit it, and reads the outcome. Lines are reported as the original has them.

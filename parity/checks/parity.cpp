@@ -92,11 +92,6 @@ constexpr auto kChecks = std::to_array<Check>({
 
 std::span<const Check> all_checks() { return kChecks; }
 
-const Check* find_check(std::string_view code) {
-  const auto* found = std::ranges::find(kChecks, code, &Check::code);
-  return found == kChecks.end() ? nullptr : found;
-}
-
 std::vector<Finding> find_differences(Comparison& comparison) {
   std::vector<Finding> findings;
   Needs met = comparison.cups.refusal() ? Needs::PostScript : Needs::Library;

@@ -10,7 +10,6 @@ namespace winppd {
 
 /// Worst first.
 std::span<const Check> all_checks();
-const Check* find_check(std::string_view code);
 
 std::vector<Finding> find_differences(Comparison& comparison);
 

@@ -216,6 +216,8 @@ OwnCupsd::Printed OwnCupsd::Run::wait(std::chrono::seconds patience) {
     const auto progress = server_.progress_of(queue_, job_);
     cupsd_.require_room();
     if (progress.state == IPP_JSTATE_COMPLETED) return read();
+    // From 2.5 on, cupsd holds a job that has a PIN for 15 s.
+    if (progress.state == IPP_JSTATE_HELD) server_.try_release(queue_, job_);
     if (progress.state >= IPP_JSTATE_STOPPED) {
       cupsd_.require_filters();
       const bool was_full = contains(cupsd_.log_text(), "No space left");

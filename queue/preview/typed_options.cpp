@@ -4,6 +4,7 @@
 
 #include "attrs/library/job_options.hpp"
 #include "attrs/model/selection.hpp"
+#include "filter/laptop_menus.hpp"
 #include "parity/jobs/lp_options.hpp"
 #include "parity/options/cups_options.hpp"
 
@@ -92,6 +93,23 @@ TypedOptions::TypedOptions(const Model& ppd, Choices start, const std::vector<st
     translations.push_back({fmt::format("{}={}", feature->keyword, option), cups});
     if (cups) for_cups += ' ' + *cups;
   }
+}
+
+std::vector<std::string> with_menus_translated(const Model& ppd, const std::vector<std::string>& typed) {
+  std::vector<std::string> translated;
+  for (const auto& text : typed) {
+    if (text.starts_with('%') || choices_for_menus(ppd, text).empty()) {
+      translated.push_back(text);
+      continue;
+    }
+    for (const JobOptions options(text); const auto& option : options.all()) {
+      if (auto one = job_option(option.name, option.value); choices_for_menus(ppd, one).empty())
+        translated.push_back(std::move(one));
+    }
+  }
+  for (const Choice choice : choices_for_menus(ppd, cups_options_among(typed)))
+    translated.push_back(job_option(ppd.key(choice).keyword, ppd.key(choice).option));
+  return translated;
 }
 
 }  // namespace winppd

@@ -22,4 +22,7 @@ struct TypedOptions {
   std::vector<std::string> notes;
 };
 
+/// With the vendor's choices that the filter sends in place of those from a laptop's menus.
+std::vector<std::string> with_menus_translated(const Model& ppd, const std::vector<std::string>& typed);
+
 }  // namespace winppd

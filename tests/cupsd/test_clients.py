@@ -34,6 +34,8 @@ def test_a_driverless_laptop_gets_the_staple_menu(cups, vendor, tmp_path, kind):
         port = probe.getsockname()[1]
     cups.set_directive(f"Listen 127.0.0.1:{port}")
     cups.add_capture_queue("office", vendor[kind], unit, "printer-is-shared=true")
+    if "" in attributes_of(cups, "office")["media-supported"]:
+        pytest.skip("this cupsd gives a paper no name, so no laptop can add the queue, even without winppd")
     said(cups, "fix", "office")
     with PrivateCups(BUILD) as laptop:
         laptop.run(
@@ -51,6 +53,30 @@ def test_a_driverless_laptop_gets_the_staple_menu(cups, vendor, tmp_path, kind):
         laptop.submit("remote", numbered_pdf(tmp_path / "a.pdf", 2), "-o", "StapleLocation=SinglePortrait")
         wait_until((cups.captures / "t/job-1.json").exists, "the job", wake=cups.wake)
     assert b"%%BeginFeature: " + staple in (cups.captures / "t/job-1.prn").read_bytes()
+
+
+@pytest.mark.parametrize("kind, unit", [("pdf", "FinRUBICONC"), ("ricoh-pxl", "FinRUBICONB")])
+def test_a_laptops_menu_reaches_a_driver_without_postscript(cups, vendor, tmp_path, kind, unit):
+    cups.add_capture_queue("office", vendor[kind], f"Finisher={unit}")
+    said(cups, "fix", "office")
+    said(cups, "enable", "office")
+    sent = captured(
+        cups, "office", numbered_pdf(tmp_path / "a.pdf", 2), "-o", "StapleLocation=SinglePortrait"
+    )
+    assert re.findall(rb"@PJL SET STAPLE=(\w+)", sent.read_bytes())[-1] == b"LEFTTOP"
+
+
+def test_preview_knows_a_laptops_menu_only_where_the_filter_is_on(cups, vendor):
+    cups.add_capture_queue("office", vendor["canon-finisher"], FINISHERS["canon-finisher"][0])
+    said(cups, "fix", "office")
+    preview = ["preview", "-d", "office", "--json", "-o", "StapleLocation=SinglePortrait sides=one-sided"]
+    shown = json.loads(cups.run("winppd", *preview, check=False).stdout)
+    for side in ("windows", "cups"):
+        assert {"keyword": "Staple", "option": "1PLU"} in shown[side]["features"]
+    assert "finishing" not in [notice["topic"] for notice in shown["summary"]]
+    assert {"name": "sides", "value": "one-sided", "from": "typed"} in shown["options"]
+    said(cups, "disable", "office")
+    assert "StapleLocation=SinglePortrait does nothing" in said(cups, *preview, status=1)
 
 
 @pytest.mark.parametrize(

@@ -355,9 +355,9 @@ def test_grey_reaches_a_postscript_job(cups, vendor, document, kind, feature, ch
 def test_ipps_spellings(cups, vendor, kind, typed, text):
     queue = Queue(cups, vendor[kind])
     cups.run("winppd", "fix", "office", "-o", "InputSlot=Unknown")
-    # CUPS 2.5 calls it tray_-2.
-    (tray,) = (one for one in attributes_of(cups, "office")["media-source-supported"] if one.endswith("-2"))
-    notices = queue.notices("-o " + typed.replace("tray-2", tray))
+    if "tray_-2" in attributes_of(cups, "office")["media-source-supported"]:  # As CUPS 2.5 calls it.
+        typed = typed.replace("tray-2", "tray_-2")
+    notices = queue.notices("-o " + typed)
     assert [text in notice["text"] for notice in notices] == ([True] if text else []), notices
 
 

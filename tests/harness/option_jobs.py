@@ -9,7 +9,7 @@ from job_bytes import blocks_of, coloured_pages, control_lines, last_value, prin
 from labelled_wishes import Wishes, wishes_of
 from ppd_text import Chosen, PpdText, maker_of
 from private_cups import PrivateCups
-from queue_state import attributes_of
+from queue_state import finishings_of
 from real_jobs import Result, Tally
 
 KEYS = {
@@ -83,9 +83,9 @@ def check_options(build: Path, path: Path) -> Result:
             cups.add_capture_queue(queue, path, *typed(settings).split())
         document = cups.root / "a.ps"
         document.write_bytes(coloured_pages(2))
-        own = set(attributes_of(cups, "plain").get("finishings-supported", []))
+        own = finishings_of(cups, "plain")
         cups.run("winppd", "fix", "q", check=False)
-        offered = attributes_of(cups, "q").get("finishings-supported", [])
+        offered = finishings_of(cups, "q")
         more = collections.defaultdict(str, {"collate=true": " copies=2"})
         routes = finishings_in(cups.ppd_of("q"))
         requests = sorted({*possible, *routes})
@@ -112,6 +112,6 @@ def check_options(build: Path, path: Path) -> Result:
             tally.update({f"requests on {maker} printers": 1, f"requests work on {maker} printers": works, "requests": 1, "requests work": works})  # fmt: skip
             if not works:
                 print(f"{path.name}: {request} does not do {typed(possible[request][0])}", flush=True)
-        if not own <= set(offered):
-            faults.append(f"{path}: it no longer offers {own - set(offered)}")
+        if not own <= offered:
+            faults.append(f"{path}: it no longer offers {own - offered}")
     return tally, faults
