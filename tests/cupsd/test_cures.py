@@ -5,7 +5,7 @@ import shlex
 import subprocess
 
 import pytest
-from queue_state import attributes_of, attributes_of
+from queue_state import attributes_of
 from real_jobs import captured, last_choices, numbered_pdf, pages_drawn, preview_of, sized_pdf
 from support import FAULTS, TWO_PAGES, block, edited, run, write
 

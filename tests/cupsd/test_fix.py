@@ -9,7 +9,7 @@ import threading
 
 import pytest
 from private_cups import wait_until
-from queue_state import attributes_of, state_of
+from queue_state import finishings_of, state_of
 from real_jobs import captured, last_choices, numbered_pdf, without_what_varies
 from support import CLEAN, FAULTS, ROOT, TWO_PAGES, edited, kill_after, said, started, write
 
@@ -265,12 +265,12 @@ def test_what_0_4_0_made_worse_is_mended(cups, document):
         return (
             re.findall(rb"\((first|second)\) page", job),
             last_choices(job)["ColorModel"],
-            attributes_of(cups, "office")["finishings-supported"],
+            finishings_of(cups, "office"),
         )
 
-    assert on_paper() == ([b"first", b"second"], "BlackWhite", ["none", "staple"])
+    assert on_paper() == ([b"first", b"second"], "BlackWhite", {"staple"})
     report = fix(cups, "office")
-    assert on_paper() == ([b"second", b"first"], "Color", ["none"])
+    assert on_paper() == ([b"second", b"first"], "Color", set())
     assert "Left now gets the last page first" in report and "Landscape" not in report
     fix(cups, "office", "--undo")
     assert cups.ppd_of("office") == (FAULTS / "ppds/made-worse.ppd").read_bytes()
