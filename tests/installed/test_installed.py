@@ -32,7 +32,10 @@ def root(tmp_path_factory):
 
 
 def cups_folder(root, flag):
-    return root / run("cups-config", flag).stdout.decode().strip().lstrip("/")
+    of_cups_2_5 = ["pkg-config", "--variable=cups_" + flag.lstrip("-"), "cups"]
+    return root / run(
+        *(["cups-config", flag] if shutil.which("cups-config") else of_cups_2_5)
+    ).stdout.decode().strip().lstrip("/")
 
 
 def library_folder(root):
