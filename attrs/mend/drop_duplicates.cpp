@@ -30,7 +30,7 @@ void drop_duplicates(Draft& draft) {
     };
 
     if (document.is_option(entry)) {
-      const bool own = header != nullptr && feature_of(*header) == entry.keyword;
+      const bool own = first != nullptr && feature_of(*first->header) == entry.keyword;
       if (!options.insert(key_of(entry)).second) {
         drop(*document.first(key_of(entry)));
       } else if (own && repeated_block) {

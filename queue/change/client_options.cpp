@@ -32,9 +32,8 @@ ClientOption row_for(std::string_view kind, const VendorFeatures& vendors, const
     if (answer.kind == Kind::NotInstalled && row.state != ClientState::Works)
       row.state = ClientState::NotInstalled;
   }
-  const auto guesses = row.state == ClientState::PrinterHasNone && first != nullptr
-                           ? vendors.could_be_meant(*first)
-                           : std::vector<const Feature*>();
+  if (row.state != ClientState::PrinterHasNone || first == nullptr) return row;
+  const auto guesses = vendors.could_be_meant(*first);
   const auto has_code = [&](const Feature* feature) {
     return std::ranges::any_of(feature->options,
                                [](const Option& option) { return !trim(option.code.value).empty(); }) ||
