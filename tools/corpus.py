@@ -97,7 +97,7 @@ def main() -> None:
         ),
         "fix": (
             functools.partial(check_fix, build),
-            lambda: fair_sample(list(filter(is_makers_own, postscript)), 200, 51, 40),
+            lambda: fair_sample(list(filter(is_makers_own, postscript)), 200, 56, 40),
         ),
         "options": (
             functools.partial(check_options, build),
