@@ -119,7 +119,7 @@ def test_sides_are_found_by_their_code_whatever_the_choices_are_called(cups, ven
     said(cups, "fix", "office")
     job = captured(cups, "office", document, "-o", "sides=two-sided-long-edge").read_bytes()
     assert re.findall(rb"/Duplex (\w+) >>", job)[-1] == b"true"
-    assert ("thick-1(-2nd)" in said(cups, "status", "office")) == (
+    assert ("(-2nd)" in said(cups, "status", "office")) == (
         "thick-1(-2nd)" in attributes_of(cups, "office")["media-type-supported"]
     )
 

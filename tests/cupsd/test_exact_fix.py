@@ -5,9 +5,10 @@ import re
 
 import pytest
 from fix_jobs import check_fix
+from job_bytes import coloured_pages
 from queue_state import attributes_of, finishings_of, options_of, settings_of, state_of
 from real_jobs import captured, last_choices, numbered_pdf, pages_drawn
-from support import BUILD, CLEAN, FAULTS, block, edited, said
+from support import BUILD, CLEAN, FAULTS, block, edited, said, write
 
 TRAYS = FAULTS / "named-tray.ppd"
 
@@ -22,11 +23,11 @@ def test_no_job_changes_but_by_a_cure_that_was_reported(vendor, kind):
     assert faults == [] and tally["pairs of jobs were compared"] >= 12
 
 
-def test_a_face_up_bin_that_windows_misreads_still_gets_the_last_page_first(cups, vendor, tmp_path, document):
+def test_a_face_up_bin_that_windows_misreads_still_gets_the_last_page_first(cups, vendor, tmp_path):
     cups.add_capture_queue("office", vendor["face-up-bin"])
     said(cups, "fix", "office")
-    assert re.findall(rb"\((\w+)\) page", job(cups, document, "OutputBin=Left")) == [b"second", b"first"]
-    assert pages_drawn(job(cups, numbered_pdf(tmp_path / "a.pdf", 3), "OutputBin=Left")) == [3, 2, 1]
+    for document in (write(tmp_path / "a.ps", coloured_pages(3)), numbered_pdf(tmp_path / "a.pdf", 3)):
+        assert pages_drawn(job(cups, document, "OutputBin=Left")) == [3, 2, 1]
     findings = json.loads(said(cups, "parity", "--json", "--fail-on", "never", vendor["face-up-bin"]))[
         "findings"
     ]
@@ -44,8 +45,9 @@ def test_what_cupsd_offered_by_itself_stays(cups, vendor, document):
 
 def test_a_grey_default_that_cupsd_made_up_is_not_woken(cups, vendor, document):
     cups.add_capture_queue("office", vendor["hp-edgeline"])
+    before = last_choices(job(cups, document, "copies=1"))["ColorModel"]  # Only libppd obeys that default.
     assert "Grey is not connected yet" in said(cups, "fix", "office")
-    assert last_choices(job(cups, document, "copies=1"))["ColorModel"] == "Color"
+    assert last_choices(job(cups, document, "copies=1"))["ColorModel"] == before
     cups.run("sh", "-c", re.search(r"colour +(winppd .*)", said(cups, "status", "office"))[1])
     assert last_choices(job(cups, document, "copies=1"))["ColorModel"] == "Color"
     assert last_choices(job(cups, document, "print-color-mode=monochrome"))["ColorModel"] == "BlackWhite"

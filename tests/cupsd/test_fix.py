@@ -8,9 +8,10 @@ import signal
 import threading
 
 import pytest
+from job_bytes import coloured_pages
 from private_cups import wait_until
 from queue_state import finishings_of, state_of
-from real_jobs import captured, last_choices, numbered_pdf, without_what_varies
+from real_jobs import captured, last_choices, numbered_pdf, pages_drawn, without_what_varies
 from support import CLEAN, FAULTS, ROOT, TWO_PAGES, edited, kill_after, said, started, write
 
 TRAYS = FAULTS / "named-tray.ppd"
@@ -256,21 +257,25 @@ def add_as_released(cups, ppd, record, *options):
     cups.start()
 
 
-def test_what_0_4_0_made_worse_is_mended(cups, document):
+def test_what_0_4_0_made_worse_is_mended(cups, tmp_path):
+    document = write(tmp_path / "a.ps", coloured_pages(2))
     released = ROOT / "tests/fixtures/released/0.4.0"
     add_as_released(cups, released / "worse.ppd", released / "worse.undo")
 
     def on_paper():
         job = captured(cups, "office", document, "-o", "OutputBin=Left").read_bytes()
         return (
-            re.findall(rb"\((first|second)\) page", job),
+            pages_drawn(job),
             last_choices(job)["ColorModel"],
             finishings_of(cups, "office"),
         )
 
-    assert on_paper() == ([b"first", b"second"], "BlackWhite", {"staple"})
+    assert on_paper() == ([1, 2], "BlackWhite", {"staple"})
     report = fix(cups, "office")
-    assert on_paper() == ([b"second", b"first"], "Color", set())
+    # That is Color, except with libppd, which obeys the grey default that cupsd makes up.
+    cups.add_capture_queue("plain", FAULTS / "ppds/made-worse.ppd")
+    without_winppd = last_choices(captured(cups, "plain", document).read_bytes())["ColorModel"]
+    assert on_paper() == ([2, 1], without_winppd, set())
     assert "Left now gets the last page first" in report and "Landscape" not in report
     fix(cups, "office", "--undo")
     assert cups.ppd_of("office") == (FAULTS / "ppds/made-worse.ppd").read_bytes()
