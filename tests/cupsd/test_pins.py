@@ -5,7 +5,7 @@ import re
 import pytest
 from pin_jobs import check_pins
 from queue_state import attributes_of, state_of
-from real_jobs import captured, numbered_pdf
+from real_jobs import captured, numbered_pdf, without_what_varies
 from support import BUILD, CLEAN, FAULTS, said, withheld, write
 
 WITH_PIN = """{ OPERATION Print-Job
@@ -91,12 +91,12 @@ def test_without_the_option_a_template_can_still_send_a_pin(cups, document):
     said(cups, "enable", "office")
     job = cups.print_file("office", document, "-o", "job-password=4821")
     assert re.search(rf"^W .*\[Job {job}\] winppd: the job has a PIN", cups.log(), re.M)
-    before = captured(cups, "office", document).read_bytes()
+    before = without_what_varies(captured(cups, "office", document).read_bytes())
     cups.write_private(
         "office.job", b'[pjl if job-password]\n@PJL SET HOLD=ON\n@PJL SET KEY="${job-password}"\n'
     )
     said(cups, "enable", "office")
-    assert captured(cups, "office", document).read_bytes() == before
+    assert without_what_varies(captured(cups, "office", document).read_bytes()) == before
     assert (
         b'HOLD=ON\n@PJL SET KEY="4821"'
         in captured(cups, "office", document, "-o", "job-password=4821").read_bytes()

@@ -72,6 +72,7 @@ def wait_until(
     what: str,
     seconds: float = 120,
     wake: Callable[[], object] = lambda: None,
+    pause: float = 0.01,
 ) -> None:
     deadline, tries = time.monotonic() + seconds, 0
     while not condition():
@@ -79,7 +80,7 @@ def wait_until(
             wake()
         if time.monotonic() > deadline:
             raise TimeoutError(f"gave up waiting for {what}")
-        time.sleep(0.01)
+        time.sleep(pause)
 
 
 class PrivateCups:
@@ -247,7 +248,8 @@ class PrivateCups:
 
     def wait_for_jobs(self) -> None:
         try:
-            wait_until(lambda: not self.run("lpstat", "-o").stdout, "the jobs to end")
+            # Asking more often would take the processor from the filters.
+            wait_until(lambda: not self.run("lpstat", "-o").stdout, "the jobs to end", pause=0.04)
         except TimeoutError as error:
             about_jobs = [line for line in self.log().splitlines() if "[Job " in line]
             error.add_note("\n".join(about_jobs[-40:]))
