@@ -58,7 +58,7 @@ foreach(target ppd stream configuration inf cab accounts)
 endforeach()
 
 add_library(grow_in_steps OBJECT grow_in_steps.cpp)
-if(WINPPD_SANITIZE MATCHES "address|thread")
+if(WINPPD_SANITIZE MATCHES address)
   foreach(program winppd_command winppd-filter winppd-capture)
     target_link_libraries(${program} PRIVATE grow_in_steps)
   endforeach()

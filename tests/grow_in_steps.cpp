@@ -1,4 +1,4 @@
-// For builds with ASan or TSan, whose realloc() always copies. The PPD library grows its list of
+// For builds with ASan, whose realloc() always copies. The PPD library grows its list of
 // constraints by one entry at a time, which then takes longer than all the rest of a test.
 #include <cstddef>
 
